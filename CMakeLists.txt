@@ -1,0 +1,21 @@
+cmake_minimum_required(VERSION 3.25)
+project(invcong VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Congruences of finite inverse semigroups")
+
+option(INVCONG_TESTS "Build the tests and benchmarks" ON)
+option(INVCONG_WERROR "Treat warnings as errors" OFF)
+set(INVCONG_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+include(cmake/Compiler.cmake)
+include(cmake/Dependencies.cmake)
+
+add_subdirectory(common)
+add_subdirectory(core)
+add_subdirectory(proto)
+add_subdirectory(server)
+add_subdirectory(client)
+
+if(INVCONG_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

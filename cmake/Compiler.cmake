@@ -1,0 +1,37 @@
+# The language, warnings and sanitizers for everything in the project.
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+find_program(CCACHE ccache)
+if(CCACHE)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+endif()
+
+if(INVCONG_SANITIZE)
+  add_compile_options(-fsanitize=${INVCONG_SANITIZE} -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${INVCONG_SANITIZE})
+endif()
+
+# Generated code does not link this, and so is not held to the warnings.
+add_library(invcong_options INTERFACE)
+target_include_directories(invcong_options INTERFACE ${PROJECT_SOURCE_DIR})
+target_compile_options(invcong_options INTERFACE
+  -Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor -Wimplicit-fallthrough
+  $<$<BOOL:${INVCONG_WERROR}>:-Werror>)
+
+# invcong_library(NAME SOURCES ... USES ...): one static library a folder, so that the linker holds
+# the layers apart.
+function(invcong_library name)
+  cmake_parse_arguments(ARG "" "" "SOURCES;USES" ${ARGN})
+  add_library(${name} STATIC ${ARG_SOURCES})
+  target_link_libraries(${name} PUBLIC invcong_options ${ARG_USES})
+endfunction()

@@ -1,0 +1,3 @@
+invcong_library(invcong_common
+  SOURCES partial_perm.cc
+  USES absl::inlined_vector absl::span absl::status absl::statusor absl::strings PkgConfig::GMP)

@@ -1,0 +1,25 @@
+invcong_library(invcong_element
+  SOURCES element/partial_perm_kind.cc element/point_map.cc element/shuffle.cc
+  USES invcong_common absl::hash)
+
+invcong_library(invcong_graph
+  SOURCES graph/word_graph.cc
+  USES absl::flat_hash_map absl::span)
+
+invcong_library(invcong_group
+  SOURCES group/basic_orbit.cc group/homomorphism.cc group/perm_group.cc group/transversal_walk.cc
+  USES invcong_element)
+
+invcong_library(invcong_semigroup
+  SOURCES semigroup/element_set.cc semigroup/layer.cc semigroup/partial_perm_semigroup.cc
+          semigroup/semigroup.cc semigroup/subset_ranking.cc
+  USES invcong_graph invcong_group absl::flat_hash_set)
+
+invcong_library(invcong_congruence
+  SOURCES congruence/classes.cc congruence/congruence.cc congruence/fibre.cc congruence/folding.cc
+          congruence/pairs.cc congruence/trace.cc
+  USES invcong_semigroup)
+
+invcong_library(invcong_kinds
+  SOURCES kinds/kinds.cc
+  USES invcong_semigroup)

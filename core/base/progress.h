@@ -1,0 +1,68 @@
+// What a long computation shares with whoever started it: how far it is, whether it should stop,
+// and the memory it may use. Thread-safe.
+
+#ifndef CORE_BASE_PROGRESS_H_
+#define CORE_BASE_PROGRESS_H_
+
+#include <atomic>
+#include <cstdint>
+#include <memory>
+#include <utility>
+
+#include "absl/status/status.h"
+#include "core/base/memory.h"
+
+namespace invcong {
+
+enum class Phase {
+  kNone,
+  kSemigroup,  // Steps are the idempotents found; the total is not known beforehand.
+  kTrace,      // From here on, steps are idempotents dealt with.
+  kGroups,
+  kKernel,
+  kLattice,  // Steps are the congruences found; the total is not known beforehand.
+};
+
+class Progress {
+ public:
+  Progress() = default;
+  explicit Progress(std::shared_ptr<MemoryBudget> budget) : budget_(std::move(budget)) {}
+
+  // `total` is 0 if it is not known.
+  void Begin(Phase phase, uint64_t total) {
+    done_.store(0, std::memory_order_relaxed);
+    total_.store(total, std::memory_order_relaxed);
+    phase_.store(phase, std::memory_order_relaxed);
+  }
+
+  // Counts finished steps, then does as Check.
+  absl::Status Advance(uint64_t steps) {
+    done_.fetch_add(steps, std::memory_order_relaxed);
+    return Check();
+  }
+
+  // CANCELLED once Cancel was called. Cheap enough for any loop that multiplies elements.
+  absl::Status Check() const {
+    return cancelled_.load(std::memory_order_relaxed) ? absl::CancelledError("cancelled")
+                                                      : absl::OkStatus();
+  }
+
+  void Cancel() { cancelled_.store(true, std::memory_order_relaxed); }
+
+  MemoryLease NewLease() const { return MemoryLease(budget_); }
+
+  Phase phase() const { return phase_.load(std::memory_order_relaxed); }
+  uint64_t done() const { return done_.load(std::memory_order_relaxed); }
+  uint64_t total() const { return total_.load(std::memory_order_relaxed); }
+
+ private:
+  std::shared_ptr<MemoryBudget> budget_;
+  std::atomic<Phase> phase_ = Phase::kNone;
+  std::atomic<uint64_t> done_ = 0;
+  std::atomic<uint64_t> total_ = 0;
+  std::atomic<bool> cancelled_ = false;
+};
+
+}  // namespace invcong
+
+#endif  // CORE_BASE_PROGRESS_H_

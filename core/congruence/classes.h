@@ -1,0 +1,53 @@
+// The classes and the kernel of a congruence as sets of elements (X1-X3). Building this takes
+// O(|E|) steps and one homomorphism for each D-class; after that a class costs one step for each
+// D-class and bucket over it (see fibre.h). Immutable; threads may share it.
+
+#ifndef CORE_CONGRUENCE_CLASSES_H_
+#define CORE_CONGRUENCE_CLASSES_H_
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "core/base/progress.h"
+#include "core/congruence/congruence.h"
+#include "core/congruence/fibre.h"
+#include "core/semigroup/element_set.h"
+
+namespace invcong {
+
+class Classes;
+using ClassesPtr = std::shared_ptr<const Classes>;
+
+class Classes : public std::enable_shared_from_this<Classes> {
+ public:
+  static absl::StatusOr<ClassesPtr> Of(CongruencePtr rho, Progress& progress);
+
+  // The sets keep this alive. `s` must be in the semigroup.
+  absl::StatusOr<ElementSet> ClassOf(const Element& s, Progress& progress) const;
+  absl::StatusOr<ElementSet> TraceClassOf(IdempotentId e, Progress& progress) const;
+  absl::StatusOr<ElementSet> Kernel(Progress& progress) const;
+
+  // What one D-class gives to the kernel. It is valid for as long as this is.
+  Sheet KernelSheet(DClassId d) const;
+
+  // An upper bound for the steps that making one of the sets takes.
+  uint64_t cost() const { return cost_; }
+
+ private:
+  explicit Classes(CongruencePtr rho) : rho_(std::move(rho)) {}
+
+  // `own`, which is in a least D-class, with what the D-classes that map into that one give.
+  absl::StatusOr<ElementSet> WithFibres(
+      Sheet own, absl::FunctionRef<absl::StatusOr<Sheet>(const Fibre&)> sheet_for,
+      Progress& progress) const;
+
+  CongruencePtr rho_;
+  std::vector<std::unique_ptr<const Fibre>> fibres_;  // Null for least D-classes.
+  uint64_t cost_ = 0;
+};
+
+}  // namespace invcong
+
+#endif  // CORE_CONGRUENCE_CLASSES_H_

@@ -1,0 +1,91 @@
+// How a D-class D that is not least, with group H, maps into the least D-class below it, with group
+// G and normal subgroup N.
+//
+// Put K = psi(H) N. The H-class (e, f) of D meets the congruence class (p, N g, q) exactly when
+// m(e) = p, m(f) = q and K psi(t_e) g = K psi(t_f), and then in a coset of the kernel of H -> G/N.
+// So the idempotents are sorted into buckets by m(e) and K psi(t_e), and a class is a union of
+// rectangles of buckets. This replaces the loop over all pairs (e, f) in X3 of the paper.
+//
+// Immutable; threads may share it. The congruence must outlive it, and it its sheets.
+
+#ifndef CORE_CONGRUENCE_FIBRE_H_
+#define CORE_CONGRUENCE_FIBRE_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/status/statusor.h"
+#include "absl/types/span.h"
+#include "core/base/progress.h"
+#include "core/congruence/congruence.h"
+#include "core/group/homomorphism.h"
+#include "core/semigroup/element_set.h"
+
+namespace invcong {
+
+class Fibre {
+ public:
+  // Takes O(|D| log |D|) steps, and none for each idempotent if there can only be one bucket.
+  static absl::StatusOr<std::unique_ptr<const Fibre>> Make(const Congruence& rho, DClassId d,
+                                                           Progress& progress);
+
+  // The part of D in the class with these coordinates, which are in the least D-class below D.
+  absl::StatusOr<Sheet> ClassSheet(const Coordinates& x, Progress& progress) const;
+
+  // The part of D in the kernel.
+  Sheet KernelSheet() const;
+
+  // The idempotents e of D with m(e) = p.
+  Sheet TraceClassSheet(IdempotentId p) const;
+
+  size_t num_buckets() const { return buckets_.size(); }
+
+ private:
+  // The member of the least D-class, and the number of the coset of K.
+  using Label = std::pair<uint32_t, uint32_t>;
+
+  struct Bucket {
+    Label label;
+    Run run;
+  };
+
+  // Scratch space for one thread.
+  struct Workspace {
+    Element multiplier;
+    Perm first;
+    Perm second;
+    Perm third;
+    Perm both;
+  };
+
+  Fibre(const Congruence& rho, DClassId d, Homomorphism map, GroupPtr image, Progress& progress);
+
+  absl::Status SortIntoBuckets(Progress& progress);
+  Workspace NewWorkspace() const;
+
+  // Returns m(e) and sets `out` to psi(t_e).
+  IdempotentId DescendMultiplier(IdempotentId e, Element& multiplier, Perm& out) const;
+
+  absl::Span<const Bucket> BucketsOver(IdempotentId p) const;
+
+  // A sheet without rectangles, for elements whose psi is in N g.
+  Sheet EmptySheet(const Perm& g) const;
+
+  const Congruence& rho_;
+  DClassId d_;
+  Homomorphism map_;
+  GroupPtr image_;                                     // K, or null if that is all of G.
+  std::vector<uint32_t> members_;                      // By bucket. Empty if there is one bucket.
+  std::vector<Bucket> buckets_;                        // By label.
+  absl::flat_hash_map<Perm, uint32_t> coset_numbers_;  // By canonical representative.
+  MemoryLease lease_;
+};
+
+}  // namespace invcong
+
+#endif  // CORE_CONGRUENCE_FIBRE_H_

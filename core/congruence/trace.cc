@@ -1,0 +1,64 @@
+#include "core/congruence/trace.h"
+
+#include "common/status_macros.h"
+
+namespace invcong {
+
+absl::StatusOr<Trace> Trace::FromSteps(
+    const Semigroup& semigroup, absl::FunctionRef<absl::StatusOr<IdempotentId>(DClassId)> step_down,
+    Progress& progress) {
+  Trace trace(semigroup, progress);
+  RETURN_IF_ERROR(trace.lease_.Grow(semigroup.num_d_classes() * sizeof(IdempotentId)));
+  trace.least_of_base_.resize(semigroup.num_d_classes());
+  Element scratch = semigroup.kind().Identity();
+  // By rising rank, so that m is known wherever a step leads.
+  for (size_t index = semigroup.num_d_classes(); index-- > 0;) {
+    RETURN_IF_ERROR(progress.Check());
+    const auto d = static_cast<DClassId>(index);
+    ASSIGN_OR_RETURN(const IdempotentId lower, step_down(d));
+    if (lower.d_class == d) {
+      trace.least_of_base_[index] = lower;
+      trace.num_classes_ += semigroup.d_class(d).num_idempotents;
+    } else {
+      trace.least_of_base_[index] = trace.Least(lower, scratch);
+    }
+  }
+  return trace;
+}
+
+absl::StatusOr<Trace> Trace::Generate(const Semigroup& semigroup, const PairLoops& loops,
+                                      Progress& progress) {
+  const Kind& kind = semigroup.kind();
+  // A base is least exactly when all its loops keep the rank. If the loop u does not, then u u^-1
+  // is a smaller idempotent in its class.
+  const auto step_down = [&](DClassId d) -> absl::StatusOr<IdempotentId> {
+    IdempotentId lower = BaseOf(d);
+    Perm unused = semigroup.IdentityPerm(d);
+    const auto keeps_rank = [&](IdempotentId e, const Element& quotient) -> absl::StatusOr<bool> {
+      if (semigroup.table().GroupPart(e, quotient, e, unused)) return true;
+      const Element t = semigroup.Multiplier(e);
+      const Element loop = kind.Product(kind.Product(t, quotient), kind.Inverse(t));
+      lower = semigroup.table().LeftIdempotent(loop).value();
+      return false;
+    };
+    RETURN_IF_ERROR(loops.ForEach(d, keeps_rank, progress));
+    RETURN_IF_ERROR(progress.Advance(semigroup.d_class(d).num_idempotents));
+    return lower;
+  };
+  return FromSteps(semigroup, step_down, progress);
+}
+
+IdempotentId Trace::Least(IdempotentId e, Element& scratch) const {
+  if (IsLeast(e.d_class)) return e;
+  const IdempotentId least = LeastOfBase(e.d_class);
+  if (e.member == 0 || semigroup_->d_class(least.d_class).num_idempotents == 1) return least;
+  semigroup_->table().Multiplier(e, scratch);
+  return semigroup_->table().Conjugate(least, scratch);
+}
+
+IdempotentId Trace::Least(IdempotentId e) const {
+  Element scratch = semigroup_->kind().Identity();
+  return Least(e, scratch);
+}
+
+}  // namespace invcong

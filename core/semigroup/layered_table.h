@@ -1,0 +1,150 @@
+// The table of idempotents for any kind of element, given that kind's action on keys and frames.
+//
+// An Action is a value with these members, all const and thread-safe. A key is `const uint64_t*`,
+// a frame `const uint8_t*`, and a letter an index into the alphabet.
+//
+//   kWords, words()                      the words in a key: at compile time (or 0), at run time
+//   Shape(rank)                          the LayerShape for a rank
+//   Rank(key), Below(key, key), Meet(key, key, out)      the semilattice of idempotents
+//   LeftKey(s, out), RightKey(s, out)    the keys of s s^-1 and s^-1 s
+//   ConjugateKey(frame, rank, s, out)    the key of s^-1 e s, given the frame of e
+//   LetterKey(key, frame, rank, letter, out)   the same for a letter that keeps the rank
+//   BaseFrame(key, out)                  the frame of a base
+//   MoveFrame(frame, rank, s, out)       t_e s, as a frame if it keeps the rank
+//   Divide(frame, frame, rank, perm)     whether a b^-1 keeps the rank, and then that permutation
+//   Assemble(frame, perm, frame, rank, out)    t_e^-1 g t_f; a null perm is the identity
+//   Points(frame, rank)                  the points on which the group of a base acts
+
+#ifndef CORE_SEMIGROUP_LAYERED_TABLE_H_
+#define CORE_SEMIGROUP_LAYERED_TABLE_H_
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "absl/container/inlined_vector.h"
+#include "core/semigroup/idempotent_table.h"
+#include "core/semigroup/layer.h"
+
+namespace invcong {
+
+// A layer, and how it splits into D-classes. Each D-class is a run of positions.
+struct Stratum {
+  Stratum(const LayerShape& shape, Progress& progress) : layer(shape, progress) {}
+
+  Layer layer;
+  std::vector<uint32_t> starts;
+  uint32_t first_d_class = 0;
+};
+
+// Indexed by rank; null where there is no idempotent.
+using Strata = std::vector<std::unique_ptr<Stratum>>;
+
+template <typename Action>
+class LayeredTable final : public IdempotentTable {
+ public:
+  // Numbers the D-classes by falling rank, and within a rank as they stand.
+  LayeredTable(Action action, Strata strata)
+      : action_(std::move(action)), strata_(std::move(strata)) {
+    for (size_t rank = strata_.size(); rank-- > 0;) {
+      if (strata_[rank] == nullptr) continue;
+      Stratum& stratum = *strata_[rank];
+      stratum.first_d_class = static_cast<uint32_t>(runs_.size());
+      for (const uint32_t start : stratum.starts) runs_.push_back({&stratum.layer, start});
+    }
+  }
+
+  std::optional<IdempotentId> LeftIdempotent(const Element& s) const override {
+    KeyBuffer key(action_.words());
+    action_.LeftKey(s, key.data());
+    return Find(key.data());
+  }
+
+  std::optional<IdempotentId> RightIdempotent(const Element& s) const override {
+    KeyBuffer key(action_.words());
+    action_.RightKey(s, key.data());
+    return Find(key.data());
+  }
+
+  IdempotentId Conjugate(IdempotentId e, const Element& s) const override {
+    KeyBuffer key(action_.words());
+    action_.ConjugateKey(Frame(e), Rank(e), s, key.data());
+    return Find(key.data()).value();
+  }
+
+  bool Below(IdempotentId e, IdempotentId f) const override {
+    return action_.Below(Key(e), Key(f));
+  }
+
+  uint32_t NextBelow(DClassId d, uint32_t begin, uint32_t end, IdempotentId f) const override {
+    const uint64_t* bound = Key(f);
+    const uint64_t* keys = Key(BaseOf(d));
+    while (begin < end && !action_.Below(keys + begin * action_.words(), bound)) ++begin;
+    return begin;
+  }
+
+  bool GroupPart(IdempotentId e, const Element& s, IdempotentId f, Perm& out) const override {
+    thread_local std::vector<uint8_t> moved;
+    const LayerShape shape = action_.Shape(Rank(e));
+    moved.resize(std::max(moved.size(), shape.frame_bytes + shape.frame_slack + 1));
+    action_.MoveFrame(Frame(e), shape.rank, s, moved.data());
+    return action_.Divide(moved.data(), Frame(f), shape.rank, out);
+  }
+
+  void Assemble(IdempotentId e, const Perm& g, IdempotentId f, Element& out) const override {
+    action_.Assemble(Frame(e), &g, Frame(f), Rank(e), out);
+  }
+
+  void Multiplier(IdempotentId e, Element& out) const override {
+    action_.Assemble(Frame(BaseOf(e.d_class)), nullptr, Frame(e), Rank(e), out);
+  }
+
+  std::vector<Point> PointsOf(DClassId d) const override {
+    return action_.Points(Frame(BaseOf(d)), Rank(BaseOf(d)));
+  }
+
+ private:
+  static constexpr size_t kWords = Action::kWords;
+  using KeyBuffer = absl::InlinedVector<uint64_t, kWords == 0 ? 64 : kWords>;
+
+  struct Run {
+    const Layer* layer;
+    uint32_t start;
+  };
+
+  uint32_t Rank(IdempotentId e) const { return runs_[Index(e.d_class)].layer->rank(); }
+
+  const uint64_t* Key(IdempotentId e) const {
+    const Run& run = runs_[Index(e.d_class)];
+    return run.layer->template Key<kWords>(run.start + e.member);
+  }
+
+  const uint8_t* Frame(IdempotentId e) const {
+    const Run& run = runs_[Index(e.d_class)];
+    return run.layer->Frame(run.start + e.member);
+  }
+
+  std::optional<IdempotentId> Find(const uint64_t* key) const {
+    const uint32_t rank = action_.Rank(key);
+    if (rank >= strata_.size() || strata_[rank] == nullptr) return std::nullopt;
+    const Stratum& stratum = *strata_[rank];
+    const uint32_t position = stratum.layer.Find<kWords>(key, stratum.layer.Probe<kWords>(key));
+    if (position == Layer::kAbsent) return std::nullopt;
+    const auto run = std::upper_bound(stratum.starts.begin(), stratum.starts.end(), position) - 1;
+    return IdempotentId{
+        .d_class = static_cast<DClassId>(stratum.first_d_class + (run - stratum.starts.begin())),
+        .member = position - *run};
+  }
+
+  Action action_;
+  Strata strata_;
+  std::vector<Run> runs_;  // One for each D-class.
+};
+
+}  // namespace invcong
+
+#endif  // CORE_SEMIGROUP_LAYERED_TABLE_H_

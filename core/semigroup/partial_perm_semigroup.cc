@@ -1,0 +1,204 @@
+// The action of partial permutations. The key of an idempotent is the bit set of its domain. Its
+// frame lists the images under its multiplier of the points of the base, so t_e s is one shuffle.
+
+#include "core/semigroup/partial_perm_semigroup.h"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstring>
+#include <utility>
+#include <vector>
+
+#include "common/status_macros.h"
+#include "core/element/shuffle.h"
+#include "core/semigroup/explorer.h"
+
+namespace invcong {
+namespace {
+
+// `Entry` is the type in which elements store a point.
+template <size_t kKeyWords, typename Entry>
+class PartialPermAction {
+ public:
+  static constexpr size_t kWords = kKeyWords;
+
+  static absl::StatusOr<SemigroupPtr> Generate(const std::shared_ptr<const PartialPermKind>& kind,
+                                               Alphabet alphabet, MemoryLease lease,
+                                               Progress& progress) {
+    PartialPermAction action(kind->sink());
+    if constexpr (kWords == 1) {
+      RETURN_IF_ERROR(
+          lease.Grow(alphabet.letters.size() * action.key_bytes_ * 256 * sizeof(uint64_t)));
+      for (const Element& x : alphabet.letters) action.TabulateImages(x);
+    } else {
+      action.letters_ = alphabet.letters;
+    }
+    return Explorer<PartialPermAction>::Run(kind, std::move(alphabet), std::move(action),
+                                            std::move(lease), progress);
+  }
+
+  size_t words() const { return kWords == 0 ? (sink_ + 63) / 64 : kWords; }
+
+  LayerShape Shape(uint32_t rank) const {
+    return {.rank = rank,
+            .key_words = words(),
+            .frame_bytes = rank * sizeof(Entry),
+            .frame_slack = kNarrow ? PaddedDegree(sink_ + 1) : 0,
+            .subsets_of = sink_};
+  }
+
+  uint32_t Rank(const uint64_t* key) const {
+    uint32_t rank = 0;
+    for (size_t i = 0; i < words(); ++i) rank += std::popcount(key[i]);
+    return rank;
+  }
+
+  bool Below(const uint64_t* a, const uint64_t* b) const {
+    for (size_t i = 0; i < words(); ++i) {
+      if ((a[i] & ~b[i]) != 0) return false;
+    }
+    return true;
+  }
+
+  void Meet(const uint64_t* a, const uint64_t* b, uint64_t* out) const {
+    for (size_t i = 0; i < words(); ++i) out[i] = a[i] & b[i];
+  }
+
+  void LeftKey(const Element& s, uint64_t* out) const {
+    const Entry* images = Entries(s.bytes());
+    Collect(sink_, out, [&](Point point) { return images[point] == sink_ ? sink_ : point; });
+  }
+
+  void RightKey(const Element& s, uint64_t* out) const {
+    const Entry* images = Entries(s.bytes());
+    Collect(sink_, out, [&](Point point) { return images[point]; });
+  }
+
+  void ConjugateKey(const uint8_t* frame, uint32_t rank, const Element& s, uint64_t* out) const {
+    const Entry* images = Entries(s.bytes());
+    Collect(rank, out, [&](Point i) { return images[Entries(frame)[i]]; });
+  }
+
+  void LetterKey(const uint64_t* key, const uint8_t* frame, uint32_t rank, uint32_t letter,
+                 uint64_t* out) const {
+    if constexpr (kWords == 1) {
+      const uint64_t* table = byte_images_.data() + letter * key_bytes_ * 256;
+      uint64_t image = 0;
+      for (size_t i = 0; i < key_bytes_; ++i) image |= table[256 * i + (*key >> (8 * i) & 255)];
+      *out = image;
+    } else {
+      ConjugateKey(frame, rank, letters_[letter], out);
+    }
+  }
+
+  void BaseFrame(const uint64_t* key, uint8_t* out) const {
+    Entry* next = Entries(out);
+    for (size_t i = 0; i < words(); ++i) {
+      for (uint64_t bits = key[i]; bits != 0; bits &= bits - 1) {
+        *next++ = static_cast<Entry>(64 * i + std::countr_zero(bits));
+      }
+    }
+  }
+
+  void MoveFrame(const uint8_t* frame, uint32_t rank, const Element& s, uint8_t* out) const {
+    shuffle_(frame, s.bytes(), out, rank);
+  }
+
+  bool Divide(const uint8_t* a, const uint8_t* b, uint32_t rank, Perm& out) const {
+    if constexpr (kNarrow) {
+      // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): written before they are read.
+      std::array<uint8_t, kMaxNarrowDegree> places, quotient;
+      std::memset(places.data(), kNowhere, PaddedDegree(sink_ + 1));
+      for (uint32_t i = 0; i < rank; ++i) places[b[i]] = static_cast<uint8_t>(i);
+      shuffle_(a, places.data(), quotient.data(), rank);
+      if (std::memchr(quotient.data(), kNowhere, rank) != nullptr) return false;
+      std::memcpy(out.bytes(), quotient.data(), rank);
+    } else {
+      // Stale entries are caught by looking back, so the array is never cleared.
+      thread_local std::vector<uint32_t> places;
+      places.resize(std::max<size_t>(places.size(), sink_ + 1));
+      for (uint32_t i = 0; i < rank; ++i) places[Entries(b)[i]] = i;
+      for (uint32_t i = 0; i < rank; ++i) {
+        const uint32_t place = places[Entries(a)[i]];
+        if (place >= rank || Entries(b)[place] != Entries(a)[i]) return false;
+        out.Set(i, place);
+      }
+    }
+    return true;
+  }
+
+  void Assemble(const uint8_t* from, const Perm* g, const uint8_t* to, uint32_t rank,
+                Element& out) const {
+    Entry* images = Entries(out.bytes());
+    std::fill_n(images, sink_, static_cast<Entry>(sink_));
+    for (uint32_t i = 0; i < rank; ++i) {
+      images[Entries(from)[i]] = Entries(to)[g == nullptr ? i : (*g)[i]];
+    }
+  }
+
+  static std::vector<Point> Points(const uint8_t* frame, uint32_t rank) {
+    return {Entries(frame), Entries(frame) + rank};
+  }
+
+ private:
+  static constexpr bool kNarrow = sizeof(Entry) == 1;
+  static constexpr uint8_t kNowhere = 255;  // With the sink taking a byte value, ranks stop at 255.
+
+  explicit PartialPermAction(Point sink)
+      : sink_(sink), key_bytes_((sink + 7) / 8), shuffle_(ShuffleFor(sink + 1)) {}
+
+  static const Entry* Entries(const uint8_t* bytes) {
+    return reinterpret_cast<const Entry*>(bytes);
+  }
+  static Entry* Entries(uint8_t* bytes) { return reinterpret_cast<Entry*>(bytes); }
+
+  // The bit set of point_at(0) .. point_at(count - 1), without the sink.
+  template <typename PointAt>
+  void Collect(uint32_t count, uint64_t* out, PointAt point_at) const {
+    std::fill_n(out, words(), 0);
+    for (Point i = 0; i < count; ++i) {
+      const Point point = point_at(i);
+      if (point != sink_) out[kWords == 1 ? 0 : point / 64] |= uint64_t{1} << (point % 64);
+    }
+  }
+
+  // Appends the image under `x` of every value of every byte of a key.
+  void TabulateImages(const Element& x) {
+    for (size_t byte = 0; byte < key_bytes_; ++byte) {
+      const size_t table = byte_images_.size();
+      byte_images_.push_back(0);
+      for (unsigned bits = 1; bits < 256; ++bits) {
+        const size_t point = 8 * byte + std::countr_zero(bits);
+        const uint64_t image = point < sink_ && x[point] != sink_ ? uint64_t{1} << x[point] : 0;
+        byte_images_.push_back(byte_images_[table + (bits & (bits - 1))] | image);
+      }
+    }
+  }
+
+  Point sink_;
+  size_t key_bytes_;
+  ShuffleKernel shuffle_;
+  std::vector<uint64_t> byte_images_;  // If a key is one word.
+  std::vector<Element> letters_;       // Otherwise.
+};
+
+}  // namespace
+
+absl::StatusOr<SemigroupPtr> GeneratePartialPermSemigroup(
+    const std::shared_ptr<const PartialPermKind>& kind, absl::Span<const Element> generators,
+    Progress& progress) {
+  if (generators.empty()) {
+    return absl::InvalidArgumentError("no generators: a semigroup needs at least one");
+  }
+  // Each generator and its inverse stand in the alphabet, and perhaps in the action.
+  MemoryLease lease = progress.NewLease();
+  RETURN_IF_ERROR(
+      lease.Grow(4 * generators.size() * (sizeof(Element) + generators[0].num_bytes())));
+  const auto generate = kind->num_points() <= 64 ? PartialPermAction<1, uint8_t>::Generate
+                        : generators[0].narrow() ? PartialPermAction<0, uint8_t>::Generate
+                                                 : PartialPermAction<0, uint32_t>::Generate;
+  return generate(kind, Alphabet::Of(*kind, generators), std::move(lease), progress);
+}
+
+}  // namespace invcong

@@ -1,0 +1,99 @@
+// The structure of a finite inverse semigroup S (I1-I4 of Elliott, Levine and Mitchell): its
+// idempotents, sorted into D-classes, with one group for each. The elements are never listed: each
+// is t_e^-1 g t_f for just one pair e, f of idempotents in a D-class and one g in its group.
+//
+// Immutable; threads may share it.
+
+#ifndef CORE_SEMIGROUP_SEMIGROUP_H_
+#define CORE_SEMIGROUP_SEMIGROUP_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "absl/types/span.h"
+#include "common/big_int.h"
+#include "core/base/memory.h"
+#include "core/element/kind.h"
+#include "core/group/perm_group.h"
+#include "core/semigroup/idempotent_table.h"
+#include "core/semigroup/ids.h"
+
+namespace invcong {
+
+struct DClass {
+  uint32_t rank = 0;
+  uint32_t num_idempotents = 0;
+  uint64_t first_number = 0;  // How many idempotents the D-classes before it have.
+  GroupPtr group;             // The H-class of the base.
+
+  BigInt Size() const { return group->Order() * num_idempotents * num_idempotents; }
+};
+
+// The element t_left^-1 g t_right.
+struct Coordinates {
+  IdempotentId left;
+  Perm g;
+  IdempotentId right;
+};
+
+// The generators of S as a semigroup: those given, then their inverses, with no repeats.
+struct Alphabet {
+  static Alphabet Of(const Kind& kind, absl::Span<const Element> generators);
+
+  std::vector<Element> letters;
+  std::vector<uint32_t> inverses;  // The letter that is the inverse of each letter.
+};
+
+class Semigroup {
+ public:
+  Semigroup(std::shared_ptr<const Kind> kind, Alphabet alphabet, std::vector<DClass> d_classes,
+            std::unique_ptr<const IdempotentTable> table, MemoryLease lease);
+
+  const Kind& kind() const { return *kind_; }
+  absl::Span<const Element> letters() const { return alphabet_.letters; }
+  const IdempotentTable& table() const { return *table_; }
+
+  const BigInt& size() const { return size_; }
+  uint64_t num_idempotents() const { return num_idempotents_; }
+
+  size_t num_d_classes() const { return d_classes_.size(); }
+  DClassRange d_class_ids() const { return DClassRange(d_classes_.size()); }
+  const DClass& d_class(DClassId d) const { return d_classes_[Index(d)]; }
+  const GroupPtr& group(DClassId d) const { return d_class(d).group; }
+
+  // The least ideal, which is a group.
+  DClassId bottom() const { return static_cast<DClassId>(d_classes_.size() - 1); }
+
+  // Numbers the idempotents 0 .. num_idempotents() - 1, D-class by D-class.
+  uint64_t NumberOf(IdempotentId e) const { return d_class(e.d_class).first_number + e.member; }
+
+  // Nothing if `s` is not in the semigroup. Takes two look-ups and a sift.
+  std::optional<Coordinates> Locate(const Element& s) const;
+  bool Contains(const Element& s) const { return Locate(s).has_value(); }
+
+  Element ElementAt(const Coordinates& coordinates) const;
+  Element Idempotent(IdempotentId e) const;
+  Element Multiplier(IdempotentId e) const;
+  Element GroupElement(DClassId d, const Perm& g) const;
+
+  // The identity of the group of `d`.
+  Perm IdentityPerm(DClassId d) const { return Perm(group(d)->degree()); }
+
+ private:
+  std::shared_ptr<const Kind> kind_;
+  Alphabet alphabet_;
+  std::vector<DClass> d_classes_;
+  std::unique_ptr<const IdempotentTable> table_;
+  BigInt size_;
+  uint64_t num_idempotents_ = 0;
+  MemoryLease lease_;
+};
+
+using SemigroupPtr = std::shared_ptr<const Semigroup>;
+
+}  // namespace invcong
+
+#endif  // CORE_SEMIGROUP_SEMIGROUP_H_
