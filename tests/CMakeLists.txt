@@ -3,7 +3,7 @@ include(GoogleTest)
 
 invcong_library(invcong_test_support
   SOURCES support/brute_force.cc support/samples.cc
-  USES invcong_congruence invcong_kinds GTest::gtest)
+  USES invcong_lattice invcong_kinds GTest::gtest)
 
 # invcong_test(NAME SOURCES ... USES ...)
 function(invcong_test name)
@@ -16,5 +16,6 @@ function(invcong_test name)
 endfunction()
 
 invcong_test(core_test
-  SOURCES core/congruence_test.cc core/element_test.cc core/group_test.cc
+  SOURCES core/congruence_test.cc core/element_test.cc core/group_test.cc core/lattice_test.cc
+          core/operations_test.cc
   USES invcong_test_support)

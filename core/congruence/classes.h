@@ -24,6 +24,8 @@ class Classes : public std::enable_shared_from_this<Classes> {
  public:
   static absl::StatusOr<ClassesPtr> Of(CongruencePtr rho, Progress& progress);
 
+  const Congruence& congruence() const { return *rho_; }
+
   // The sets keep this alive. `s` must be in the semigroup.
   absl::StatusOr<ElementSet> ClassOf(const Element& s, Progress& progress) const;
   absl::StatusOr<ElementSet> TraceClassOf(IdempotentId e, Progress& progress) const;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
+#include "common/status_macros.h"
 
 namespace invcong {
 
@@ -31,12 +32,14 @@ WordGraph WordGraph::Quotient(absl::Span<const Node> classes) const {
   return quotient;
 }
 
-std::vector<WordGraph::Node> WordGraph::Refine(std::vector<Node> colours) const {
+absl::StatusOr<std::vector<WordGraph::Node>> WordGraph::Refine(std::vector<Node> colours,
+                                                               Progress& progress) const {
   absl::flat_hash_map<std::pair<Node, Node>, Node> numbers;
   std::vector<Node> refined(num_nodes_);
   for (std::vector<Node> before; before != colours;) {
     before = colours;
     for (size_t letter = 0; letter < num_letters_; ++letter) {
+      RETURN_IF_ERROR(progress.Check());
       numbers.clear();
       for (Node node = 0; node < num_nodes_; ++node) {
         const std::pair signature(colours[node], colours[Target(node, letter)]);

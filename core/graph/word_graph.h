@@ -7,7 +7,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "absl/status/statusor.h"
 #include "absl/types/span.h"
+#include "core/base/progress.h"
 #include "core/graph/union_find.h"
 
 namespace invcong {
@@ -37,7 +39,7 @@ class WordGraph {
 
   // The coarsest partition inside `colours` with a deterministic quotient, by Moore's refinement.
   // Classes are numbered from 0 in the order of their first nodes.
-  std::vector<Node> Refine(std::vector<Node> colours) const;
+  absl::StatusOr<std::vector<Node>> Refine(std::vector<Node> colours, Progress& progress) const;
 
  private:
   size_t num_nodes_;

@@ -83,13 +83,10 @@ void ElementSet::Cursor::EnterSheet() {
 
 void ElementSet::Cursor::EnterCell() {
   const Rectangle& rectangle = sheet().rectangles[rectangle_];
-  const auto at = [&](const Run& run, uint64_t step) {
-    const auto place = static_cast<uint32_t>(run.begin + step);
-    return IdempotentId{.d_class = sheet().d_class,
-                        .member = sheet().members == nullptr ? place : sheet().members[place]};
-  };
-  row_ = at(rectangle.rows, sheet().diagonal ? cell_ : cell_ / rectangle.columns.size);
-  column_ = at(rectangle.columns, cell_ % rectangle.columns.size);
+  const auto column = static_cast<uint32_t>(cell_ % rectangle.columns.size);
+  const auto row = static_cast<uint32_t>(sheet().diagonal ? cell_ : cell_ / rectangle.columns.size);
+  row_ = sheet().At(rectangle.rows.begin + row);
+  column_ = sheet().At(rectangle.columns.begin + column);
   if (shift_ != nullptr) {
     shift_(row_, column_, perm_);
     walk_->SetShift(perm_);

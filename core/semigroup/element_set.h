@@ -52,6 +52,10 @@ struct Sheet {
   // If set, g runs over the canonical representatives of the cosets of this normal subgroup.
   GroupPtr modulo = nullptr;
   Shift shift = nullptr;
+
+  IdempotentId At(uint32_t place) const {
+    return {.d_class = d_class, .member = members == nullptr ? place : members[place]};
+  }
 };
 
 class ElementSet {

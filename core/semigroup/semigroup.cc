@@ -48,6 +48,12 @@ std::optional<Coordinates> Semigroup::Locate(const Element& s) const {
   return found;
 }
 
+std::optional<Element> Semigroup::Member(const Literal& x) const {
+  std::optional<Element> s = kind_->Encode(x);
+  if (s && !Contains(*s)) return std::nullopt;
+  return s;
+}
+
 Element Semigroup::ElementAt(const Coordinates& coordinates) const {
   Element s = kind_->Identity();
   table_->Assemble(coordinates.left, coordinates.g, coordinates.right, s);

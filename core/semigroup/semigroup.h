@@ -74,6 +74,9 @@ class Semigroup {
   std::optional<Coordinates> Locate(const Element& s) const;
   bool Contains(const Element& s) const { return Locate(s).has_value(); }
 
+  // `x` as an element, or nothing if it is not in the semigroup.
+  std::optional<Element> Member(const Literal& x) const;
+
   Element ElementAt(const Coordinates& coordinates) const;
   Element Idempotent(IdempotentId e) const;
   Element Multiplier(IdempotentId e) const;

@@ -1,0 +1,69 @@
+#include "core/congruence/properties.h"
+
+#include "common/status_macros.h"
+#include "core/congruence/classes.h"
+#include "core/congruence/special.h"
+#include "core/group/normal_generators.h"
+
+namespace invcong {
+namespace {
+
+absl::StatusOr<bool> IsSimpleOrTrivial(const GroupPtr& group, Progress& progress) {
+  bool simple = true;
+  const auto generates_all = [&](const Perm& g) -> absl::StatusOr<bool> {
+    PermGroup closure = PermGroup::SubgroupOf(*group);
+    RETURN_IF_ERROR(closure.AddConjugates(g, *group, progress));
+    simple = simple && (closure.IsTrivial() || group->IsExhaustedBy(closure));
+    return simple;
+  };
+  // These settle most groups that are not simple, however large.
+  for (const Perm& a : group->generators()) {
+    RETURN_IF_ERROR(generates_all(a).status());
+    for (const Perm& b : group->generators()) {
+      RETURN_IF_ERROR(generates_all(a.Inverse() * b.Inverse() * a * b).status());
+      if (!simple) return false;
+    }
+  }
+  RETURN_IF_ERROR(ForEachNormalGenerator(group, generates_all, progress));
+  return simple;
+}
+
+}  // namespace
+
+bool IsReesCongruence(const Congruence& rho) {
+  const Semigroup& semigroup = rho.semigroup();
+  const DClassId bottom = semigroup.bottom();
+  for (const DClassId d : DClassRange(Index(bottom))) {
+    const DClassId least = rho.trace().LeastOfBase(d).d_class;
+    if (least == d ? !rho.normal_subgroup(d)->IsTrivial() : least != bottom) return false;
+  }
+  return semigroup.group(bottom)->IsExhaustedBy(*rho.normal_subgroup(bottom));
+}
+
+bool IsClifford(const Semigroup& semigroup) {
+  return semigroup.num_d_classes() == semigroup.num_idempotents();
+}
+
+absl::StatusOr<bool> IsEUnitary(const SemigroupPtr& semigroup, Progress& progress) {
+  ASSIGN_OR_RETURN(const CongruencePtr sigma, MinimumGroupCongruence(semigroup, progress));
+  ASSIGN_OR_RETURN(const ClassesPtr classes, Classes::Of(sigma, progress));
+  ASSIGN_OR_RETURN(const ElementSet kernel, classes->Kernel(progress));
+  return kernel.size() == semigroup->num_idempotents();
+}
+
+absl::StatusOr<bool> IsFundamental(const SemigroupPtr& semigroup, Progress& progress) {
+  ASSIGN_OR_RETURN(const CongruencePtr mu,
+                   MaximumIdempotentSeparatingCongruence(semigroup, progress));
+  return mu->num_classes() == semigroup->size();
+}
+
+// Each ideal gives a congruence, so there are at most two D-classes, and with two the lower is a
+// zero. That is a Brandt semigroup, whose proper congruences are those of its group.
+absl::StatusOr<bool> IsCongruenceFree(const Semigroup& semigroup, Progress& progress) {
+  const GroupPtr& lowest = semigroup.group(semigroup.bottom());
+  if (semigroup.num_d_classes() == 1) return IsSimpleOrTrivial(lowest, progress);
+  return semigroup.num_d_classes() == 2 && lowest->IsTrivial() &&
+         semigroup.group(DClassId{0})->IsTrivial();
+}
+
+}  // namespace invcong

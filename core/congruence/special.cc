@@ -1,0 +1,105 @@
+#include "core/congruence/special.h"
+
+#include <utility>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "common/status_macros.h"
+#include "core/element/partial_perm_kind.h"
+#include "core/graph/word_graph.h"
+
+namespace invcong {
+namespace {
+
+using NormalSubgroupAt = absl::FunctionRef<absl::StatusOr<GroupPtr>(DClassId)>;
+
+// A congruence whose trace is the equality or, if `merge_all`, has one class.
+absl::StatusOr<CongruencePtr> WithExtremeTrace(const SemigroupPtr& semigroup, bool merge_all,
+                                               NormalSubgroupAt normal_subgroup,
+                                               Progress& progress) {
+  progress.Begin(Phase::kTrace, 0);
+  const auto step_down = [&](DClassId d) -> absl::StatusOr<IdempotentId> {
+    return BaseOf(merge_all ? semigroup->bottom() : d);
+  };
+  ASSIGN_OR_RETURN(Trace trace, Trace::FromSteps(*semigroup, step_down, progress));
+  return Congruence::FromParts(semigroup, std::move(trace), normal_subgroup, progress);
+}
+
+// The atom of each point in the boolean algebra that the domains generate. Two points share an
+// atom when the same words are defined on them, so this is the minimisation of an automaton.
+absl::StatusOr<std::vector<uint32_t>> Atoms(const Semigroup& semigroup, Point sink,
+                                            Progress& progress) {
+  WordGraph action(size_t{sink} + 1, semigroup.letters().size());
+  for (size_t letter = 0; letter < action.num_letters(); ++letter) {
+    for (Point point = 0; point <= sink; ++point) {
+      action.SetTarget(point, letter, semigroup.letters()[letter][point]);
+    }
+  }
+  std::vector<uint32_t> is_sink(action.num_nodes());
+  is_sink[sink] = 1;
+  return action.Refine(std::move(is_sink), progress);
+}
+
+// The members of the group of `d` that fix each of its atoms.
+absl::StatusOr<GroupPtr> KernelOnAtoms(const Semigroup& semigroup, DClassId d,
+                                       const std::vector<uint32_t>& atoms, Progress& progress) {
+  const GroupPtr& group = semigroup.group(d);
+  if (group->IsTrivial()) return group;
+  absl::flat_hash_map<uint32_t, Point> numbers;
+  std::vector<Point> atom_of;
+  for (const Point point : semigroup.table().PointsOf(d)) {
+    atom_of.push_back(numbers.try_emplace(atoms[point], numbers.size()).first->second);
+  }
+  if (numbers.size() == atom_of.size()) return TrivialSubgroup(semigroup, d);
+  std::vector<Perm> images;
+  for (const Perm& g : group->generators()) {
+    Perm& image = images.emplace_back(numbers.size());
+    for (Point point = 0; point < g.degree(); ++point) image.Set(atom_of[point], atom_of[g[point]]);
+  }
+  ASSIGN_OR_RETURN(const Homomorphism action,
+                   Homomorphism::OfAction(group, images, numbers.size(), progress));
+  return action.kernel();
+}
+
+}  // namespace
+
+absl::StatusOr<CongruencePtr> TrivialCongruence(const SemigroupPtr& semigroup, Progress& progress) {
+  return WithExtremeTrace(
+      semigroup, false, [&](DClassId d) { return TrivialSubgroup(*semigroup, d); }, progress);
+}
+
+absl::StatusOr<CongruencePtr> UniversalCongruence(const SemigroupPtr& semigroup,
+                                                  Progress& progress) {
+  return WithExtremeTrace(
+      semigroup, true, [&](DClassId d) { return semigroup->group(d); }, progress);
+}
+
+absl::StatusOr<CongruencePtr> MinimumGroupCongruence(const SemigroupPtr& semigroup,
+                                                     Progress& progress) {
+  return WithExtremeTrace(
+      semigroup, true, [&](DClassId d) { return TrivialSubgroup(*semigroup, d); }, progress);
+}
+
+absl::StatusOr<CongruencePtr> MaximumIdempotentSeparatingCongruence(const SemigroupPtr& semigroup,
+                                                                    Progress& progress) {
+  const auto* maps = dynamic_cast<const PartialPermKind*>(&semigroup->kind());
+  ASSIGN_OR_RETURN(const auto atoms, Atoms(*semigroup, maps->sink(), progress));
+  return WithExtremeTrace(
+      semigroup, false, [&](DClassId d) { return KernelOnAtoms(*semigroup, d, atoms, progress); },
+      progress);
+}
+
+absl::StatusOr<CongruencePtr> ReesCongruence(const SemigroupPtr& semigroup,
+                                             absl::Span<const Element> generators,
+                                             Progress& progress) {
+  const DClassId bottom = semigroup->bottom();
+  const Element least = semigroup->Idempotent(BaseOf(bottom));
+  std::vector<Pair> pairs;
+  for (const Element& s : generators) pairs.push_back({s, least});
+  for (const Perm& g : semigroup->group(bottom)->generators()) {
+    pairs.push_back({semigroup->GroupElement(bottom, g), least});
+  }
+  return Congruence::Generate(semigroup, pairs, progress);
+}
+
+}  // namespace invcong

@@ -1,0 +1,142 @@
+#include "core/lattice/lattice.h"
+
+#include <algorithm>
+#include <bit>
+#include <map>
+#include <numeric>
+#include <utility>
+
+#include "absl/container/node_hash_map.h"
+#include "absl/strings/str_cat.h"
+#include "common/status_macros.h"
+#include "core/lattice/principal.h"
+
+namespace invcong {
+namespace {
+
+// D-classes of one rank are incomparable, so each set of them gives its own ideal and congruence.
+absl::Status CheckWidth(const Semigroup& semigroup, size_t limit) {
+  size_t width = 0;
+  size_t run = 0;
+  uint32_t rank = 0;
+  for (const DClassId d : semigroup.d_class_ids()) {
+    run = std::exchange(rank, semigroup.d_class(d).rank) == semigroup.d_class(d).rank ? run + 1 : 1;
+    width = std::max(width, run);
+  }
+  if (width < 2 || width < static_cast<size_t>(std::bit_width(limit))) return absl::OkStatus();
+  return absl::ResourceExhaustedError(absl::StrCat(TooManyCongruences(limit).message(),
+                                                   ": its ideals alone give at least 2^", width));
+}
+
+// What joining each principal congruence to one congruence gave.
+struct Joins {
+  uint32_t num_below = 0;
+  std::vector<std::pair<uint32_t, uint32_t>> results;  // Which congruence, and how often.
+};
+
+}  // namespace
+
+absl::StatusOr<Lattice> Lattice::All(const SemigroupPtr& semigroup, size_t limit,
+                                     Progress& progress) {
+  RETURN_IF_ERROR(CheckWidth(*semigroup, limit));
+  ASSIGN_OR_RETURN(auto principals, PrincipalCongruences::Find(semigroup, limit, progress));
+  progress.Begin(Phase::kLattice, 0);
+  Lattice lattice(progress);
+  MemoryLease temporary = progress.NewLease();
+  absl::node_hash_map<Signature, uint32_t> numbers = {{Signature(semigroup->num_d_classes()), 0}};
+  std::vector<const Signature*> signatures = {&numbers.begin()->first};
+  RETURN_IF_ERROR(lattice.AddMember(principals, *signatures[0], {}));
+  std::vector<Joins> joins;
+  Signature join;
+  for (size_t next = 0; next < signatures.size(); ++next) {
+    std::map<uint32_t, uint32_t> results;
+    joins.emplace_back();
+    for (uint32_t i = 0; i < principals.size(); ++i) {
+      RETURN_IF_ERROR(progress.Check());
+      join = *signatures[next];
+      ASSIGN_OR_RETURN(const bool changed, principals.JoinInto(i, join, progress));
+      if (!changed) {
+        ++joins.back().num_below;
+        continue;
+      }
+      const auto [entry, is_new] = numbers.try_emplace(join, signatures.size());
+      ++results[entry->second];
+      if (!is_new) continue;
+      if (signatures.size() == limit) return TooManyCongruences(limit);
+      RETURN_IF_ERROR(temporary.Grow(join.size() * sizeof(uint32_t) + 4 * sizeof(Joins)));
+      signatures.push_back(&entry->first);
+      std::vector<uint32_t> pairs = lattice.members_[next].pairs;
+      pairs.push_back(i);
+      RETURN_IF_ERROR(lattice.AddMember(principals, join, std::move(pairs)));
+      RETURN_IF_ERROR(progress.Advance(1));
+    }
+    RETURN_IF_ERROR(temporary.Grow(results.size() * 2 * sizeof(uint32_t)));
+    joins.back().results.assign(results.begin(), results.end());
+  }
+  // b covers a exactly when every principal congruence below b but not below a joins a to give b.
+  for (size_t a = 0; a < joins.size(); ++a) {
+    std::vector<uint32_t>& covers = lattice.members_[a].covered_by;
+    for (const auto& [b, times] : joins[a].results) {
+      if (times == joins[b].num_below - joins[a].num_below) covers.push_back(b);
+    }
+    RETURN_IF_ERROR(lattice.lease_.Grow(covers.capacity() * sizeof(uint32_t)));
+  }
+  RETURN_IF_ERROR(lattice.Finish(principals));
+  return lattice;
+}
+
+absl::StatusOr<Lattice> Lattice::Minimal(const SemigroupPtr& semigroup, size_t limit,
+                                         Progress& progress) {
+  ASSIGN_OR_RETURN(auto principals, PrincipalCongruences::Find(semigroup, limit, progress));
+  progress.Begin(Phase::kLattice, 0);
+  Lattice lattice(progress);
+  for (uint32_t i = 0; i < principals.size(); ++i) {
+    Signature signature(semigroup->num_d_classes());
+    RETURN_IF_ERROR(principals.JoinInto(i, signature, progress).status());
+    bool has_one_below = false;
+    for (size_t other = 0; other < principals.size() && !has_one_below; ++other) {
+      RETURN_IF_ERROR(progress.Check());
+      if (other == i) continue;
+      ASSIGN_OR_RETURN(has_one_below, principals.IsBelow(other, signature, progress));
+    }
+    if (has_one_below) continue;
+    RETURN_IF_ERROR(lattice.AddMember(principals, signature, {i}));
+    RETURN_IF_ERROR(progress.Advance(1));
+  }
+  RETURN_IF_ERROR(lattice.Finish(principals));
+  return lattice;
+}
+
+absl::Status Lattice::AddMember(const PrincipalCongruences& principals, const Signature& signature,
+                                std::vector<uint32_t> pairs) {
+  RETURN_IF_ERROR(lease_.Grow(3 * sizeof(Member) + pairs.capacity() * sizeof(uint32_t)));
+  members_.push_back({.num_classes = principals.NumClasses(signature),
+                      .num_trace_classes = principals.NumTraceClasses(signature),
+                      .pairs = std::move(pairs),
+                      .covered_by = {}});
+  return absl::OkStatus();
+}
+
+absl::Status Lattice::Finish(const PrincipalCongruences& principals) {
+  for (size_t i = 0; i < principals.size(); ++i) {
+    RETURN_IF_ERROR(lease_.Grow(2 * (sizeof(Pair) + principals.pair(i).a.num_bytes())));
+    pairs_.push_back(principals.pair(i));
+  }
+  std::vector<uint32_t> order(members_.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](uint32_t a, uint32_t b) {
+    return members_[a].num_classes > members_[b].num_classes;
+  });
+  std::vector<uint32_t> position(order.size());
+  for (uint32_t i = 0; i < order.size(); ++i) position[order[i]] = i;
+  std::vector<Member> sorted(members_.size());
+  for (size_t old = 0; old < members_.size(); ++old) {
+    Member& member = sorted[position[old]] = std::move(members_[old]);
+    for (uint32_t& cover : member.covered_by) cover = position[cover];
+    std::sort(member.covered_by.begin(), member.covered_by.end());
+  }
+  members_ = std::move(sorted);
+  return absl::OkStatus();
+}
+
+}  // namespace invcong

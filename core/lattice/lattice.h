@@ -1,0 +1,58 @@
+// All congruences of a semigroup, or all minimal ones. The list is whole or there is an error.
+// Immutable; threads may share it.
+
+#ifndef CORE_LATTICE_LATTICE_H_
+#define CORE_LATTICE_LATTICE_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "absl/types/span.h"
+#include "common/big_int.h"
+#include "core/base/progress.h"
+#include "core/congruence/congruence.h"
+
+namespace invcong {
+
+inline constexpr size_t kMaxCongruences = 100'000;
+
+class PrincipalCongruences;
+
+class Lattice {
+ public:
+  struct Member {
+    BigInt num_classes;
+    uint64_t num_trace_classes = 0;
+    std::vector<uint32_t> pairs;       // Numbers of pairs that generate it.
+    std::vector<uint32_t> covered_by;  // Positions in the list, increasing.
+  };
+
+  // Takes one join of signatures for each congruence and each principal congruence.
+  static absl::StatusOr<Lattice> All(const SemigroupPtr& semigroup, size_t limit,
+                                     Progress& progress);
+
+  // Those that cover the trivial congruence. The whole lattice may be far past `limit`.
+  static absl::StatusOr<Lattice> Minimal(const SemigroupPtr& semigroup, size_t limit,
+                                         Progress& progress);
+
+  // By falling number of classes, so a congruence comes after all that it contains.
+  absl::Span<const Member> members() const { return members_; }
+  const Pair& pair(uint32_t number) const { return pairs_[number]; }
+
+ private:
+  explicit Lattice(Progress& progress) : lease_(progress.NewLease()) {}
+
+  absl::Status AddMember(const PrincipalCongruences& principals,
+                         const std::vector<uint32_t>& signature, std::vector<uint32_t> pairs);
+  absl::Status Finish(const PrincipalCongruences& principals);
+
+  std::vector<Member> members_;
+  std::vector<Pair> pairs_;
+  MemoryLease lease_;
+};
+
+}  // namespace invcong
+
+#endif  // CORE_LATTICE_LATTICE_H_

@@ -1,0 +1,89 @@
+#include "core/semigroup/order.h"
+
+#include <algorithm>
+
+#include "absl/container/flat_hash_set.h"
+#include "common/status_macros.h"
+
+namespace invcong {
+
+absl::StatusOr<std::vector<IdempotentId>> OrbitUnderGroup(const Semigroup& semigroup, DClassId d,
+                                                          IdempotentId f, Progress& progress) {
+  std::vector<Element> generators;
+  for (const Perm& g : semigroup.group(d)->generators()) {
+    generators.push_back(semigroup.GroupElement(d, g));
+  }
+  std::vector<IdempotentId> orbit = {f};
+  absl::flat_hash_set<IdempotentId> seen = {f};
+  MemoryLease lease = progress.NewLease();
+  for (size_t i = 0; i < orbit.size(); ++i) {
+    RETURN_IF_ERROR(progress.Check());
+    RETURN_IF_ERROR(lease.Grow(4 * sizeof(IdempotentId)));
+    for (const Element& g : generators) {
+      const IdempotentId image = semigroup.table().Conjugate(orbit[i], g);
+      if (seen.insert(image).second) orbit.push_back(image);
+    }
+  }
+  return orbit;
+}
+
+// Any idempotent below the base b is b w w^-1 for a word w. If x is the first letter of w at which
+// the rank falls, the letters before it give some g t_e, so the idempotent is below the conjugate
+// by g of t_e x x^-1 t_e^-1. The covered idempotents are the maximal ones among these.
+absl::StatusOr<std::vector<IdempotentId>> CoveredByBase(const Semigroup& semigroup, DClassId d,
+                                                        Progress& progress) {
+  const IdempotentTable& table = semigroup.table();
+  std::vector<IdempotentId> domains;
+  for (const Element& x : semigroup.letters()) domains.push_back(table.LeftIdempotent(x).value());
+
+  std::vector<IdempotentId> leaders;
+  absl::flat_hash_set<IdempotentId> candidates;
+  MemoryLease lease = progress.NewLease();
+  Element t = semigroup.kind().Identity();
+  for (uint32_t member = 0; member < semigroup.d_class(d).num_idempotents; ++member) {
+    RETURN_IF_ERROR(progress.Check());
+    table.Multiplier({d, member}, t);
+    for (size_t letter = 0; letter < domains.size(); ++letter) {
+      if (table.Below({d, member}, domains[letter])) continue;
+      const IdempotentId f =
+          table.LeftIdempotent(semigroup.kind().Product(t, semigroup.letters()[letter])).value();
+      if (candidates.contains(f)) continue;
+      leaders.push_back(f);
+      ASSIGN_OR_RETURN(const auto orbit, OrbitUnderGroup(semigroup, d, f, progress));
+      RETURN_IF_ERROR(lease.Grow(3 * orbit.size() * sizeof(IdempotentId)));
+      candidates.insert(orbit.begin(), orbit.end());
+    }
+  }
+  std::vector<IdempotentId> covered;
+  for (const IdempotentId f : leaders) {
+    RETURN_IF_ERROR(progress.Check());
+    const auto is_above = [&](IdempotentId other) { return other != f && table.Below(f, other); };
+    if (std::none_of(candidates.begin(), candidates.end(), is_above)) covered.push_back(f);
+  }
+  return covered;
+}
+
+absl::StatusOr<std::vector<std::vector<DClassId>>> DClassCovers(const Semigroup& semigroup,
+                                                                Progress& progress) {
+  const size_t count = semigroup.num_d_classes();
+  std::vector<std::vector<DClassId>> covers(count);
+  std::vector<std::vector<bool>> below(count, std::vector<bool>(count));
+  for (size_t index = count; index-- > 0;) {
+    ASSIGN_OR_RETURN(auto covered,
+                     CoveredByBase(semigroup, static_cast<DClassId>(index), progress));
+    // From the top, so that a D-class is met after everything above it.
+    std::sort(covered.begin(), covered.end(),
+              [](IdempotentId a, IdempotentId b) { return a.d_class < b.d_class; });
+    for (const IdempotentId f : covered) {
+      if (below[index][Index(f.d_class)]) continue;
+      covers[index].push_back(f.d_class);
+      below[index][Index(f.d_class)] = true;
+      for (size_t other = 0; other < count; ++other) {
+        if (below[Index(f.d_class)][other]) below[index][other] = true;
+      }
+    }
+  }
+  return covers;
+}
+
+}  // namespace invcong
