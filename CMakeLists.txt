@@ -15,6 +15,8 @@ add_subdirectory(proto)
 add_subdirectory(server)
 add_subdirectory(client)
 
+include(cmake/Install.cmake)
+
 if(INVCONG_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -10,12 +10,17 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
+# Only the core, which sets this back, is worth the time that -O3 takes to compile.
+add_compile_options($<$<CONFIG:Release>:-O2>)
+
 find_program(CCACHE ccache)
 if(CCACHE)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+  # With paths made relative, all checkouts share the cache.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CCACHE})
 endif()
 
 if(INVCONG_SANITIZE)
+  set(CMAKE_CXX_FLAGS_DEBUG -g1)
   add_compile_options(-fsanitize=${INVCONG_SANITIZE} -fno-sanitize-recover=all
                       -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${INVCONG_SANITIZE})
@@ -26,6 +31,8 @@ add_library(invcong_options INTERFACE)
 target_include_directories(invcong_options INTERFACE ${PROJECT_SOURCE_DIR})
 target_compile_options(invcong_options INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor -Wimplicit-fallthrough
+  # GCC 12 sees overlapping copies in plain uses of std::string (its bug 105329).
+  $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
   $<$<BOOL:${INVCONG_WERROR}>:-Werror>)
 
 # invcong_library(NAME SOURCES ... USES ...): one static library a folder, so that the linker holds

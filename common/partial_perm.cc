@@ -66,6 +66,16 @@ absl::StatusOr<PartialPerm> PartialPerm::Make(absl::Span<const uint32_t> domain,
   return result;
 }
 
+absl::StatusOr<PartialPerm> PartialPerm::FromImages(absl::Span<const uint32_t> images) {
+  PartialPerm defined;
+  for (uint32_t i = 0; i < images.size(); ++i) {
+    if (images[i] == 0) continue;
+    defined.domain.push_back(i + 1);
+    defined.images.push_back(images[i]);
+  }
+  return Make(defined.domain, defined.images);
+}
+
 uint32_t PartialPerm::ImageOf(uint32_t point) const {
   const auto found = std::lower_bound(domain.begin(), domain.end(), point);
   return found != domain.end() && *found == point ? images[found - domain.begin()] : 0;

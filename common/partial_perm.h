@@ -21,6 +21,9 @@ struct PartialPerm {
   static absl::StatusOr<PartialPerm> Make(absl::Span<const uint32_t> domain,
                                           absl::Span<const uint32_t> images);
 
+  // Point i goes to images[i - 1], or nowhere if that is 0.
+  static absl::StatusOr<PartialPerm> FromImages(absl::Span<const uint32_t> images);
+
   // The image of `point`, or 0 where the map is undefined.
   uint32_t ImageOf(uint32_t point) const;
 

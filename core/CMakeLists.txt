@@ -1,10 +1,16 @@
+add_compile_options($<$<CONFIG:Release>:-O3> $<$<CONFIG:Debug>:-O1>)
+
+invcong_library(invcong_base
+  SOURCES base/parallel.cc
+  USES invcong_common TBB::tbb)
+
 invcong_library(invcong_element
   SOURCES element/partial_perm_kind.cc element/point_map.cc element/shuffle.cc
-  USES invcong_common absl::hash)
+  USES invcong_base absl::hash)
 
 invcong_library(invcong_graph
   SOURCES graph/word_graph.cc
-  USES absl::flat_hash_map absl::span absl::statusor)
+  USES invcong_base absl::flat_hash_map)
 
 invcong_library(invcong_group
   SOURCES group/basic_orbit.cc group/homomorphism.cc group/normal_generators.cc
@@ -13,7 +19,7 @@ invcong_library(invcong_group
   USES invcong_element absl::flat_hash_map)
 
 invcong_library(invcong_semigroup
-  SOURCES semigroup/element_set.cc semigroup/layer.cc semigroup/partial_perm_semigroup.cc
+  SOURCES semigroup/element_set.cc semigroup/layer.cc
           semigroup/order.cc semigroup/semigroup.cc semigroup/subset_ranking.cc
   USES invcong_graph invcong_group absl::flat_hash_set)
 
@@ -28,5 +34,7 @@ invcong_library(invcong_lattice
   USES invcong_congruence)
 
 invcong_library(invcong_kinds
-  SOURCES kinds/kinds.cc
+  SOURCES kinds/arithmetic.cc kinds/block_bijections.cc kinds/boolean_matrices.cc kinds/families.cc
+          kinds/field_matrices.cc kinds/kinds.cc kinds/linear_algebra.cc kinds/partial_perms.cc
+          kinds/tables.cc kinds/total_map_monoid.cc kinds/transformations.cc
   USES invcong_semigroup)

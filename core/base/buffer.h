@@ -61,7 +61,7 @@ class Buffer {
   };
 
   static absl::Status OutOfMemory() {
-    return absl::ResourceExhaustedError("the machine has no more memory");
+    return absl::ResourceExhaustedError("out of memory: the machine has no more");
   }
 
   std::unique_ptr<T, Free> data_;

@@ -5,7 +5,9 @@
 #define CORE_BASE_PROGRESS_H_
 
 #include <atomic>
+#include <chrono>
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <utility>
 
@@ -28,8 +30,9 @@ class Progress {
   Progress() = default;
   explicit Progress(std::shared_ptr<MemoryBudget> budget) : budget_(std::move(budget)) {}
 
-  // `total` is 0 if it is not known.
+  // `total` is 0 if it is not known. Only the thread that leads the computation may call this.
   void Begin(Phase phase, uint64_t total) {
+    CloseTimer();
     done_.store(0, std::memory_order_relaxed);
     total_.store(total, std::memory_order_relaxed);
     phase_.store(phase, std::memory_order_relaxed);
@@ -55,12 +58,27 @@ class Progress {
   uint64_t done() const { return done_.load(std::memory_order_relaxed); }
   uint64_t total() const { return total_.load(std::memory_order_relaxed); }
 
+  // The time spent in each phase that was begun. For the leading thread, at the end.
+  const std::map<Phase, double>& SecondsByPhase() {
+    CloseTimer();
+    return seconds_;
+  }
+
  private:
+  void CloseTimer() {
+    const auto now = std::chrono::steady_clock::now();
+    const std::chrono::duration<double> spent = now - std::exchange(phase_start_, now);
+    if (phase() != Phase::kNone) seconds_[phase()] += spent.count();
+  }
+
+  std::chrono::steady_clock::time_point phase_start_;
+  std::map<Phase, double> seconds_;
   std::shared_ptr<MemoryBudget> budget_;
   std::atomic<Phase> phase_ = Phase::kNone;
   std::atomic<uint64_t> done_ = 0;
   std::atomic<uint64_t> total_ = 0;
-  std::atomic<bool> cancelled_ = false;
+  // On a cache line of its own, as all threads read it all the time.
+  alignas(64) std::atomic<bool> cancelled_ = false;
 };
 
 }  // namespace invcong

@@ -1,8 +1,10 @@
 #include "core/congruence/classes.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "common/status_macros.h"
+#include "core/base/parallel.h"
 
 namespace invcong {
 namespace {
@@ -18,11 +20,20 @@ absl::StatusOr<ClassesPtr> Classes::Of(CongruencePtr rho, Progress& progress) {
   progress.Begin(Phase::kKernel, semigroup.num_idempotents() - rho->trace().num_classes());
   std::shared_ptr<Classes> classes(new Classes(std::move(rho)));
   classes->fibres_.resize(semigroup.num_d_classes());
-  classes->cost_ = semigroup.num_d_classes();
-  for (const DClassId d : semigroup.d_class_ids()) {
-    if (classes->rho_->trace().IsLeast(d)) continue;
-    ASSIGN_OR_RETURN(classes->fibres_[Index(d)], Fibre::Make(*classes->rho_, d, progress));
-    classes->cost_ += classes->fibres_[Index(d)]->num_buckets();
+  const Congruence& congruence = *classes->rho_;
+  const auto make_fibre = [&](size_t index) {
+    const auto d = static_cast<DClassId>(index);
+    if (congruence.trace().IsLeast(d)) return absl::OkStatus();
+    ASSIGN_OR_RETURN(classes->fibres_[index], Fibre::Make(congruence, d, progress));
+    return absl::OkStatus();
+  };
+  RETURN_IF_ERROR(ParallelFor(semigroup.num_d_classes(), semigroup.IsWorthSharing(), make_fibre));
+  classes->kernel_cost_ = classes->class_cost_ = semigroup.num_d_classes();
+  for (const auto& fibre : classes->fibres_) {
+    if (fibre == nullptr) continue;
+    // A bucket is only copied into the kernel, which is some fifty times cheaper than other steps.
+    classes->kernel_cost_ += fibre->num_buckets() / 50;
+    classes->class_cost_ += std::min(fibre->num_buckets(), fibre->num_cosets());
   }
   return classes;
 }

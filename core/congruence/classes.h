@@ -34,8 +34,9 @@ class Classes : public std::enable_shared_from_this<Classes> {
   // What one D-class gives to the kernel. It is valid for as long as this is.
   Sheet KernelSheet(DClassId d) const;
 
-  // An upper bound for the steps that making one of the sets takes.
-  uint64_t cost() const { return cost_; }
+  // Upper bounds for the steps that making the kernel, or one class, takes.
+  uint64_t kernel_cost() const { return kernel_cost_; }
+  uint64_t class_cost() const { return class_cost_; }
 
  private:
   explicit Classes(CongruencePtr rho) : rho_(std::move(rho)) {}
@@ -47,7 +48,8 @@ class Classes : public std::enable_shared_from_this<Classes> {
 
   CongruencePtr rho_;
   std::vector<std::unique_ptr<const Fibre>> fibres_;  // Null for least D-classes.
-  uint64_t cost_ = 0;
+  uint64_t kernel_cost_ = 0;
+  uint64_t class_cost_ = 0;
 };
 
 }  // namespace invcong

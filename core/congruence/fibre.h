@@ -44,6 +44,7 @@ class Fibre {
   Sheet TraceClassSheet(IdempotentId p) const;
 
   size_t num_buckets() const { return buckets_.size(); }
+  size_t num_cosets() const { return image_ == nullptr ? 1 : coset_numbers_.size(); }
 
  private:
   // The member of the least D-class, and the number of the coset of K.

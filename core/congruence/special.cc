@@ -1,5 +1,6 @@
 #include "core/congruence/special.h"
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 
@@ -7,6 +8,7 @@
 #include "common/status_macros.h"
 #include "core/element/partial_perm_kind.h"
 #include "core/graph/word_graph.h"
+#include "core/semigroup/order.h"
 
 namespace invcong {
 namespace {
@@ -61,6 +63,45 @@ absl::StatusOr<GroupPtr> KernelOnAtoms(const Semigroup& semigroup, DClassId d,
   return action.kernel();
 }
 
+// For any kind: the members of the group of `d` that commute with every idempotent below its base.
+// Going down by rank, each idempotent that is still moved cuts the subgroup to the kernel of its
+// action on that idempotent's orbit.
+absl::StatusOr<GroupPtr> KernelOnIdempotents(const Semigroup& semigroup, DClassId d,
+                                             Progress& progress) {
+  const IdempotentTable& table = semigroup.table();
+  GroupPtr kernel = semigroup.group(d);
+  for (size_t index = Index(d) + 1; index < semigroup.num_d_classes(); ++index) {
+    const auto lower = static_cast<DClassId>(index);
+    const uint32_t size = semigroup.d_class(lower).num_idempotents;
+    for (uint32_t member = 0; size > 1 && !kernel->IsTrivial(); ++member) {
+      RETURN_IF_ERROR(progress.Check());
+      member = table.NextBelow(lower, member, size, BaseOf(d));
+      if (member == size) break;
+      const auto move = [&](IdempotentId f, const Perm& g) {
+        return table.Conjugate(f, semigroup.GroupElement(d, g));
+      };
+      const IdempotentId f = {lower, member};
+      const absl::Span<const Perm> generators = kernel->generators();
+      if (std::all_of(generators.begin(), generators.end(),
+                      [&](const Perm& g) { return move(f, g) == f; })) {
+        continue;
+      }
+      ASSIGN_OR_RETURN(const auto orbit, OrbitUnderGroup(semigroup, d, f, progress));
+      absl::flat_hash_map<IdempotentId, Point> places;
+      for (const IdempotentId e : orbit) places.emplace(e, places.size());
+      std::vector<Perm> images;
+      for (const Perm& g : generators) {
+        Perm& image = images.emplace_back(orbit.size());
+        for (Point i = 0; i < orbit.size(); ++i) image.Set(i, places[move(orbit[i], g)]);
+      }
+      ASSIGN_OR_RETURN(const Homomorphism action,
+                       Homomorphism::OfAction(kernel, images, orbit.size(), progress));
+      kernel = action.kernel();
+    }
+  }
+  return kernel;
+}
+
 }  // namespace
 
 absl::StatusOr<CongruencePtr> TrivialCongruence(const SemigroupPtr& semigroup, Progress& progress) {
@@ -83,6 +124,11 @@ absl::StatusOr<CongruencePtr> MinimumGroupCongruence(const SemigroupPtr& semigro
 absl::StatusOr<CongruencePtr> MaximumIdempotentSeparatingCongruence(const SemigroupPtr& semigroup,
                                                                     Progress& progress) {
   const auto* maps = dynamic_cast<const PartialPermKind*>(&semigroup->kind());
+  if (maps == nullptr) {
+    return WithExtremeTrace(
+        semigroup, false, [&](DClassId d) { return KernelOnIdempotents(*semigroup, d, progress); },
+        progress);
+  }
   ASSIGN_OR_RETURN(const auto atoms, Atoms(*semigroup, maps->sink(), progress));
   return WithExtremeTrace(
       semigroup, false, [&](DClassId d) { return KernelOnAtoms(*semigroup, d, atoms, progress); },

@@ -1,17 +1,17 @@
 #include "core/element/partial_perm_kind.h"
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
 namespace invcong {
 
-PartialPermKind::PartialPermKind(absl::Span<const PartialPerm> maps) {
-  for (const PartialPerm& x : maps) {
-    names_.insert(names_.end(), x.domain.begin(), x.domain.end());
-    names_.insert(names_.end(), x.images.begin(), x.images.end());
-  }
+PartialPermKind::PartialPermKind(std::vector<uint32_t> names) : names_(std::move(names)) {
   std::sort(names_.begin(), names_.end());
-  names_.erase(std::unique(names_.begin(), names_.end()), names_.end());
-  names_.shrink_to_fit();
+}
+
+PartialPermKind::PartialPermKind(size_t count) : names_(count) {
+  std::iota(names_.begin(), names_.end(), 1);
 }
 
 std::optional<Point> PartialPermKind::NumberOf(uint32_t name) const {
@@ -41,8 +41,7 @@ std::optional<Element> PartialPermKind::Encode(const Literal& literal) const {
 }
 
 void PartialPermKind::DecodeInto(const Element& a, Literal& literal) const {
-  if (!std::holds_alternative<PartialPerm>(literal)) literal = PartialPerm();
-  auto& out = std::get<PartialPerm>(literal);
+  auto& out = Reuse<PartialPerm>(literal);
   out.domain.clear();
   out.images.clear();
   for (Point point = 0; point < sink(); ++point) {
@@ -64,20 +63,6 @@ Element PartialPermKind::Inverse(const Element& a) const {
     if (a[point] != sink()) inverse.Set(a[point], point);
   }
   return inverse;
-}
-
-Element PartialPermKind::Power(const Element& a, const BigInt& exponent) const {
-  const Element inverse = Inverse(a);
-  Element power = Empty();
-  for (Point point = 0; point < sink(); ++point) {
-    if (a[point] != sink() || inverse[point] != sink()) power.Set(point, point);
-  }
-  const BigInt times = abs(exponent);
-  for (size_t bit = mpz_sizeinbase(times.get_mpz_t(), 2); bit-- > 0;) {
-    power = Product(power, power);
-    if (mpz_tstbit(times.get_mpz_t(), bit) != 0) power = Product(power, exponent < 0 ? inverse : a);
-  }
-  return power;
 }
 
 }  // namespace invcong

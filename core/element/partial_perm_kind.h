@@ -10,23 +10,21 @@
 #include <optional>
 #include <vector>
 
-#include "absl/types/span.h"
-#include "common/big_int.h"
 #include "common/partial_perm.h"
 #include "core/element/kind.h"
 
 namespace invcong {
 
-class PartialPermKind final : public Kind {
+// Kinds that are represented as partial permutations derive from this, and convert differently.
+class PartialPermKind : public Kind {
  public:
-  // On every point in the domain or the image of one of `maps`.
-  explicit PartialPermKind(absl::Span<const PartialPerm> maps);
+  // On the points with these distinct names, or on 1 .. `count`.
+  explicit PartialPermKind(std::vector<uint32_t> names);
+  explicit PartialPermKind(size_t count);
 
+  const std::vector<uint32_t>& names() const { return names_; }
   size_t num_points() const { return names_.size(); }
   Point sink() const { return static_cast<Point>(names_.size()); }
-
-  // As in GAP, a^0 is the identity on the points of `a`, and a^-k is the inverse of a^k.
-  Element Power(const Element& a, const BigInt& exponent) const;
 
   Element Identity() const override { return Element(names_.size() + 1); }
   Element Product(const Element& a, const Element& b) const override;
@@ -34,8 +32,11 @@ class PartialPermKind final : public Kind {
   std::optional<Element> Encode(const Literal& literal) const override;
   void DecodeInto(const Element& a, Literal& literal) const override;
 
- private:
+ protected:
   Element Empty() const;
+  bool IsInjective(const Element& a) const { return Inverse(Inverse(a)) == a; }
+
+ private:
   std::optional<Point> NumberOf(uint32_t name) const;
 
   std::vector<uint32_t> names_;  // Increasing.

@@ -18,8 +18,6 @@ constexpr uint64_t kDenseShare = 16;
 
 Layer::Layer(const LayerShape& shape, Progress& progress)
     : shape_(shape),
-      num_possible_keys_(shape.subsets_of ? SubsetRanking::Count(*shape.subsets_of, shape.rank)
-                                          : UINT64_MAX),
       keys_(progress.NewLease()),
       frames_(progress.NewLease()),
       slots_(progress.NewLease()),
@@ -40,11 +38,12 @@ absl::Status Layer::Grow(size_t count, Progress& progress) {
 }
 
 absl::Status Layer::Reindex(size_t count, Progress& progress) {
-  if (shape_.subsets_of && shape_.key_words == 1 && count >= num_possible_keys_ / kDenseShare &&
+  if (shape_.subsets_of && shape_.key_words == 1 &&
+      count >= shape_.num_possible_keys / kDenseShare &&
       count >= SubsetRanking::TableSize(*shape_.subsets_of)) {
     RETURN_IF_ERROR(slots_.AssignZeros(0));
     RETURN_IF_ERROR(lease_.Grow(SubsetRanking::TableSize(*shape_.subsets_of) * sizeof(uint32_t)));
-    RETURN_IF_ERROR(direct_.AssignZeros(num_possible_keys_));
+    RETURN_IF_ERROR(direct_.AssignZeros(shape_.num_possible_keys));
     ranking_.emplace(*shape_.subsets_of, shape_.rank);
   } else {
     RETURN_IF_ERROR(slots_.AssignZeros(std::bit_ceil(2 * count)));

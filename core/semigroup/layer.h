@@ -25,8 +25,12 @@ struct LayerShape {
   size_t key_words = 0;
   size_t frame_bytes = 0;
   size_t frame_slack = 0;  // How far a kernel may read and write past the start of a frame.
+  uint64_t num_possible_keys = UINT64_MAX;
   // If set, every key is a subset of this many points with `rank` members.
   std::optional<size_t> subsets_of;
+
+  // The room that a kernel needs to write one frame.
+  size_t ScratchBytes() const { return frame_bytes + frame_slack + 1; }
 };
 
 // In the methods that take it, kWords is the number of words in a key if that is known at compile
@@ -37,12 +41,13 @@ class Layer {
 
   Layer(const LayerShape& shape, Progress& progress);
 
+  const LayerShape& shape() const { return shape_; }
   uint32_t rank() const { return shape_.rank; }
   uint32_t size() const { return size_; }
   size_t frame_bytes() const { return shape_.frame_bytes; }
 
   // Whether every possible key is here.
-  bool IsFull() const { return size_ == num_possible_keys_; }
+  bool IsFull() const { return size_ == shape_.num_possible_keys; }
 
   template <size_t kWords>
   const uint64_t* Key(uint32_t position) const {
@@ -134,7 +139,6 @@ class Layer {
   absl::Status Reindex(size_t count, Progress& progress);
 
   LayerShape shape_;
-  uint64_t num_possible_keys_;
   uint32_t size_ = 0;
   size_t room_ = 0;
   Buffer<uint64_t> keys_;

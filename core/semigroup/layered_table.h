@@ -4,13 +4,15 @@
 // a frame `const uint8_t*`, and a letter an index into the alphabet.
 //
 //   kWords, words()                      the words in a key: at compile time (or 0), at run time
+//   kLeastRank                           no idempotent has a smaller rank
 //   Shape(rank)                          the LayerShape for a rank
 //   Rank(key), Below(key, key), Meet(key, key, out)      the semilattice of idempotents
 //   LeftKey(s, out), RightKey(s, out)    the keys of s s^-1 and s^-1 s
 //   ConjugateKey(frame, rank, s, out)    the key of s^-1 e s, given the frame of e
 //   LetterKey(key, frame, rank, letter, out)   the same for a letter that keeps the rank
 //   BaseFrame(key, out)                  the frame of a base
-//   MoveFrame(frame, rank, s, out)       t_e s, as a frame if it keeps the rank
+//   LetterFrame(frame, rank, letter, out)      t_e x, for a letter that keeps the rank
+//   MoveFrame(frame, rank, s, out)       t_e s; if the rank falls, this or Divide returns false
 //   Divide(frame, frame, rank, perm)     whether a b^-1 keeps the rank, and then that permutation
 //   Assemble(frame, perm, frame, rank, out)    t_e^-1 g t_f; a null perm is the identity
 //   Points(frame, rank)                  the points on which the group of a base acts
@@ -29,16 +31,23 @@
 #include "absl/container/inlined_vector.h"
 #include "core/semigroup/idempotent_table.h"
 #include "core/semigroup/layer.h"
+#include "core/semigroup/semigroup.h"
 
 namespace invcong {
 
 // A layer, and how it splits into D-classes. Each D-class is a run of positions.
 struct Stratum {
-  Stratum(const LayerShape& shape, Progress& progress) : layer(shape, progress) {}
+  Stratum(const LayerShape& shape, Progress& progress)
+      : layer(shape, progress),
+        trivial_group(std::make_shared<PermGroup>(shape.rank)),
+        lease(progress.NewLease()) {}
 
   Layer layer;
   std::vector<uint32_t> starts;
+  std::vector<GroupPtr> groups;
+  GroupPtr trivial_group;  // Shared by the D-classes that have it.
   uint32_t first_d_class = 0;
+  MemoryLease lease;
 };
 
 // Indexed by rank; null where there is no idempotent.
@@ -56,6 +65,22 @@ class LayeredTable final : public IdempotentTable {
       stratum.first_d_class = static_cast<uint32_t>(runs_.size());
       for (const uint32_t start : stratum.starts) runs_.push_back({&stratum.layer, start});
     }
+  }
+
+  std::vector<DClass> DClasses() const {
+    std::vector<DClass> d_classes;
+    d_classes.reserve(runs_.size());
+    for (size_t rank = strata_.size(); rank-- > 0;) {
+      const Stratum* stratum = strata_[rank].get();
+      for (size_t i = 0; stratum != nullptr && i < stratum->starts.size(); ++i) {
+        const bool last = i + 1 == stratum->starts.size();
+        const uint32_t end = last ? stratum->layer.size() : stratum->starts[i + 1];
+        d_classes.push_back({.rank = stratum->layer.rank(),
+                             .num_idempotents = end - stratum->starts[i],
+                             .group = stratum->groups[i]});
+      }
+    }
+    return d_classes;
   }
 
   std::optional<IdempotentId> LeftIdempotent(const Element& s) const override {
@@ -89,10 +114,10 @@ class LayeredTable final : public IdempotentTable {
 
   bool GroupPart(IdempotentId e, const Element& s, IdempotentId f, Perm& out) const override {
     thread_local std::vector<uint8_t> moved;
-    const LayerShape shape = action_.Shape(Rank(e));
-    moved.resize(std::max(moved.size(), shape.frame_bytes + shape.frame_slack + 1));
-    action_.MoveFrame(Frame(e), shape.rank, s, moved.data());
-    return action_.Divide(moved.data(), Frame(f), shape.rank, out);
+    const Layer& layer = *runs_[Index(e.d_class)].layer;
+    moved.resize(std::max(moved.size(), layer.shape().ScratchBytes()));
+    return action_.MoveFrame(Frame(e), layer.rank(), s, moved.data()) &&
+           action_.Divide(moved.data(), Frame(f), layer.rank(), out);
   }
 
   void Assemble(IdempotentId e, const Perm& g, IdempotentId f, Element& out) const override {

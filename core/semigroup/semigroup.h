@@ -59,6 +59,9 @@ class Semigroup {
   const BigInt& size() const { return size_; }
   uint64_t num_idempotents() const { return num_idempotents_; }
 
+  // Whether a pass over the idempotents takes long enough to be shared between threads.
+  bool IsWorthSharing() const { return num_idempotents_ >= 20'000; }
+
   size_t num_d_classes() const { return d_classes_.size(); }
   DClassRange d_class_ids() const { return DClassRange(d_classes_.size()); }
   const DClass& d_class(DClassId d) const { return d_classes_[Index(d)]; }

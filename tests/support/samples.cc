@@ -124,12 +124,28 @@ Sample Sample::Draw(Random& random, size_t max_size, size_t degree) {
 Sample Sample::Of(const std::vector<Map>& generators) {
   Sample sample = {.generators = generators,
                    .listed = Listed::InverseClosure(generators, SIZE_MAX).value(),
-                   .semigroup = Build(generators),
-                   .elements = {}};
-  for (int a = 0; a < sample.listed.size(); ++a) {
-    sample.elements.push_back(sample.semigroup->kind().Encode(ToLiteral(sample.listed[a])).value());
-  }
+                   .semigroup = nullptr,
+                   .elements = {},
+                   .indices = {}};
+  std::vector<Literal> literals(sample.listed.size());
+  for (int a = 0; a < sample.listed.size(); ++a) literals[a] = ToLiteral(sample.listed[a]);
+  sample.Adopt(Build(generators), literals);
   return sample;
+}
+
+void Sample::Adopt(SemigroupPtr copy, const std::vector<Literal>& literals) {
+  semigroup = std::move(copy);
+  elements.clear();
+  indices.clear();
+  for (const Literal& x : literals) {
+    indices[ToString(x)] = static_cast<int>(elements.size());
+    elements.push_back(semigroup->Member(x).value());
+  }
+}
+
+int Sample::IndexOf(const Element& s) const {
+  const auto found = indices.find(ToString(semigroup->kind().Decode(s)));
+  return found == indices.end() ? -1 : found->second;
 }
 
 IndexPairs Sample::RandomPairs(Random& random) const {
@@ -166,10 +182,10 @@ CongruencePtr Sample::Generate(const IndexPairs& pairs) const {
 }
 
 std::vector<int> Sample::Read(const ElementSet& set, const BigInt& offset) const {
-  std::vector<int> indices;
+  std::vector<int> read;
   ElementSet::Cursor cursor(set, offset);
-  while (const Element* s = cursor.Next()) indices.push_back(IndexOf(*s));
-  return indices;
+  while (const Element* s = cursor.Next()) read.push_back(IndexOf(*s));
+  return read;
 }
 
 Partition Sample::PartitionOf(const Congruence& rho) const {

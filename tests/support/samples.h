@@ -5,7 +5,9 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <random>
+#include <string>
 #include <vector>
 
 #include "core/congruence/congruence.h"
@@ -47,7 +49,11 @@ struct Sample {
   std::vector<Pair> ToPairs(const IndexPairs& pairs) const;
   CongruencePtr Generate(const IndexPairs& pairs) const;
 
-  int IndexOf(const Element& s) const { return listed.IndexOf(semigroup->kind().Decode(s)); }
+  // Makes `copy`, in which `literals` stand for the listed elements, the semigroup.
+  void Adopt(SemigroupPtr copy, const std::vector<Literal>& literals);
+
+  // -1 if it is not an element.
+  int IndexOf(const Element& s) const;
 
   // The elements that a cursor gives from `offset` on, in its order.
   std::vector<int> Read(const ElementSet& set, const BigInt& offset = 0) const;
@@ -58,7 +64,8 @@ struct Sample {
   std::vector<Map> generators;
   Listed listed;
   SemigroupPtr semigroup;
-  std::vector<Element> elements;  // In the order of `listed`.
+  std::vector<Element> elements;       // In the order of `listed`.
+  std::map<std::string, int> indices;  // By the text of the literal.
 };
 
 // Expects that `set` holds exactly `expected`, which is sorted, and resumes at any offset.

@@ -1,7 +1,7 @@
 // The action of partial permutations. The key of an idempotent is the bit set of its domain. Its
 // frame lists the images under its multiplier of the points of the base, so t_e s is one shuffle.
 
-#include "core/semigroup/partial_perm_semigroup.h"
+#include "core/kinds/partial_perms.h"
 
 #include <algorithm>
 #include <array>
@@ -22,18 +22,18 @@ template <size_t kKeyWords, typename Entry>
 class PartialPermAction {
  public:
   static constexpr size_t kWords = kKeyWords;
+  static constexpr uint32_t kLeastRank = 0;
 
-  static absl::StatusOr<SemigroupPtr> Generate(const std::shared_ptr<const PartialPermKind>& kind,
-                                               Alphabet alphabet, MemoryLease lease,
-                                               Progress& progress) {
+  static absl::StatusOr<SemigroupPtr> Explore(const std::shared_ptr<const PartialPermKind>& kind,
+                                              Alphabet alphabet, MemoryLease lease,
+                                              Progress& progress) {
     PartialPermAction action(kind->sink());
     if constexpr (kWords == 1) {
       RETURN_IF_ERROR(
           lease.Grow(alphabet.letters.size() * action.key_bytes_ * 256 * sizeof(uint64_t)));
       for (const Element& x : alphabet.letters) action.TabulateImages(x);
-    } else {
-      action.letters_ = alphabet.letters;
     }
+    action.letters_ = alphabet.letters;
     return Explorer<PartialPermAction>::Run(kind, std::move(alphabet), std::move(action),
                                             std::move(lease), progress);
   }
@@ -45,6 +45,7 @@ class PartialPermAction {
             .key_words = words(),
             .frame_bytes = rank * sizeof(Entry),
             .frame_slack = kNarrow ? PaddedDegree(sink_ + 1) : 0,
+            .num_possible_keys = SubsetRanking::Count(sink_, rank),
             .subsets_of = sink_};
   }
 
@@ -101,8 +102,14 @@ class PartialPermAction {
     }
   }
 
-  void MoveFrame(const uint8_t* frame, uint32_t rank, const Element& s, uint8_t* out) const {
+  void LetterFrame(const uint8_t* frame, uint32_t rank, uint32_t letter, uint8_t* out) const {
+    MoveFrame(frame, rank, letters_[letter], out);
+  }
+
+  // A point that is lost becomes the sink, which Divide notices.
+  bool MoveFrame(const uint8_t* frame, uint32_t rank, const Element& s, uint8_t* out) const {
     shuffle_(frame, s.bytes(), out, rank);
+    return true;
   }
 
   bool Divide(const uint8_t* a, const uint8_t* b, uint32_t rank, Perm& out) const {
@@ -180,25 +187,18 @@ class PartialPermAction {
   size_t key_bytes_;
   ShuffleKernel shuffle_;
   std::vector<uint64_t> byte_images_;  // If a key is one word.
-  std::vector<Element> letters_;       // Otherwise.
+  std::vector<Element> letters_;
 };
 
 }  // namespace
 
-absl::StatusOr<SemigroupPtr> GeneratePartialPermSemigroup(
-    const std::shared_ptr<const PartialPermKind>& kind, absl::Span<const Element> generators,
-    Progress& progress) {
-  if (generators.empty()) {
-    return absl::InvalidArgumentError("no generators: a semigroup needs at least one");
-  }
-  // Each generator and its inverse stand in the alphabet, and perhaps in the action.
-  MemoryLease lease = progress.NewLease();
-  RETURN_IF_ERROR(
-      lease.Grow(4 * generators.size() * (sizeof(Element) + generators[0].num_bytes())));
-  const auto generate = kind->num_points() <= 64 ? PartialPermAction<1, uint8_t>::Generate
-                        : generators[0].narrow() ? PartialPermAction<0, uint8_t>::Generate
-                                                 : PartialPermAction<0, uint32_t>::Generate;
-  return generate(kind, Alphabet::Of(*kind, generators), std::move(lease), progress);
+absl::StatusOr<SemigroupPtr> ExplorePartialPerms(const std::shared_ptr<const PartialPermKind>& kind,
+                                                 Alphabet alphabet, MemoryLease lease,
+                                                 Progress& progress) {
+  const auto explore = kind->num_points() <= 64       ? PartialPermAction<1, uint8_t>::Explore
+                       : alphabet.letters[0].narrow() ? PartialPermAction<0, uint8_t>::Explore
+                                                      : PartialPermAction<0, uint32_t>::Explore;
+  return explore(kind, std::move(alphabet), std::move(lease), progress);
 }
 
 }  // namespace invcong

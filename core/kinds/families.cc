@@ -1,0 +1,92 @@
+#include "core/kinds/families.h"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+
+namespace invcong {
+namespace {
+
+// Point i + 1 goes to images[i], or nowhere if that is 0.
+using Images = std::vector<uint32_t>;
+
+Images Identity(uint32_t n) {
+  Images images(n);
+  std::iota(images.begin(), images.end(), 1);
+  return images;
+}
+
+Images Rotation(uint32_t n) {
+  Images images = Identity(n);
+  if (n > 0) std::rotate(images.begin(), images.begin() + 1, images.end());
+  return images;
+}
+
+// Generators of the symmetric group.
+std::vector<Images> Permutations(uint32_t n) {
+  if (n <= 2) return {Rotation(n)};
+  Images transposition = Identity(n);
+  std::swap(transposition[0], transposition[1]);
+  return {Rotation(n), transposition};
+}
+
+std::vector<Images> PartialPermsOf(Family family, uint32_t n) {
+  Images shift(n);
+  std::iota(shift.begin(), shift.end(), 0);
+  if (family == Family::kSymmetric) {
+    std::vector<Images> maps = Permutations(n);
+    if (n > 0) maps.push_back(shift);
+    return maps;
+  }
+  const bool cyclic = family == Family::kOrientationPreserving || family == Family::kOriented;
+  if (n == 1) return {shift, Identity(n)};
+  std::vector<Images> maps = {shift};
+  // Each moves the one gap in the domain by a step. With the rotation, one of them gives the rest.
+  for (uint32_t gap = 0; gap + 1 < (cyclic ? std::min(n, 2U) : n); ++gap) {
+    Images& step = maps.emplace_back(Identity(n));
+    step[gap + 1] = std::exchange(step[gap], 0);
+  }
+  if (cyclic) maps.push_back(Rotation(n));
+  if (family == Family::kMonotone || family == Family::kOriented) {
+    Images& reversal = maps.emplace_back(Identity(n));
+    std::reverse(reversal.begin(), reversal.end());
+  }
+  return maps;
+}
+
+// `blocks` on the first `used` points, and the permutation `images` on the others.
+Literal ToBipartition(std::vector<Bipartition::Block> blocks, size_t used, const Images& images) {
+  for (size_t i = used; i < images.size(); ++i) {
+    blocks.push_back({static_cast<int32_t>(i + 1), -static_cast<int32_t>(images[i])});
+  }
+  return Bipartition::Make(blocks).value();
+}
+
+}  // namespace
+
+absl::StatusOr<Generators> GeneratorsOfFamily(Family family, uint32_t degree) {
+  const uint32_t least = family == Family::kSymmetric ? 0 : 1;
+  if (degree < least || degree > kMaxFamilyDegree) {
+    return absl::InvalidArgumentError(absl::StrCat("the degree must be from ", least, " to ",
+                                                   kMaxFamilyDegree, ", but is ", degree));
+  }
+  Generators generators = {.elements = {}, .monoid = true};
+  std::vector<Literal>& out = generators.elements;
+  if (family != Family::kDualSymmetric && family != Family::kUniformBlockBijections) {
+    for (const Images& images : PartialPermsOf(family, degree))
+      out.emplace_back(PartialPerm::FromImages(images).value());
+    return generators;
+  }
+  for (const Images& images : Permutations(degree)) out.push_back(ToBipartition({}, 0, images));
+  if (family == Family::kDualSymmetric && degree >= 3) {
+    out.push_back(ToBipartition({{1, 2, -3}, {3, -1, -2}}, 3, Identity(degree)));
+  } else if (degree >= 2) {
+    out.push_back(ToBipartition({{1, 2, -1, -2}}, 2, Identity(degree)));
+  }
+  return generators;
+}
+
+}  // namespace invcong
