@@ -1,0 +1,27 @@
+invcong_library(invcong_store
+  SOURCES store/database.cc store/postgres.cc store/schema.cc store/sqlite.cc store/store.cc
+          store/tokens.cc
+  USES invcong_common absl::cleanup absl::flat_hash_map OpenSSL::Crypto PostgreSQL::PostgreSQL
+       SQLite::SQLite3)
+
+invcong_library(invcong_jobs
+  SOURCES jobs/cache.cc jobs/scheduler.cc
+  USES invcong_base absl::flat_hash_map Threads::Threads)
+
+invcong_library(invcong_pictures
+  SOURCES pictures/dot.cc pictures/render.cc
+  USES invcong_kinds invcong_lattice invcong_system)
+
+invcong_library(invcong_monitoring
+  SOURCES log.cc machine.cc metrics.cc
+  USES invcong_jobs prometheus-cpp::pull spdlog::spdlog)
+
+invcong_library(invcong_handlers
+  SOURCES handlers/define.cc handlers/definition.cc handlers/draw.cc handlers/elements.cc
+          handlers/fields.cc handlers/jobs.cc handlers/questions.cc handlers/sessions.cc
+          handlers/structures.cc handlers/subset.cc
+  USES invcong_monitoring invcong_pictures invcong_proto invcong_store)
+
+add_executable(invcongd access.cc listener.cc main.cc options.cc serve.cc service.cc)
+target_link_libraries(invcongd PRIVATE invcong_handlers invcong_stubs absl::time CLI11::CLI11
+  ${GRPC_REFLECTION_LIBRARY})

@@ -1,0 +1,47 @@
+#include "server/access.h"
+
+#include <array>
+#include <utility>
+
+#include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
+#include "common/status_macros.h"
+#include "common/text.h"
+
+namespace invcong {
+
+absl::Status Access::Admit(const Credentials& credentials, Role needed, Call& call) const {
+  constexpr absl::string_view kBearer = "Bearer ";
+  if (!call.backend.requires_tokens) {
+    call.user = kLocalUser;
+  } else if (absl::StartsWithIgnoreCase(credentials.authorization, kBearer)) {
+    ASSIGN_OR_RETURN(call.user, tokens_.UserOf(credentials.authorization.substr(kBearer.size())));
+  } else {
+    return absl::UnauthenticatedError(
+        "this server requires a token, in the header 'authorization: Bearer TOKEN'");
+  }
+  if (needed == Role::kNone) return absl::OkStatus();
+
+  if (credentials.session.empty()) return absl::InvalidArgumentError("session: give its name");
+  RETURN_IF_ERROR(Prefixed("session", CheckLabel(credentials.session)));
+  ASSIGN_OR_RETURN(Session session, call.backend.store.FindSession(credentials.session, call.user));
+  if (!call.session.uid.empty() && call.session.uid != session.uid) {
+    return absl::NotFoundError("the session was deleted");
+  }
+  if (!call.backend.requires_tokens) session.role = Role::kOwner;
+  if (session.role < needed) {
+    constexpr std::array kWhat = {"", "permission to read it", "permission to write to it",
+                                  "its owner"};
+    return absl::PermissionDeniedError(absl::StrCat("in the session ", Quoted(session.name),
+                                                    " this needs ",
+                                                    kWhat[static_cast<size_t>(needed)]));
+  }
+  // A question should not cost a write each time, nor fail because the disk is full.
+  if (session.temporary && Now() - session.used_at > session_ttl_seconds_ / 10) {
+    call.backend.store.Touch(session.uid).IgnoreError();
+  }
+  call.session = std::move(session);
+  return absl::OkStatus();
+}
+
+}  // namespace invcong

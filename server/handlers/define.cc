@@ -1,0 +1,125 @@
+// Defining and describing semigroups and congruences.
+
+#include <optional>
+#include <string>
+
+#include "common/status_macros.h"
+#include "common/text.h"
+#include "server/handlers/fields.h"
+#include "server/handlers/handlers.h"
+#include "server/handlers/structures.h"
+
+namespace invcong::handlers {
+namespace {
+
+void WriteInfo(const DefinitionRef& ref, const Semigroup& semigroup, v1::SemigroupInfo& info) {
+  info.set_id(ref.id);
+  info.set_size(semigroup.size().get_str());
+  info.set_num_idempotents(semigroup.num_idempotents());
+  info.set_num_d_classes(semigroup.num_d_classes());
+}
+
+void WriteInfo(const DefinitionRef& ref, const Congruence& rho, v1::CongruenceInfo& info) {
+  info.set_id(ref.id);
+  info.set_semigroup(ref.semigroup);
+  info.set_num_classes(rho.num_classes().get_str());
+  info.set_num_trace_classes(rho.trace().num_classes());
+  info.set_num_d_classes(rho.least_d_classes().size());
+}
+
+Change ChangeFor(const Definition& definition, const std::string& name,
+                 const std::string& request_id) {
+  Change change = {.request_id = request_id,
+                   .definition = definition.Ref(),
+                   .body = definition.message.SerializeAsString(),
+                   .name = name};
+  if (name.empty()) return change;
+  v1::Value value;
+  *(change.definition.is_semigroup() ? value.mutable_semigroup() : value.mutable_congruence()) =
+      definition.id;
+  change.value = value.SerializeAsString();
+  return change;
+}
+
+// What an earlier request with the same id defined.
+absl::StatusOr<DefinitionPtr> Repeat(Call& call, const std::string& id, bool semigroup) {
+  DefinitionPtr definition;
+  if (!id.empty()) {
+    ASSIGN_OR_RETURN(definition, LoadDefinition(call, id));
+  }
+  if (definition != nullptr && definition->message.has_semigroup() == semigroup) return definition;
+  return absl::InvalidArgumentError("request_id: it was used for another kind of request");
+}
+
+// `info` gives the field for the result.
+template <typename T, typename Request, typename Response, typename Info>
+absl::Status Define(Call& call, const Recipe<T>& recipe, const Request& request, Response& response,
+                    Info* (Response::*info)()) {
+  constexpr bool kSemigroup = std::is_same_v<T, Semigroup>;
+  Store& store = call.backend.store;
+  if (!request.name().empty()) RETURN_IF_ERROR(Prefixed("name", CheckName(request.name())));
+  ASSIGN_OR_RETURN(const std::optional<std::string> earlier,
+                   store.FindRequest(call.session, request.request_id()));
+  ASSIGN_OR_RETURN(DefinitionPtr definition, earlier ? Repeat(call, *earlier, kSemigroup)
+                                                     : Normalise(call, request.definition()));
+  const auto commit = [&store, session = call.session, definition, name = request.name(),
+                       request_id = request.request_id()] {
+    return store.Apply(session, ChangeFor(*definition, name, request_id));
+  };
+  if (request.detach()) {
+    ASSIGN_OR_RETURN(const JobStatus job,
+                     call.backend.scheduler.Detach(call.Origin(), recipe.For(definition), commit));
+    WriteJob(job, *response.mutable_job());
+    return absl::OkStatus();
+  }
+  ASSIGN_OR_RETURN(std::shared_ptr<const T> structure, recipe.Get(call, definition));
+  RETURN_IF_ERROR(call.check());
+  ASSIGN_OR_RETURN(const std::string id, commit());
+  if (id != definition->id) {
+    // A request with the same id has overtaken this one.
+    ASSIGN_OR_RETURN(definition, Repeat(call, id, kSemigroup));
+    ASSIGN_OR_RETURN(structure, recipe.Get(call, definition));
+  }
+  WriteInfo(definition->Ref(), *structure, *(response.*info)());
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::Status DefineSemigroup(Call& call, const v1::DefineSemigroupRequest& request,
+                             v1::DefineSemigroupResponse& response) {
+  return Define(call, SemigroupRecipe(), request, response,
+                &v1::DefineSemigroupResponse::mutable_semigroup);
+}
+
+absl::Status DefineCongruence(Call& call, const v1::DefineCongruenceRequest& request,
+                              v1::DefineCongruenceResponse& response) {
+  return Define(call, CongruenceRecipe(), request, response,
+                &v1::DefineCongruenceResponse::mutable_congruence);
+}
+
+absl::Status DescribeSemigroup(Call& call, const v1::DescribeSemigroupRequest& request,
+                               v1::DescribeSemigroupResponse& response) {
+  ASSIGN_OR_RETURN(const DefinitionRef ref,
+                   ResolveSemigroup(call, "semigroup", request.semigroup()));
+  ASSIGN_OR_RETURN(const SemigroupPtr semigroup, SemigroupRecipe().Get(call, ref.id));
+  WriteInfo(ref, *semigroup, *response.mutable_semigroup());
+  if (!request.include_generators()) return absl::OkStatus();
+  ASSIGN_OR_RETURN(const DefinitionPtr definition, LoadDefinition(call, ref.id));
+  *response.mutable_generators() = definition->message.semigroup().generators();
+  for (int row = 1; row <= definition->message.semigroup().table_size(); ++row) {
+    response.add_generators()->set_table_element(row);
+  }
+  return absl::OkStatus();
+}
+
+absl::Status DescribeCongruence(Call& call, const v1::DescribeCongruenceRequest& request,
+                                v1::DescribeCongruenceResponse& response) {
+  ASSIGN_OR_RETURN(const DefinitionRef ref,
+                   ResolveCongruence(call, "congruence", request.congruence()));
+  ASSIGN_OR_RETURN(const CongruencePtr rho, CongruenceRecipe().Get(call, ref.id));
+  WriteInfo(ref, *rho, *response.mutable_congruence());
+  return absl::OkStatus();
+}
+
+}  // namespace invcong::handlers

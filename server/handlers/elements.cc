@@ -1,0 +1,179 @@
+// Counting, streaming, testing and multiplying elements.
+
+#include <algorithm>
+#include <cstring>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "common/status_macros.h"
+#include "core/kinds/arithmetic.h"
+#include "core/kinds/kinds.h"
+#include "proto/convert.h"
+#include "server/handlers/batcher.h"
+#include "server/handlers/fields.h"
+#include "server/handlers/handlers.h"
+#include "server/handlers/subset.h"
+#include "server/limits.h"
+#include "server/metrics.h"
+
+namespace invcong::handlers {
+namespace {
+
+// Raise this with any change that alters the order in which a set is read.
+constexpr int kOrderVersion = 1;
+
+constexpr size_t kPackedBatchBytes = size_t{256} << 10;
+
+// Runs `answer` for each index of a batch, and stops soon after the caller has gone.
+absl::Status ForBatch(Call& call, absl::string_view field, int size,
+                      absl::FunctionRef<absl::Status(int)> answer) {
+  RETURN_IF_ERROR(CheckLimit(field, size, "items", kMaxBatch));
+  for (int i = 0; i < size; ++i) {
+    if (i % 256 == 255) RETURN_IF_ERROR(call.check());
+    RETURN_IF_ERROR(answer(i));
+  }
+  return absl::OkStatus();
+}
+
+absl::StatusOr<BigInt> ReadCount(absl::string_view field, const std::string& text,
+                                 const BigInt& otherwise) {
+  ASSIGN_OR_RETURN(BigInt count, ReadInteger(field, text, otherwise));
+  if (count < 0) return absl::InvalidArgumentError(absl::StrCat(field, ": it is negative"));
+  return count;
+}
+
+// These fill `batch` with at most `most` elements, and return their number.
+size_t FillPlain(const Kind& kind, ElementSet::Cursor& cursor, size_t most,
+                 v1::ListElementsResponse& batch) {
+  // The messages of the last batch are written over, which saves allocating their parts.
+  ElementMessages& elements = *batch.mutable_elements();
+  Literal x;
+  int count = 0;
+  for (size_t bytes = 0; bytes < kBatchBytes && static_cast<size_t>(count) < most; ++count) {
+    v1::Element& message = count < elements.size() ? elements[count] : *elements.Add();
+    kind.DecodeInto(*cursor.Next(), x);
+    ToMessage(x, message);
+    bytes += message.ByteSizeLong();
+  }
+  elements.DeleteSubrange(count, elements.size() - count);
+  return count;
+}
+
+size_t FillPacked(const PartialPermKind& kind, ElementSet::Cursor& cursor, size_t most,
+                  v1::ListElementsResponse& batch) {
+  const size_t width = kind.num_points();
+  const size_t count = std::min(most, kPackedBatchBytes / width);
+  batch.mutable_packed()->mutable_points()->Assign(kind.names().begin(), kind.names().end());
+  std::string& images = *batch.mutable_packed()->mutable_images();
+  images.resize(count * width);
+  for (size_t i = 0; i < count; ++i) std::memcpy(&images[i * width], cursor.Next()->bytes(), width);
+  return count;
+}
+
+}  // namespace
+
+absl::Status CountElements(Call& call, const v1::CountElementsRequest& request,
+                           v1::CountElementsResponse& response) {
+  ASSIGN_OR_RETURN(const Subset subset, Subset::Read(call, request.set()));
+  ASSIGN_OR_RETURN(const auto set, subset.Elements(call));
+  response.set_count(set->size().get_str());
+  return absl::OkStatus();
+}
+
+absl::Status ListElements(Call& call, const v1::ListElementsRequest& request,
+                          Sink<v1::ListElementsResponse> send) {
+  ASSIGN_OR_RETURN(const BigInt offset, ReadCount("offset", request.offset(), 0));
+  ASSIGN_OR_RETURN(const Subset subset, Subset::Read(call, request.set()));
+  v1::ListElementsResponse batch;
+  batch.set_order(absl::StrCat(kOrderVersion, subset.id()));
+  if (!request.order().empty() && request.order() != batch.order()) {
+    return absl::FailedPreconditionError(
+        "order: the stream cannot be resumed, as the name was rebound or the server's version has "
+        "another order");
+  }
+  ASSIGN_OR_RETURN(const auto set, subset.Elements(call));
+  ASSIGN_OR_RETURN(BigInt left, ReadCount("limit", request.limit(), set->size()));
+  left = std::min<BigInt>(left, set->size() - offset);
+
+  const PartialPermKind* maps = PlainPartialPerms(subset.semigroup());
+  const bool pack = request.allow_packed() && maps != nullptr && maps->num_points() > 0 &&
+                    maps->num_points() < kMaxNarrowDegree;
+  ElementSet::Cursor cursor(*set, offset);
+  while (left > 0) {
+    const size_t most = left.fits_ulong_p() ? left.get_ui() : SIZE_MAX;
+    const size_t count = pack ? FillPacked(*maps, cursor, most, batch)
+                              : FillPlain(subset.semigroup().kind(), cursor, most, batch);
+    RETURN_IF_ERROR(send(batch));
+    call.backend.metrics.CountElementsStreamed(count);
+    left -= count;
+  }
+  return absl::OkStatus();
+}
+
+absl::Status TestElements(Call& call, const v1::TestElementsRequest& request,
+                          v1::TestElementsResponse& response) {
+  ASSIGN_OR_RETURN(const Subset subset, Subset::Read(call, request.set()));
+  return ForBatch(call, "elements", request.elements_size(), [&](int i) {
+    ASSIGN_OR_RETURN(const Literal x, ReadLiteral({"elements", i}, request.elements(i)));
+    const std::optional<Element> s = subset.semigroup().Member(x);
+    response.add_contained(s && subset.Contains(*s));
+    return absl::OkStatus();
+  });
+}
+
+absl::Status TestPairs(Call& call, const v1::TestPairsRequest& request,
+                       v1::TestPairsResponse& response) {
+  ASSIGN_OR_RETURN(const DefinitionRef ref,
+                   ResolveCongruence(call, "congruence", request.congruence()));
+  ASSIGN_OR_RETURN(const CongruencePtr rho, CongruenceRecipe().Get(call, ref.id));
+  return ForBatch(call, "pairs", request.pairs_size(), [&](int i) {
+    ASSIGN_OR_RETURN(const Pair pair, ReadPair("pairs", i, request.pairs(i), rho->semigroup()));
+    response.add_related(rho->Contains(pair.a, pair.b));
+    return absl::OkStatus();
+  });
+}
+
+absl::Status GetRepresentatives(Call& call, const v1::GetRepresentativesRequest& request,
+                                v1::GetRepresentativesResponse& response) {
+  ASSIGN_OR_RETURN(const DefinitionRef ref,
+                   ResolveCongruence(call, "congruence", request.congruence()));
+  ASSIGN_OR_RETURN(const CongruencePtr rho, CongruenceRecipe().Get(call, ref.id));
+  return ForBatch(call, "elements", request.elements_size(), [&](int i) {
+    ASSIGN_OR_RETURN(const Element s,
+                     ReadMember({"elements", i}, request.elements(i), rho->semigroup()));
+    WriteElement(rho->semigroup(), rho->Representative(s), *response.add_representatives());
+    return absl::OkStatus();
+  });
+}
+
+absl::Status Multiply(Call& call, const v1::MultiplyRequest& request,
+                      v1::MultiplyResponse& response) {
+  RETURN_IF_ERROR(CheckLimit("factors", request.factors_size(), "factors", kMaxFactors));
+  SemigroupPtr within;
+  if (!request.semigroup().empty()) {
+    ASSIGN_OR_RETURN(const DefinitionRef ref,
+                     ResolveSemigroup(call, "semigroup", request.semigroup()));
+    ASSIGN_OR_RETURN(within, SemigroupRecipe().Get(call, ref.id));
+  }
+  std::vector<Factor> factors(request.factors_size());
+  uint64_t num_products = 0;
+  for (int i = 0; i < request.factors_size(); ++i) {
+    const v1::MultiplyRequest::Factor& factor = request.factors(i);
+    ASSIGN_OR_RETURN(factors[i].base, ReadLiteral({"factors", i, ".element"}, factor.element()));
+    ASSIGN_OR_RETURN(factors[i].exponent, ReadInteger(Field{"factors", i, ".exponent"}.ToString(),
+                                                      factor.exponent(), 1));
+    num_products += mpz_sizeinbase(factors[i].exponent.get_mpz_t(), 2);
+  }
+  const auto multiply = [factors = std::move(factors), within](Progress& progress) {
+    return invcong::Multiply(factors, within.get(), progress);
+  };
+  ASSIGN_OR_RETURN(
+      const auto product,
+      Compute<Literal>(call, "product", num_products * request.ByteSizeLong() / 16, multiply));
+  ToMessage(*product, *response.mutable_product());
+  return absl::OkStatus();
+}
+
+}  // namespace invcong::handlers

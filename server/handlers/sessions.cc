@@ -1,0 +1,202 @@
+// Sessions and their names.
+
+#include <set>
+#include <string>
+
+#include "absl/strings/str_cat.h"
+#include "common/status_macros.h"
+#include "common/text.h"
+#include "proto/convert.h"
+#include "server/handlers/definition.h"
+#include "server/handlers/fields.h"
+#include "server/handlers/handlers.h"
+#include "server/limits.h"
+
+namespace invcong::handlers {
+namespace {
+
+// The two enumerations are in the same order.
+v1::Role ToMessage(Role role) { return static_cast<v1::Role>(static_cast<int>(role) + 1); }
+
+Role RoleOf(const Call& call, const Session& session) {
+  return call.backend.requires_tokens ? session.role : Role::kOwner;
+}
+
+void WriteSession(const Call& call, const Session& session, v1::Session& message) {
+  message.set_name(session.name);
+  message.set_owner(session.owner);
+  message.set_temporary(session.temporary);
+  message.mutable_create_time()->set_seconds(session.created_at);
+  message.set_role(ToMessage(RoleOf(call, session)));
+}
+
+// Calls `visit` on `value` and all values within it.
+absl::Status ForEachValue(v1::Value& value, absl::FunctionRef<absl::Status(v1::Value&)> visit,
+                          size_t depth = 1) {
+  RETURN_IF_ERROR(CheckLimit("value", depth, "levels of nesting", kMaxValueDepth));
+  RETURN_IF_ERROR(visit(value));
+  if (!value.has_list() && !value.has_application()) return absl::OkStatus();
+  for (v1::Value& inner : value.has_list() ? *value.mutable_list()->mutable_items()
+                                           : *value.mutable_application()->mutable_arguments()) {
+    RETURN_IF_ERROR(ForEachValue(inner, visit, depth + 1));
+  }
+  return absl::OkStatus();
+}
+
+// The field of `value` itself that refers to a definition, or null.
+std::string* ReferenceIn(v1::Value& value) {
+  if (value.has_semigroup()) return value.mutable_semigroup();
+  if (value.has_congruence()) return value.mutable_congruence();
+  return value.member().semigroup().empty() ? nullptr : value.mutable_member()->mutable_semigroup();
+}
+
+// Checks one value, but not those within it, and turns its reference into an id.
+absl::Status Normalise(Call& call, v1::Value& value) {
+  if (std::string* reference = ReferenceIn(value)) {
+    ASSIGN_OR_RETURN(
+        const DefinitionRef found,
+        (value.has_congruence() ? ResolveCongruence : ResolveSemigroup)(call, "value", *reference));
+    *reference = found.id;
+  }
+  if (value.has_member()) return ReadLiteral({"value"}, value.member().element()).status();
+  if (value.has_application()) return Prefixed("value", CheckName(value.application().function()));
+  if (value.has_integer()) {
+    ASSIGN_OR_RETURN(const BigInt number, ReadInteger("value", value.integer(), 0));
+    value.set_integer(number.get_str());
+  }
+  return value.value_case() == v1::Value::VALUE_NOT_SET
+             ? absl::InvalidArgumentError("value: it is empty; set one kind")
+             : absl::OkStatus();
+}
+
+absl::Status LoadValue(Call& call, const std::string& name, v1::Value& value) {
+  ASSIGN_OR_RETURN(const std::string body, call.backend.store.LoadValue(call.session, name));
+  if (value.ParseFromString(body)) return absl::OkStatus();
+  return absl::DataLossError(absl::StrCat("the stored value of ", Quoted(name), " is damaged"));
+}
+
+absl::Status ExportDefinition(const Definition& definition, std::set<std::string>& sent,
+                              Sink<v1::ExportSessionResponse> send) {
+  if (!sent.insert(definition.id).second) return absl::OkStatus();
+  for (const auto& [id, part] : definition.parts)
+    RETURN_IF_ERROR(ExportDefinition(*part, sent, send));
+  v1::ExportSessionResponse response;
+  response.set_id(definition.id);
+  *response.mutable_definition() = definition.message;
+  return send(response);
+}
+
+}  // namespace
+
+absl::Status CreateSession(Call& call, const v1::CreateSessionRequest& request,
+                           v1::CreateSessionResponse& response) {
+  Store& store = call.backend.store;
+  const bool temporary = request.name().empty();
+  const std::string name = temporary ? "tmp-" + RandomId() : request.name();
+  RETURN_IF_ERROR(Prefixed("name", CheckLabel(name)));
+  // Looking first lets a session be opened when the disk is full.
+  const bool look = request.allow_existing() && !temporary;
+  absl::StatusOr<Session> session =
+      look ? store.FindSession(name, call.user) : absl::NotFoundError("");
+  if (absl::IsNotFound(session.status())) session = store.CreateSession(name, call.user, temporary);
+  if (look && absl::IsAlreadyExists(session.status())) session = store.FindSession(name, call.user);
+  RETURN_IF_ERROR(session.status());
+  if (RoleOf(call, *session) == Role::kNone) {
+    return absl::PermissionDeniedError(absl::StrCat(
+        "the session ", Quoted(name), " is another user's and is not shared with you"));
+  }
+  WriteSession(call, *session, *response.mutable_session());
+  return absl::OkStatus();
+}
+
+absl::Status ListSessions(Call& call, const v1::ListSessionsRequest& /*request*/,
+                          v1::ListSessionsResponse& response) {
+  ASSIGN_OR_RETURN(const auto sessions, call.backend.store.ListSessions(call.user));
+  for (const Session& session : sessions) {
+    if (RoleOf(call, session) != Role::kNone) WriteSession(call, session, *response.add_sessions());
+  }
+  return absl::OkStatus();
+}
+
+absl::Status GetSession(Call& call, const v1::GetSessionRequest& /*request*/,
+                        v1::GetSessionResponse& response) {
+  WriteSession(call, call.session, *response.mutable_session());
+  ASSIGN_OR_RETURN(const auto names, call.backend.store.ListNames(call.session));
+  for (const auto& [name, definition] : names) {
+    v1::GetSessionResponse::Name& entry = *response.add_names();
+    entry.set_name(name);
+    if (definition.id.empty()) continue;
+    *(definition.is_semigroup() ? entry.mutable_semigroup() : entry.mutable_congruence()) =
+        definition.id;
+  }
+  ASSIGN_OR_RETURN(const auto grants, call.backend.store.ListGrants(call.session));
+  for (const auto& [user, role] : grants) {
+    v1::GetSessionResponse::Grant& grant = *response.add_grants();
+    grant.set_user(user);
+    grant.set_role(ToMessage(role));
+  }
+  return absl::OkStatus();
+}
+
+absl::Status DeleteSession(Call& call, const v1::DeleteSessionRequest& /*request*/,
+                           v1::DeleteSessionResponse& /*response*/) {
+  RETURN_IF_ERROR(call.backend.store.DeleteSession(call.session));
+  call.backend.scheduler.Cancel(
+      [&](const JobStatus& job) { return job.origin.session_uid == call.session.uid; },
+      absl::CancelledError("the session was deleted"));
+  return absl::OkStatus();
+}
+
+absl::Status ShareSession(Call& call, const v1::ShareSessionRequest& request,
+                          v1::ShareSessionResponse& /*response*/) {
+  RETURN_IF_ERROR(Prefixed("user", CheckLabel(request.user())));
+  if (request.user() == call.session.owner) {
+    return absl::InvalidArgumentError("user: that is the owner of the session");
+  }
+  if (request.role() < v1::ROLE_NONE || request.role() > v1::ROLE_WRITER) {
+    return absl::InvalidArgumentError("role: give ROLE_READER, ROLE_WRITER or ROLE_NONE");
+  }
+  return call.backend.store.Share(call.session, request.user(),
+                                  static_cast<Role>(request.role() - 1));
+}
+
+absl::Status ExportSession(Call& call, const v1::ExportSessionRequest& /*request*/,
+                           Sink<v1::ExportSessionResponse> send) {
+  ASSIGN_OR_RETURN(const auto names, call.backend.store.ListNames(call.session));
+  std::set<std::string> sent;
+  const auto export_reference = [&](v1::Value& value) {
+    const std::string* id = ReferenceIn(value);
+    if (id == nullptr) return absl::OkStatus();
+    ASSIGN_OR_RETURN(const DefinitionPtr definition, LoadDefinition(call, *id));
+    return ExportDefinition(*definition, sent, send);
+  };
+  for (const StoredName& name : names) {
+    v1::ExportSessionResponse response;
+    response.set_name(name.name);
+    RETURN_IF_ERROR(LoadValue(call, name.name, *response.mutable_value()));
+    RETURN_IF_ERROR(ForEachValue(*response.mutable_value(), export_reference));
+    RETURN_IF_ERROR(send(response));
+  }
+  return absl::OkStatus();
+}
+
+absl::Status BindName(Call& call, const v1::BindNameRequest& request,
+                      v1::BindNameResponse& /*response*/) {
+  RETURN_IF_ERROR(Prefixed("name", CheckName(request.name())));
+  Change change = {.request_id = request.request_id(), .name = request.name()};
+  if (request.has_value()) {
+    v1::Value value = request.value();
+    value.DiscardUnknownFields();
+    RETURN_IF_ERROR(ForEachValue(value, [&](v1::Value& inner) { return Normalise(call, inner); }));
+    change.definition.id = value.has_semigroup() ? value.semigroup() : value.congruence();
+    change.value = value.SerializeAsString();
+  }
+  return call.backend.store.Apply(call.session, change).status();
+}
+
+absl::Status GetName(Call& call, const v1::GetNameRequest& request, v1::GetNameResponse& response) {
+  RETURN_IF_ERROR(Prefixed("name", CheckName(request.name())));
+  return LoadValue(call, request.name(), *response.mutable_value());
+}
+
+}  // namespace invcong::handlers

@@ -1,0 +1,156 @@
+#include "server/handlers/structures.h"
+
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "core/congruence/kernel_trace.h"
+#include "core/congruence/operations.h"
+#include "core/congruence/special.h"
+#include "core/kinds/kinds.h"
+#include "server/handlers/fields.h"
+
+namespace invcong {
+namespace {
+
+Shared<Semigroup> BuildSemigroup(const DefinitionPtr& definition, JobContext& job) {
+  const v1::SemigroupDefinition& message = definition->message.semigroup();
+  MemoryLease lease = job.progress().NewLease();
+  RETURN_IF_ERROR(lease.Grow(message.SpaceUsedLong()));
+  if (!message.table().empty()) {
+    MultiplicationTable table = {.size = static_cast<size_t>(message.table_size()), .products = {}};
+    table.products.reserve(table.size * table.size);
+    for (const v1::Row& row : message.table()) {
+      for (const uint32_t entry : row.entries()) table.products.push_back(entry - 1);
+    }
+    return SemigroupOfTable(table, job.progress());
+  }
+  Generators generators = {
+      .elements = {}, .monoid = message.monoid(), .products_only = message.products_only()};
+  ASSIGN_OR_RETURN(generators.elements, ReadLiterals("generators", message.generators()));
+  ASSIGN_OR_RETURN(generators.inverses, ReadLiterals("inverses", message.inverses()));
+  return GenerateSemigroup(generators, job.progress());
+}
+
+class CongruenceBuilder {
+ public:
+  CongruenceBuilder(const Definition& definition, SemigroupPtr semigroup, JobContext& job)
+      : definition_(definition),
+        message_(definition.message.congruence()),
+        semigroup_(std::move(semigroup)),
+        job_(job),
+        lease_(job.progress().NewLease()) {}
+
+  Shared<Congruence> Build() {
+    if (message_.has_join()) return Combine(Join, message_.join());
+    if (message_.has_meet()) return Combine(Meet, message_.meet());
+    if (message_.has_named()) return Named();
+    if (message_.has_kernel_trace()) return ByKernelAndTrace();
+    if (message_.has_rees()) {
+      ASSIGN_OR_RETURN(const auto generators, Members("rees.elements", message_.rees()));
+      return ReesCongruence(semigroup_, generators, job_.progress());
+    }
+    RETURN_IF_ERROR(ChargeForElements(2 * static_cast<size_t>(message_.pairs_size())));
+    std::vector<Pair> pairs(message_.pairs_size());
+    for (int i = 0; i < message_.pairs_size(); ++i) {
+      RETURN_IF_ERROR(job_.progress().Check());
+      ASSIGN_OR_RETURN(pairs[i], ReadPair("pairs", i, message_.pairs(i), *semigroup_));
+    }
+    return Congruence::Generate(semigroup_, pairs, job_.progress());
+  }
+
+ private:
+  // The core makes up to three more of each.
+  absl::Status ChargeForElements(size_t count) {
+    return lease_.Grow(4 * count * (sizeof(Element) + semigroup_->letters()[0].num_bytes()));
+  }
+
+  absl::StatusOr<std::vector<Element>> Members(absl::string_view field,
+                                               const v1::ElementList& list) {
+    RETURN_IF_ERROR(ChargeForElements(list.elements_size()));
+    std::vector<Element> members(list.elements_size());
+    for (int i = 0; i < list.elements_size(); ++i) {
+      RETURN_IF_ERROR(job_.progress().Check());
+      ASSIGN_OR_RETURN(members[i], ReadMember({field, i}, list.elements(i), *semigroup_));
+    }
+    return members;
+  }
+
+  Shared<Congruence> Part(const std::string& id) {
+    return CongruenceRecipe().Need(job_, definition_.Part(id));
+  }
+
+  Shared<Congruence> Combine(decltype(&Join) operation, const v1::TwoCongruences& two) {
+    ASSIGN_OR_RETURN(const CongruencePtr first, Part(two.first()));
+    ASSIGN_OR_RETURN(const CongruencePtr second, Part(two.second()));
+    return operation(*first, *second, job_.progress());
+  }
+
+  Shared<Congruence> Named() {
+    switch (message_.named()) {
+      case v1::NAMED_CONGRUENCE_TRIVIAL:
+        return TrivialCongruence(semigroup_, job_.progress());
+      case v1::NAMED_CONGRUENCE_UNIVERSAL:
+        return UniversalCongruence(semigroup_, job_.progress());
+      case v1::NAMED_CONGRUENCE_MINIMUM_GROUP:
+        return MinimumGroupCongruence(semigroup_, job_.progress());
+      case v1::NAMED_CONGRUENCE_MAXIMUM_IDEMPOTENT_SEPARATING:
+        return MaximumIdempotentSeparatingCongruence(semigroup_, job_.progress());
+      default:
+        return absl::UnimplementedError("this congruence was defined by a newer server");
+    }
+  }
+
+  Shared<Congruence> ByKernelAndTrace() {
+    const v1::KernelTrace& given = message_.kernel_trace();
+    const DefinitionPtr& of_kernel = definition_.Part(given.kernel());
+    KernelSource kernel;
+    if (of_kernel->message.has_semigroup()) {
+      ASSIGN_OR_RETURN(kernel, SemigroupRecipe().Need(job_, of_kernel));
+    } else {
+      ASSIGN_OR_RETURN(kernel, ClassesRecipe().Need(job_, of_kernel));
+    }
+    std::vector<std::vector<Element>> blocks(given.trace_classes_size());
+    for (int i = 0; i < given.trace_classes_size(); ++i) {
+      ASSIGN_OR_RETURN(blocks[i], Members(absl::StrCat("trace_classes[", i, "].elements"),
+                                          given.trace_classes(i)));
+    }
+    TraceSource trace = std::move(blocks);
+    if (!given.trace_of().empty()) {
+      ASSIGN_OR_RETURN(trace, Part(given.trace_of()));
+    }
+    return FromKernelAndTrace(semigroup_, kernel, trace, job_.progress());
+  }
+
+  const Definition& definition_;
+  const v1::CongruenceDefinition& message_;
+  SemigroupPtr semigroup_;
+  JobContext& job_;
+  MemoryLease lease_;
+};
+
+Shared<Congruence> BuildCongruence(const DefinitionPtr& definition, JobContext& job) {
+  ASSIGN_OR_RETURN(SemigroupPtr semigroup, SemigroupRecipe().Need(job, definition->semigroup()));
+  return CongruenceBuilder(*definition, std::move(semigroup), job).Build();
+}
+
+Shared<Classes> BuildClasses(const DefinitionPtr& definition, JobContext& job) {
+  ASSIGN_OR_RETURN(CongruencePtr rho, CongruenceRecipe().Need(job, definition));
+  return Classes::Of(std::move(rho), job.progress());
+}
+
+}  // namespace
+
+Recipe<Semigroup> SemigroupRecipe() { return {"semigroup", BuildSemigroup}; }
+Recipe<Congruence> CongruenceRecipe() { return {"congruence", BuildCongruence}; }
+Recipe<Classes> ClassesRecipe() { return {"kernel", BuildClasses}; }
+
+Recipe<Lattice> LatticeRecipe(bool minimal) {
+  return {minimal ? "minimal congruences" : "lattice",
+          [minimal](const DefinitionPtr& definition, JobContext& job) -> Shared<Lattice> {
+            ASSIGN_OR_RETURN(const SemigroupPtr semigroup, SemigroupRecipe().Need(job, definition));
+            return Share((minimal ? Lattice::Minimal : Lattice::All)(semigroup, kMaxCongruences,
+                                                                     job.progress()));
+          }};
+}
+
+}  // namespace invcong

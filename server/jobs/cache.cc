@@ -1,0 +1,117 @@
+#include "server/jobs/cache.h"
+
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "common/status_macros.h"
+#include "common/text.h"
+
+namespace invcong {
+namespace {
+
+// For the entry itself, and the small parts of a structure that are not charged one by one.
+constexpr size_t kEntryBytes = 2048;
+
+// The last sixteenth of the memory is kept for computations that hold less than half of that, so a
+// job that takes all it can leaves room for small ones.
+constexpr size_t kReserveShare = 16;
+
+}  // namespace
+
+absl::Status Cache::Account::Charge(size_t bytes) {
+  RETURN_IF_ERROR(cache_.Charge(bytes, bytes_));
+  bytes_ += bytes;
+  return absl::OkStatus();
+}
+
+void Cache::Account::Release(size_t bytes) {
+  bytes_ -= bytes;
+  cache_.memory_bytes_ -= bytes;
+}
+
+Cache::~Cache() {
+  by_key_.clear();
+  entries_.clear();
+}
+
+bool Cache::TryCharge(size_t bytes, size_t limit) {
+  size_t used = memory_bytes_;
+  while (bytes <= limit && used <= limit - bytes) {
+    if (memory_bytes_.compare_exchange_weak(used, used + bytes)) return true;
+  }
+  return false;
+}
+
+absl::Status Cache::Charge(size_t bytes, size_t account_bytes) {
+  const size_t reserve = memory_limit_ / kReserveShare;
+  const size_t limit =
+      account_bytes + bytes < reserve / 2 ? memory_limit_ : memory_limit_ - reserve;
+  if (TryCharge(bytes, limit)) return absl::OkStatus();
+  const std::lock_guard lock(eviction_mutex_);
+  while (!TryCharge(bytes, limit)) {
+    if (account_bytes + bytes <= limit && EvictOne()) continue;
+    return absl::ResourceExhaustedError(
+        absl::StrCat("out of memory: this needs more than ", FormatBytes(account_bytes + bytes),
+                     ", other work holds ",
+                     FormatBytes(memory_bytes_ - std::min<size_t>(memory_bytes_, account_bytes)),
+                     ", and the server's memory limit is ", FormatBytes(memory_limit_)));
+  }
+  return absl::OkStatus();
+}
+
+Structure Cache::Find(const std::string& key) {
+  const std::lock_guard lock(mutex_);
+  const auto found = by_key_.find(key);
+  if (found == by_key_.end()) return nullptr;
+  ++stats_.hits;
+  entries_.splice(entries_.end(), entries_, found->second);
+  return {entries_.back(), entries_.back()->value.get()};
+}
+
+Structure Cache::Insert(const std::string& key, Structure value,
+                        const std::shared_ptr<Account>& account) {
+  MemoryLease lease(account);
+  if (!lease.Grow(kEntryBytes + 2 * key.size()).ok()) return value;
+  const auto entry =
+      std::make_shared<Entry>(Entry{key, account->bytes(), std::move(lease), std::move(value)});
+  const std::lock_guard lock(mutex_);
+  ++stats_.misses;
+  const auto [place, is_new] = by_key_.try_emplace(key);
+  if (is_new) {
+    place->second = entries_.insert(entries_.end(), entry);
+    stats_.cache_bytes += entry->bytes;
+  }
+  return {*place->second, (*place->second)->value.get()};
+}
+
+bool Cache::EvictOne() {
+  std::shared_ptr<Entry> victim;  // Freed after the lock is released.
+  const std::lock_guard lock(mutex_);
+  for (auto entry = entries_.begin(); entry != entries_.end(); ++entry) {
+    if (entry->use_count() > 1) continue;
+    victim = std::move(*entry);
+    entries_.erase(entry);
+    by_key_.erase(victim->key);
+    stats_.cache_bytes -= victim->bytes;
+    ++stats_.evictions;
+    return true;
+  }
+  return false;
+}
+
+void Cache::Trim() {
+  if (stats().cache_bytes <= cache_limit_) return;
+  const std::lock_guard lock(eviction_mutex_);
+  while (stats().cache_bytes > cache_limit_ && EvictOne()) {
+  }
+}
+
+Cache::Stats Cache::stats() const {
+  const std::lock_guard lock(mutex_);
+  Stats stats = stats_;
+  stats.memory_bytes = memory_bytes_;
+  stats.entries = entries_.size();
+  return stats;
+}
+
+}  // namespace invcong

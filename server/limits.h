@@ -1,0 +1,33 @@
+// Limits on requests that no flag changes. docs/operations.md lists them with the others.
+
+#ifndef SERVER_LIMITS_H_
+#define SERVER_LIMITS_H_
+
+#include <cstddef>
+
+#include "absl/status/status.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/string_view.h"
+
+namespace invcong {
+
+inline constexpr size_t kMaxGenerators = 100'000;
+inline constexpr size_t kMaxPairs = 1'000'000;
+inline constexpr size_t kMaxBatch = 1'000'000;
+inline constexpr size_t kMaxFactors = 10'000;
+inline constexpr size_t kMaxDefinitionDepth = 1000;
+inline constexpr size_t kMaxValueDepth = 32;
+inline constexpr size_t kMaxDigits = 100'000;
+inline constexpr size_t kMaxRequestIdBytes = 128;
+inline constexpr size_t kMaxTitleBytes = 200;
+
+inline absl::Status CheckLimit(absl::string_view field, size_t count, absl::string_view unit,
+                               size_t limit) {
+  if (count <= limit) return absl::OkStatus();
+  return absl::InvalidArgumentError(
+      absl::StrCat(field, ": there are ", count, " ", unit, ", but the limit is ", limit));
+}
+
+}  // namespace invcong
+
+#endif  // SERVER_LIMITS_H_

@@ -1,0 +1,128 @@
+#include "server/listener.h"
+
+#include <grpcpp/ext/proto_server_reflection_plugin.h>
+#include <grpcpp/generic/generic_stub.h>
+#include <grpcpp/grpcpp.h>
+#include <grpcpp/security/tls_credentials_options.h>
+
+#include <chrono>
+#include <future>
+#include <vector>
+
+#include "absl/strings/match.h"
+#include "absl/strings/numbers.h"
+#include "absl/strings/str_cat.h"
+#include "common/process.h"
+#include "common/status_macros.h"
+#include "common/text.h"
+#include "common/wire.h"
+#include "server/streams.h"
+
+namespace invcong {
+namespace {
+
+// For calls that are neither streams nor waiting for a job.
+constexpr size_t kSpareThreads = 512;
+
+absl::Status CheckAddress(const Options& options, bool requires_tokens) {
+  const std::string& address = options.listen;
+  uint32_t port = 0;
+  if (!IsSocket(address) &&
+      (!absl::StrContains(address, ':') || HostOf(address).empty() ||
+       !absl::SimpleAtoi(address.substr(address.rfind(':') + 1), &port) || port > UINT16_MAX)) {
+    return absl::InvalidArgumentError(
+        absl::StrCat("--listen: ", Quoted(address), " is neither HOST:PORT nor unix:PATH"));
+  }
+  if (IsLoopback(address) || options.insecure || (requires_tokens && !options.tls_cert.empty())) {
+    return absl::OkStatus();
+  }
+  return absl::InvalidArgumentError(absl::StrCat(
+      "--listen: ", Quoted(address),
+      " is beyond loopback, which needs TLS (--tls-cert, --tls-key) and tokens (invcongd tokens "
+      "create USER), or else --insecure"));
+}
+
+absl::StatusOr<std::shared_ptr<grpc::ServerCredentials>> CredentialsFor(const Options& options) {
+  if (options.tls_cert.empty()) return grpc::InsecureServerCredentials();
+  grpc::SslServerCredentialsOptions tls;
+  auto& pair = tls.pem_key_cert_pairs.emplace_back();
+  ASSIGN_OR_RETURN(pair.cert_chain, ReadFile(options.tls_cert, kMaxPemBytes));
+  ASSIGN_OR_RETURN(pair.private_key, ReadFile(options.tls_key, kMaxPemBytes));
+  return grpc::SslServerCredentials(tls);
+}
+
+// The probe sends no secret and talks to this machine, under whatever name its certificate has.
+std::shared_ptr<grpc::ChannelCredentials> ProbeCredentials(const Options& options) {
+  if (options.tls_cert.empty()) return grpc::InsecureChannelCredentials();
+  grpc::experimental::TlsChannelCredentialsOptions tls;
+  tls.set_verify_server_certs(false);
+  tls.set_check_call_host(false);
+  tls.set_certificate_verifier(std::make_shared<grpc::experimental::NoOpCertificateVerifier>());
+  return grpc::experimental::TlsCredentials(tls);
+}
+
+}  // namespace
+
+std::string WithPort(const std::string& address, int port) {
+  return IsSocket(address) ? address : absl::StrCat(HostOf(address), ":", port);
+}
+
+absl::StatusOr<Listener> Listen(const Options& options, bool requires_tokens,
+                                grpc::Service& service) {
+  RETURN_IF_ERROR(CheckAddress(options, requires_tokens));
+  ASSIGN_OR_RETURN(const auto credentials, CredentialsFor(options));
+  grpc::EnableDefaultHealthCheckService(true);
+  grpc::reflection::InitProtoReflectionServerBuilderPlugin();
+  grpc::ServerBuilder builder;
+  int port = 0;
+  builder.AddListeningPort(options.listen, credentials, &port);
+  builder.RegisterService(&service);
+  builder.SetMaxReceiveMessageSize(kMaxMessageBytes);
+  // Otherwise a second server on the same port would start, and take half of the connections.
+  builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
+  // A client whose machine has vanished is noticed within a minute, and its work stopped.
+  builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_TIME_MS, 30'000);
+  builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, 30'000);
+  builder.AddChannelArgument(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
+  builder.AddChannelArgument(GRPC_ARG_HTTP2_MIN_RECV_PING_INTERVAL_WITHOUT_DATA_MS, 10'000);
+  // With too few pollers kept, gRPC starts a thread for nearly every call.
+  builder.SetSyncServerOption(grpc::ServerBuilder::MAX_POLLERS, 8);
+  const size_t threads =
+      Streams::kFullLanes * (options.max_jobs + options.max_streams) + kSpareThreads;
+  builder.SetResourceQuota(
+      grpc::ResourceQuota().SetMaxThreads(static_cast<int>(std::min<size_t>(threads, INT32_MAX))));
+  Listener listener = {.server = builder.BuildAndStart(),
+                       .address = WithPort(options.listen, port)};
+  if (listener.server != nullptr) return listener;
+  return absl::FailedPreconditionError(absl::StrCat(
+      "cannot listen on ", Quoted(options.listen),
+      ": it is in use or not an address of this machine",
+      options.tls_cert.empty() ? "" : ", or the certificate and the key do not match"));
+}
+
+absl::Status CheckHealth(const Options& options) {
+  std::string address = options.listen;
+  if (HostOf(address) == "0.0.0.0" || HostOf(address) == "[::]") {
+    address = "127.0.0.1" + address.substr(address.rfind(':'));
+  }
+  grpc::ChannelArguments arguments;
+  arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
+  grpc::GenericStub stub(grpc::CreateCustomChannel(address, ProbeCredentials(options), arguments));
+  grpc::ClientContext context;
+  context.set_deadline(std::chrono::system_clock::now() + std::chrono::seconds(5));
+  const grpc::Slice empty;
+  const grpc::ByteBuffer request(&empty, 1);
+  grpc::ByteBuffer response;
+  std::promise<grpc::Status> done;
+  stub.UnaryCall(&context, "/grpc.health.v1.Health/Check", {}, &request, &response,
+                 [&](const grpc::Status& status) { done.set_value(status); });
+  const grpc::Status status = done.get_future().get();
+  if (!status.ok()) return absl::UnavailableError(status.error_message());
+  // A HealthCheckResponse whose field 1 is SERVING.
+  grpc::Slice bytes;
+  const bool serving = response.DumpToSingleSlice(&bytes).ok() &&
+                       std::string(bytes.begin(), bytes.end()) == "\x08\x01";
+  return serving ? absl::OkStatus() : absl::UnavailableError("the server is not serving");
+}
+
+}  // namespace invcong

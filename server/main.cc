@@ -1,0 +1,132 @@
+// invcongd: the server, and the commands that look after its store.
+
+#include <sys/stat.h>
+
+#include <csignal>
+#include <filesystem>
+#include <iostream>
+#include <memory>
+#include <string>
+
+#include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
+#include "absl/time/time.h"
+#include "common/status_macros.h"
+#include "common/text.h"
+#include "server/listener.h"
+#include "server/options.h"
+#include "server/serve.h"
+#include "server/store/schema.h"
+#include "server/store/tokens.h"
+
+namespace invcong {
+namespace {
+
+using Command = Options::Command;
+using Opened = absl::StatusOr<std::unique_ptr<Database>>;
+
+Opened Migrated(std::unique_ptr<Database> database) {
+  RETURN_IF_ERROR(Migrate(*database, Migrations()));
+  return database;
+}
+
+Opened OpenFolder(const std::string& folder, bool may_create) {
+  const std::string file = std::filesystem::path(folder) / "invcong.db";
+  std::error_code error;
+  if (may_create) std::filesystem::create_directories(folder, error);
+  if (error || (!may_create && !std::filesystem::exists(file, error))) {
+    return absl::FailedPreconditionError(absl::StrCat(
+        "--data-dir ", Quoted(folder), ": ", error ? error.message() : "there is no store in it"));
+  }
+  // An absolute path cannot be taken for a URI.
+  Opened database = Migrated(OpenSqlite(std::filesystem::absolute(file)));
+  if (!database.ok()) return Prefixed(Quoted(file), database.status());
+  return database;
+}
+
+Opened OpenUrl(const std::string& url) {
+  if (!absl::StartsWith(url, "postgresql://") && !absl::StartsWith(url, "postgres://")) {
+    return absl::InvalidArgumentError("--store must start with postgresql://");
+  }
+  return Migrated(OpenPostgres(url));
+}
+
+Opened OpenStore(const Options& options) {
+  if (!options.store.empty() && !options.data_dir.empty()) {
+    return absl::InvalidArgumentError("give --data-dir or --store, not both");
+  }
+  if (!options.store.empty()) return OpenUrl(options.store);
+  const bool serves = options.command == Command::kServe;
+  if (!options.data_dir.empty()) {
+    return OpenFolder(options.data_dir, serves || options.command == Command::kCreateToken);
+  }
+  if (serves) return Migrated(OpenSqlite(""));
+  return absl::InvalidArgumentError("say which store, with --data-dir or --store");
+}
+
+absl::Status CopyToPostgres(const Options& options) {
+  if (options.store.empty() || options.data_dir.empty()) {
+    return absl::InvalidArgumentError("copy-store needs both --data-dir and --store");
+  }
+  ASSIGN_OR_RETURN(const auto from, OpenFolder(options.data_dir, false));
+  ASSIGN_OR_RETURN(const auto to, OpenUrl(options.store));
+  return CopyStore(*from, *to);
+}
+
+absl::Status Backup(Database& database, const std::string& file) {
+  std::error_code ignored;
+  if (std::filesystem::exists(file, ignored)) {
+    return absl::AlreadyExistsError(absl::StrCat(Quoted(file), " is there already"));
+  }
+  Opened copy = Migrated(OpenSqlite(std::filesystem::absolute(file)));
+  const absl::Status status = copy.ok() ? CopyStore(database, **copy) : copy.status();
+  copy = nullptr;
+  if (!status.ok()) std::filesystem::remove(file, ignored);
+  return Prefixed(Quoted(file), status);
+}
+
+absl::Status RunTokenCommand(const Options& options, Tokens tokens) {
+  if (options.command == Command::kCreateToken) {
+    ASSIGN_OR_RETURN(const std::string token, tokens.Create(options.argument));
+    std::cout << token << '\n';
+  } else if (options.command == Command::kRevokeTokens) {
+    ASSIGN_OR_RETURN(const size_t count, tokens.Revoke(options.argument));
+    std::cout << "revoked " << count << '\n';
+  } else {
+    ASSIGN_OR_RETURN(const auto entries, tokens.List());
+    for (const Tokens::Entry& entry : entries) {
+      std::cout << entry.id << '\t' << entry.user << '\t'
+                << absl::FormatTime("%Y-%m-%dT%H:%M:%SZ", absl::FromUnixSeconds(entry.created_at),
+                                    absl::UTCTimeZone())
+                << '\t' << (entry.revoked ? "revoked" : "valid") << '\n';
+    }
+  }
+  return std::cout.flush() ? absl::OkStatus() : absl::DataLossError("cannot write the output");
+}
+
+absl::Status Run(const Options& options) {
+  if (options.command == Command::kHealth) return CheckHealth(options);
+  if (options.command == Command::kCopyStore) return CopyToPostgres(options);
+  ASSIGN_OR_RETURN(const std::unique_ptr<Database> database, OpenStore(options));
+  if (options.command == Command::kServe) return Serve(options, *database);
+  if (options.command == Command::kBackup) return Backup(*database, options.argument);
+  return RunTokenCommand(options, Tokens(*database));
+}
+
+}  // namespace
+}  // namespace invcong
+
+int main(int argc, char** argv) {
+  const std::variant<invcong::Options, int> parsed = invcong::ParseOptions(argc, argv);
+  const auto* options = std::get_if<invcong::Options>(&parsed);
+  if (options == nullptr) return *std::get_if<int>(&parsed);
+  umask(S_IRWXG | S_IRWXO);
+  // A write that fails is reported by its error.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  invcong::SetLogLevel(options->log_level);
+  const absl::Status status = invcong::Run(*options);
+  if (status.ok()) return 0;
+  std::cerr << "invcongd: " << status.message() << '\n';
+  return absl::IsInvalidArgument(status) ? 2 : 1;
+}

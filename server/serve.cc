@@ -1,0 +1,170 @@
+#include "server/serve.h"
+
+#include <grpc/support/log.h>
+#include <grpcpp/health_check_service_interface.h>
+#include <malloc.h>
+#include <poll.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <csignal>
+#include <cstdlib>
+#include <filesystem>
+#include <iostream>
+#include <set>
+#include <thread>
+
+#include "absl/cleanup/cleanup.h"
+#include "absl/strings/strip.h"
+#include "common/process.h"
+#include "common/status_macros.h"
+#include "common/text.h"
+#include "common/wire.h"
+#include "core/base/parallel.h"
+#include "server/listener.h"
+#include "server/metrics.h"
+#include "server/service.h"
+
+namespace invcong {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+using std::chrono::seconds;
+
+constexpr int kTickMilliseconds = 200;
+
+// Blocks this large come from the kernel and go back to it, so resident memory follows the budget.
+constexpr int kMmapThreshold = 1 << 20;
+
+// Becomes readable when it is time to stop.
+File StopSignals() {
+  sigset_t signals;
+  sigemptyset(&signals);
+  sigaddset(&signals, SIGTERM);
+  sigaddset(&signals, SIGINT);
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+  return File(signalfd(-1, &signals, SFD_CLOEXEC));
+}
+
+void LogFromGrpc(gpr_log_func_args* entry) {
+  Log(entry->severity == GPR_LOG_SEVERITY_ERROR ? LogLevel::kWarning : LogLevel::kDebug, "grpc",
+      {{"message", entry->message}});
+}
+
+Scheduler::Options SchedulerOptions(const Options& options, bool requires_tokens,
+                                    Metrics& metrics) {
+  return {.workers = options.workers,
+          .max_jobs_per_lane = options.max_jobs,
+          .keep_worker_free = requires_tokens,
+          .time_limit = seconds(options.job_seconds),
+          .on_phase = [&metrics](Phase phase, double time) { metrics.CountPhase(phase, time); },
+          .on_end = [&metrics](const JobStatus& job) { metrics.CountJob(job.outcome->code()); }};
+}
+
+void ExpireSessions(const Options& options, const Backend& backend) {
+  const std::vector<std::string> active = backend.scheduler.ActiveSessions();
+  absl::Status status;
+  for (const std::string& uid : std::set(active.begin(), active.end())) {
+    status.Update(backend.store.Touch(uid));
+  }
+  // Use is noted only now and then, so a session gets that much longer.
+  if (status.ok()) status = backend.store.Expire(options.session_ttl_seconds * 11 / 10);
+  if (!status.ok()) Log(LogLevel::kWarning, "expiry failed", {{"error", status.message()}});
+}
+
+// Does the housekeeping until a signal comes or, for a private server, standard input ends.
+void RunUntilStopped(const Options& options, const Backend& backend, Streams& streams,
+                     const File& signals) {
+  std::array<pollfd, 2> watched = {pollfd{signals.descriptor(), POLLIN, 0},
+                                   pollfd{options.is_private ? STDIN_FILENO : -1, POLLIN, 0}};
+  const seconds expiry_interval(std::clamp<int64_t>(options.session_ttl_seconds / 4, 1, 60));
+  Clock::time_point next_expiry = Clock::now() + expiry_interval;
+  while (poll(watched.data(), watched.size(), kTickMilliseconds) <= 0) {
+    backend.scheduler.Tick();
+    streams.CancelStalled(seconds(options.stall_seconds));
+    if (options.is_private || Clock::now() < next_expiry) continue;
+    ExpireSessions(options, backend);
+    next_expiry = Clock::now() + expiry_interval;
+  }
+}
+
+// Its client has gone, and all that it was told is stored, so there is nothing to wait for.
+[[noreturn]] void EndPrivateServer(const Options& options) {
+  absl::string_view path = options.listen;
+  if (absl::ConsumePrefix(&path, "unix:")) {
+    const std::filesystem::path socket{std::string(path)};
+    std::error_code ignored;
+    std::filesystem::remove(socket, ignored);
+    std::filesystem::remove(socket.parent_path(), ignored);  // Only if that leaves it empty.
+  }
+  std::_Exit(EXIT_SUCCESS);
+}
+
+void Drain(const Options& options, grpc::Server& server, Scheduler& scheduler) {
+  Log(LogLevel::kInfo, "draining");
+  server.GetHealthCheckService()->Shutdown();
+  std::this_thread::sleep_for(seconds(options.drain_delay_seconds));
+  const auto deadline = std::chrono::system_clock::now() + seconds(options.drain_seconds);
+  server.Shutdown(deadline);
+  while (!scheduler.ActiveSessions().empty() && std::chrono::system_clock::now() < deadline) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(10));
+  }
+  Log(LogLevel::kInfo, "stopped");
+}
+
+}  // namespace
+
+absl::Status Serve(const Options& options, Database& database) {
+  const File signals = StopSignals();
+  mallopt(M_MMAP_THRESHOLD, kMmapThreshold);  // NOLINT(concurrency-mt-unsafe): no threads yet.
+  gpr_set_log_function(LogFromGrpc);
+  LimitInstructionSet(options.instructions);
+  SetParallelism(options.workers);
+
+  Tokens tokens(database);
+  ASSIGN_OR_RETURN(const auto known_tokens, tokens.List());
+  const bool requires_tokens = options.require_tokens || !known_tokens.empty();
+  Store store(database, options.store_limits);
+  Metrics metrics;
+  Cache cache(options.memory_limit, options.cache_limit);
+  Scheduler scheduler(cache, SchedulerOptions(options, requires_tokens, metrics));
+  const Backend backend = {store, cache, scheduler, metrics, requires_tokens};
+  const Access access(tokens, options.session_ttl_seconds);
+  Streams streams(options.max_streams);
+  const std::unique_ptr<grpc::Service> service = MakeService(backend, access, streams);
+
+  const absl::Cleanup stop_metrics = [&] { metrics.StopListening(); };
+  std::string metrics_address;
+  if (!options.metrics_listen.empty()) {
+    ASSIGN_OR_RETURN(const int port, metrics.Listen(options.metrics_listen, [&] {
+      return Metrics::Readings{cache.stats(), options.memory_limit, scheduler.load(),
+                               options.workers, streams.size()};
+    }));
+    metrics_address = WithPort(options.metrics_listen, port);
+  }
+  ASSIGN_OR_RETURN(const Listener listener, Listen(options, requires_tokens, *service));
+  listener.server->GetHealthCheckService()->SetServingStatus("invcong.v1.InvcongService", true);
+  Log(LogLevel::kInfo, "started",
+      {{"version", INVCONG_VERSION},
+       {"address", listener.address},
+       {"tls", options.tls_cert.empty() ? "off" : "on"},
+       {"tokens", requires_tokens ? "required" : "off"},
+       {"store", !options.store.empty()     ? "postgresql"
+                 : options.data_dir.empty() ? "memory"
+                                            : "sqlite"},
+       {"workers", static_cast<double>(options.workers)},
+       {"memory_limit", FormatBytes(options.memory_limit)}});
+  std::cout << kListeningOn << listener.address << '\n';
+  if (!metrics_address.empty()) std::cout << "metrics on " << metrics_address << '\n';
+  std::cout.flush();
+
+  RunUntilStopped(options, backend, streams, signals);
+  if (options.is_private) EndPrivateServer(options);
+  Drain(options, *listener.server, scheduler);
+  return absl::OkStatus();
+}
+
+}  // namespace invcong
