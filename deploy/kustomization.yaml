@@ -1,0 +1,13 @@
+# kubectl apply -k deploy. docs/deployment.md says which secrets must be there first.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+namespace: invcong
+resources:
+  - kubernetes/replicas.yaml
+  - kubernetes/proxy.yaml
+configMapGenerator:
+  - name: invcong-proxy
+    files: [haproxy.cfg]
+images:
+  # Set newName to where you have pushed the image of deploy/Dockerfile.
+  - {name: invcong, newName: invcong, newTag: 0.1.0}

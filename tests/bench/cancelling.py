@@ -1,0 +1,62 @@
+"""How soon a worker is free after its job was cancelled, in each phase."""
+
+import time
+import urllib.request
+
+import grpc
+from invcong.v1 import invcong_pb2 as pb
+from invcong.v1 import invcong_pb2_grpc
+from programs import Server, fresh_server
+
+N = 24
+
+
+def perm(images: list[int]) -> pb.Element:
+    defined = {point + 1: image for point, image in enumerate(images) if image}
+    return pb.Element(partial_perm={"domain": defined.keys(), "images": defined.values()})
+
+
+def busy_workers(server: Server) -> int:
+    opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    text = opener.open(f"http://{server.metrics}/metrics").read().decode()
+    return int(text.split("\ninvcong_workers_busy ")[1].split()[0])
+
+
+def cancel_times() -> dict[str, float]:
+    points, kept, swapped = [*range(1, N + 1)], [N + 1, N + 2], [N + 2, N + 1]
+    # A cycle whose parity two more points record, so that every phase visits every idempotent.
+    large = [perm([*points[1:], 1, *swapped]), perm([0, *points[1:], *kept]),
+             perm([2, 3, 1, *points[3:], *kept])]
+    # An elementary abelian group, with more subgroups than a lattice may have.
+    cube = [perm([(i ^ 1 if i // 2 == bit else i) + 1 for i in range(16)]) for bit in range(8)]
+    semigroups = {"S": large, "T": [*large, perm(points + swapped)], "C": cube}
+    pairs = [{"a": perm(points + kept), "b": perm(points + swapped)}] * 4
+    times = {}
+    with fresh_server() as server:
+        channel = grpc.insecure_channel(server.address, [("grpc.enable_http_proxy", 0)])
+        api = invcong_pb2_grpc.InvcongServiceStub(channel)
+        session = api.CreateSession(pb.CreateSessionRequest()).session.name
+        for name, generators in semigroups.items():
+            api.DefineSemigroup(pb.DefineSemigroupRequest(
+                session=session, name=name, definition={"generators": generators}))
+        congruence = ("DefineCongruence", {"definition": {"semigroup": "T", "pairs": pairs}})
+        calls = {
+            "semigroup": ("DefineSemigroup", {"definition": {"family": pb.FAMILY_SYMMETRIC_INVERSE_MONOID, "degree": 28}}),
+            "trace": congruence,
+            "groups": congruence,
+            "kernel": ("TestProperty", {"subject": "S", "property": pb.PROPERTY_E_UNITARY}),
+            "lattice": ("CountCongruences", {"semigroup": "C"})}
+        for phase, (method, fields) in calls.items():
+            call = getattr(api, method).future(getattr(pb, f"{method}Request")(session=session, **fields))
+            jobs: list[pb.Job] = []
+            while not jobs:
+                if call.done():
+                    raise SystemExit(f"the {phase} phase was over before it could be cancelled")
+                time.sleep(1 if phase == "semigroup" else 0.005)
+                jobs = [job for job in api.ListJobs(pb.ListJobsRequest(session=session)).jobs if job.phase == phase]
+            began = time.perf_counter()
+            api.CancelJob(pb.CancelJobRequest(session=session, job=jobs[0].id))
+            while busy_workers(server):
+                pass
+            times[phase] = time.perf_counter() - began
+    return times

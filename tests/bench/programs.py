@@ -1,0 +1,107 @@
+"""Times scripts in our programs and in GAP."""
+
+import contextlib
+import dataclasses
+import os
+import pathlib
+import shlex
+import signal
+import statistics
+import subprocess
+import tempfile
+import time
+from collections.abc import Iterator
+
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+BUILD = ROOT / "build"
+TOOLS = BUILD / "tests"
+WORKLOADS = ROOT / "tests" / "workloads"
+
+
+@dataclasses.dataclass
+class Server:
+    address: str
+    metrics: str
+    pid: int
+
+    def peak_bytes(self) -> int:
+        status = pathlib.Path(f"/proc/{self.pid}/status").read_text()
+        return 1024 * int(status.split("VmHWM:")[1].split()[0])
+
+
+@contextlib.contextmanager
+def fresh_server(workers: int = 2) -> Iterator[Server]:
+    command = [str(BUILD / "bin" / "invcongd"), "--listen=127.0.0.1:0", "--log-level=off",
+               "--metrics-listen=127.0.0.1:0", f"--workers={workers}"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        assert process.stdout is not None
+        try:
+            address, metrics = (process.stdout.readline().split()[-1] for _ in range(2))
+            yield Server(address, metrics, process.pid)
+        finally:
+            process.kill()
+
+
+def run_client(server: Server, script: str) -> tuple[float, list[str]]:
+    start = time.perf_counter()
+    result = subprocess.run([BUILD / "bin" / "invcong", "--server", server.address], input=script,
+                            stdout=subprocess.PIPE, text=True, check=True)
+    return time.perf_counter() - start, result.stdout.splitlines()
+
+
+@dataclasses.dataclass
+class Timing:
+    seconds: float
+    peak_bytes: int
+
+
+def workload(name: str) -> tuple[str, list[str]]:
+    return (WORKLOADS / f"{name}.g").read_text(), (WORKLOADS / f"{name}.out").read_text().split()
+
+
+def ours(script: str, answers: list[str], workers: int = 2) -> Timing:
+    """The median wall time of the whole client against a fresh server."""
+    times: list[float] = []
+    while len(times) < 3 or (len(times) < 15 and sum(times) < 3):
+        with fresh_server(workers) as server:
+            seconds, output = run_client(server, script)
+            peak = server.peak_bytes()
+        if output != answers:
+            raise SystemExit(f"wrong answers: {output} and not {answers}")
+        times.append(seconds)
+    return Timing(statistics.median(times), peak)
+
+
+class Gap:
+    def __init__(self, command: str) -> None:
+        self.command = shlex.split(command)
+
+    def run(self, script: str, cap: float) -> tuple[float | None, list[str]]:
+        """The seconds after the package has loaded, or None past `cap`; and what was printed."""
+        text = ('LoadPackage("semigroups", false);; libsemigroups.set_report(false);;\n'
+                'SetInfoLevel(InfoSemigroups, 0);; SizeScreen([4096]);; Print("READY\\n\\c");\n'
+                f"started := NanosecondsSinceEpoch();;\n{script}\n"
+                'Print("NANOSECONDS ", NanosecondsSinceEpoch() - started, "\\n"); QUIT;\n')
+        with tempfile.TemporaryFile("w+") as typed:
+            typed.write(text)
+            typed.seek(0)
+            # Unbuffered, so that reading the first line takes nothing more.
+            with subprocess.Popen([*self.command, "-q", "--quitonbreak"], stdin=typed, bufsize=0,
+                                  stdout=subprocess.PIPE, env={**os.environ, "TERM": "dumb"},
+                                  start_new_session=True) as process:
+                assert process.stdout is not None
+                if not any(b"READY" in line for line in iter(process.stdout.readline, b"")):
+                    raise SystemExit("GAP did not load the Semigroups package")
+                try:
+                    lines = process.communicate(timeout=cap)[0].decode().splitlines()
+                except subprocess.TimeoutExpired:
+                    os.killpg(process.pid, signal.SIGKILL)
+                    return None, []
+        if not lines or not lines[-1].startswith("NANOSECONDS"):
+            raise SystemExit(f"GAP failed: {lines[-3:]}")
+        return int(lines[-1].split()[1]) / 1e9, lines[:-1]
+
+
+def only(script: str, *starts: str) -> str:
+    """The lines of a workload that start in one of these ways."""
+    return "\n".join(line for line in script.splitlines() if line.startswith(starts))
