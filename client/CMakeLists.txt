@@ -18,3 +18,23 @@ invcong_library(invcong_script
 
 add_executable(invcong commands.cc export.cc main.cc options.cc prompt.cc)
 target_link_libraries(invcong PRIVATE invcong_script absl::time CLI11::CLI11 PkgConfig::EDIT)
+
+# Loading some fifty shared libraries takes longer than most scripts, so the client takes what it
+# needs of gRPC, Protocol Buffers and Abseil from their archives. OpenSSL stays shared, as does
+# everything in the server.
+option(INVCONG_STATIC_CLIENT "Link gRPC into the client" ON)
+cmake_path(GET GRPC_LIBRARY PARENT_PATH libraries)
+set(archives address_sorting cares gpr grpc grpc++ protobuf re2 upb)
+list(TRANSFORM archives REPLACE "(.+)" "${libraries}/lib\\1.a")
+foreach(archive ${archives})
+  if(NOT EXISTS ${archive})
+    set(INVCONG_STATIC_CLIENT OFF)
+  endif()
+endforeach()
+if(INVCONG_STATIC_CLIENT AND NOT INVCONG_SANITIZE)
+  file(GLOB abseil ${libraries}/libabsl_*.a)
+  set_property(TARGET invcong PROPERTY LINK_LIBRARIES
+    invcong_script invcong_connection invcong_syntax invcong_proto invcong_messages invcong_system
+    invcong_common -Wl,--as-needed,--start-group ${archives} ${abseil} -Wl,--end-group
+    OpenSSL::SSL ZLIB::ZLIB CLI11::CLI11 PkgConfig::EDIT)
+endif()

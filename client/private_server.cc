@@ -41,7 +41,7 @@ absl::StatusOr<std::unique_ptr<PrivateServer>> PrivateServer::Start(const std::s
   absl::Cleanup remove_folder = [&] { rmdir(folder.c_str()); };
   const std::string address = absl::StrCat("unix:", folder, "/socket");
   std::vector<std::string> command = {ServerProgram(), "--private", "--log-level=off",
-                                      "--listen=" + address};
+                                      "--worker-nice=0", "--listen=" + address};
   if (!data_dir.empty()) command.push_back("--data-dir=" + data_dir);
   ASSIGN_OR_RETURN(auto lifeline, File::Pipe());
   ASSIGN_OR_RETURN(auto output, File::Pipe());

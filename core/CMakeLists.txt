@@ -1,7 +1,7 @@
 add_compile_options($<$<CONFIG:Release>:-O3> $<$<CONFIG:Debug>:-O1>)
 
 invcong_library(invcong_base
-  SOURCES base/parallel.cc
+  SOURCES base/buffer.cc base/parallel.cc
   USES invcong_common TBB::tbb)
 
 invcong_library(invcong_element

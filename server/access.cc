@@ -1,10 +1,8 @@
 #include "server/access.h"
 
-#include <array>
 #include <utility>
 
 #include "absl/strings/match.h"
-#include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "common/text.h"
 
@@ -29,13 +27,7 @@ absl::Status Access::Admit(const Credentials& credentials, Role needed, Call& ca
     return absl::NotFoundError("the session was deleted");
   }
   if (!call.backend.requires_tokens) session.role = Role::kOwner;
-  if (session.role < needed) {
-    constexpr std::array kWhat = {"", "permission to read it", "permission to write to it",
-                                  "its owner"};
-    return absl::PermissionDeniedError(absl::StrCat("in the session ", Quoted(session.name),
-                                                    " this needs ",
-                                                    kWhat[static_cast<size_t>(needed)]));
-  }
+  if (session.role < needed) return NeedsRole(session, needed);
   // A question should not cost a write each time, nor fail because the disk is full.
   if (session.temporary && Now() - session.used_at > session_ttl_seconds_ / 10) {
     call.backend.store.Touch(session.uid).IgnoreError();

@@ -40,6 +40,10 @@ void AddLimits(CLI::App& app, Options& options) {
   app.option_defaults()->group("Limits");
   app.add_option("--workers", options.workers, "Threads for jobs [one for each core]")
       ->check(CLI::Range(1, 4096).description(""));
+  app.add_option("--worker-nice", options.worker_nice,
+                 "How far jobs give way to calls and other programs")
+      ->check(CLI::Range(0, 19).description(""))
+      ->capture_default_str();
   app.add_option("--memory-limit", options.memory_limit,
                  "For jobs and cache together, such as 512MiB [60% of the machine or container]")
       ->transform(size)

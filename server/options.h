@@ -39,6 +39,7 @@ struct Options {
   bool is_private = false;
 
   size_t workers = 0;
+  int worker_nice = 15;
   size_t memory_limit = 0;
   size_t cache_limit = 0;
   size_t max_jobs = 256;

@@ -1,5 +1,6 @@
 #include "server/serve.h"
 
+#include <grpc/grpc.h>
 #include <grpc/support/log.h>
 #include <grpcpp/health_check_service_interface.h>
 #include <malloc.h>
@@ -9,10 +10,12 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <chrono>
 #include <csignal>
 #include <cstdlib>
 #include <filesystem>
+#include <future>
 #include <iostream>
 #include <set>
 #include <thread>
@@ -36,6 +39,9 @@ using std::chrono::seconds;
 
 constexpr int kTickMilliseconds = 200;
 
+// For the last answers to reach their readers, once all calls have ended.
+constexpr auto kLastBytesTime = std::chrono::milliseconds(500);
+
 // Blocks this large come from the kernel and go back to it, so resident memory follows the budget.
 constexpr int kMmapThreshold = 1 << 20;
 
@@ -57,6 +63,7 @@ void LogFromGrpc(gpr_log_func_args* entry) {
 Scheduler::Options SchedulerOptions(const Options& options, bool requires_tokens,
                                     Metrics& metrics) {
   return {.workers = options.workers,
+          .niceness = options.worker_nice,
           .max_jobs_per_lane = options.max_jobs,
           .keep_worker_free = requires_tokens,
           .time_limit = seconds(options.job_seconds),
@@ -103,15 +110,23 @@ void RunUntilStopped(const Options& options, const Backend& backend, Streams& st
   std::_Exit(EXIT_SUCCESS);
 }
 
-void Drain(const Options& options, grpc::Server& server, Scheduler& scheduler) {
+void Drain(const Options& options, grpc::Server& server, const Scheduler& scheduler,
+           const std::atomic<size_t>& open_calls) {
   Log(LogLevel::kInfo, "draining");
   server.GetHealthCheckService()->Shutdown();
   std::this_thread::sleep_for(seconds(options.drain_delay_seconds));
   const auto deadline = std::chrono::system_clock::now() + seconds(options.drain_seconds);
-  server.Shutdown(deadline);
-  while (!scheduler.ActiveSessions().empty() && std::chrono::system_clock::now() < deadline) {
+  const std::future<void> closed =
+      std::async(std::launch::async, [&] { server.Shutdown(deadline); });
+  while ((open_calls > 0 || !scheduler.ActiveSessions().empty()) &&
+         std::chrono::system_clock::now() < deadline) {
     std::this_thread::sleep_for(std::chrono::milliseconds(10));
   }
+  // gRPC would go on waiting for idle clients to acknowledge, which some never do.
+  if (closed.wait_for(kLastBytesTime) != std::future_status::ready) {
+    grpc_server_cancel_all_calls(server.c_server());
+  }
+  closed.wait();
   Log(LogLevel::kInfo, "stopped");
 }
 
@@ -121,6 +136,9 @@ absl::Status Serve(const Options& options, Database& database) {
   const File signals = StopSignals();
   mallopt(M_MMAP_THRESHOLD, kMmapThreshold);  // NOLINT(concurrency-mt-unsafe): no threads yet.
   gpr_set_log_function(LogFromGrpc);
+  // Never undone: gRPC would wait seconds for its own threads as the process ends.
+  grpc_init();
+  Sha256("");  // OpenSSL takes milliseconds to start, which no call should pay.
   LimitInstructionSet(options.instructions);
   SetParallelism(options.workers);
 
@@ -134,7 +152,8 @@ absl::Status Serve(const Options& options, Database& database) {
   const Backend backend = {store, cache, scheduler, metrics, requires_tokens};
   const Access access(tokens, options.session_ttl_seconds);
   Streams streams(options.max_streams);
-  const std::unique_ptr<grpc::Service> service = MakeService(backend, access, streams);
+  std::atomic<size_t> open_calls = 0;
+  const std::unique_ptr<grpc::Service> service = MakeService(backend, access, streams, open_calls);
 
   const absl::Cleanup stop_metrics = [&] { metrics.StopListening(); };
   std::string metrics_address;
@@ -163,7 +182,7 @@ absl::Status Serve(const Options& options, Database& database) {
 
   RunUntilStopped(options, backend, streams, signals);
   if (options.is_private) EndPrivateServer(options);
-  Drain(options, *listener.server, scheduler);
+  Drain(options, *listener.server, scheduler, open_calls);
   return absl::OkStatus();
 }
 

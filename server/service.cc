@@ -5,6 +5,7 @@
 #include <string>
 
 #include "absl/cleanup/cleanup.h"
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "common/text.h"
@@ -39,10 +40,19 @@ absl::Status CheckCaller(const grpc::ServerContext& context) {
   return context.IsCancelled() ? absl::CancelledError("the caller has gone") : absl::OkStatus();
 }
 
-LogLevel LevelFor(Role needed, absl::StatusCode code) {
+struct Envelope {
+  const char* method;
+  Role needed;
+  std::string session{};
+  std::string request_id{};
+};
+
+LogLevel LevelFor(const Envelope& envelope, absl::StatusCode code) {
   switch (code) {
     case absl::StatusCode::kOk:
-      return needed >= Role::kWriter ? LogLevel::kInfo : LogLevel::kDebug;
+      return envelope.needed >= Role::kWriter || absl::StartsWith(envelope.method, "Define")
+                 ? LogLevel::kInfo
+                 : LogLevel::kDebug;
     case absl::StatusCode::kInternal:
     case absl::StatusCode::kDataLoss:
       return LogLevel::kError;
@@ -56,13 +66,6 @@ LogLevel LevelFor(Role needed, absl::StatusCode code) {
   }
 }
 
-struct Envelope {
-  const char* method;
-  Role needed;
-  std::string session{};
-  std::string request_id{};
-};
-
 template <typename Request>
 Envelope EnvelopeOf(const char* method, Role needed, const Request& request) {
   Envelope envelope = {method, needed};
@@ -73,8 +76,9 @@ Envelope EnvelopeOf(const char* method, Role needed, const Request& request) {
 
 class Service final : public v1::InvcongService::Service {
  public:
-  Service(const Backend& backend, const Access& access, Streams& streams)
-      : backend_(backend), access_(access), streams_(streams) {}
+  Service(const Backend& backend, const Access& access, Streams& streams,
+          std::atomic<size_t>& open_calls)
+      : backend_(backend), access_(access), streams_(streams), open_calls_(open_calls) {}
 
 #define INVCONG_UNARY(Name, role)                                                        \
   grpc::Status Name(grpc::ServerContext* context, const v1::Name##Request* request,      \
@@ -98,6 +102,8 @@ class Service final : public v1::InvcongService::Service {
 
   grpc::Status Serve(grpc::ServerContext& context, const Envelope& envelope, Handler handler) {
     const Clock::time_point start = Clock::now();
+    ++open_calls_;
+    const absl::Cleanup end = [this] { --open_calls_; };
     context.AddTrailingMetadata(kVersionTrailer, INVCONG_VERSION);
     Call call = {backend_};
     absl::Status status;
@@ -110,7 +116,7 @@ class Service final : public v1::InvcongService::Service {
     const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
     backend_.metrics.CountRequest(envelope.method, status.code(), seconds);
     const std::string message(status.message().substr(0, kMaxErrorBytes));
-    Log(LevelFor(envelope.needed, status.code()), "call",
+    Log(LevelFor(envelope, status.code()), "call",
         {{"method", envelope.method},
          {"user", call.user},
          {"session", call.session.name},
@@ -161,13 +167,14 @@ class Service final : public v1::InvcongService::Service {
   const Backend& backend_;
   const Access& access_;
   Streams& streams_;
+  std::atomic<size_t>& open_calls_;
 };
 
 }  // namespace
 
 std::unique_ptr<grpc::Service> MakeService(const Backend& backend, const Access& access,
-                                           Streams& streams) {
-  return std::make_unique<Service>(backend, access, streams);
+                                           Streams& streams, std::atomic<size_t>& open_calls) {
+  return std::make_unique<Service>(backend, access, streams, open_calls);
 }
 
 }  // namespace invcong

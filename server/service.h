@@ -3,6 +3,8 @@
 
 #include <grpcpp/impl/service_type.h>
 
+#include <atomic>
+#include <cstddef>
 #include <memory>
 
 #include "server/access.h"
@@ -15,7 +17,7 @@ namespace invcong {
 // the outcome. It uses gRPC's synchronous API: a call that waits for a job or for a slow reader
 // holds a thread of gRPC's, and never a worker. The arguments must outlive it.
 std::unique_ptr<grpc::Service> MakeService(const Backend& backend, const Access& access,
-                                           Streams& streams);
+                                           Streams& streams, std::atomic<size_t>& open_calls);
 
 }  // namespace invcong
 

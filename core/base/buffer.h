@@ -1,72 +1,64 @@
 #ifndef CORE_BASE_BUFFER_H_
 #define CORE_BASE_BUFFER_H_
 
-#include <algorithm>
 #include <cstddef>
-#include <cstdlib>
-#include <memory>
 #include <type_traits>
 #include <utility>
 
 #include "absl/status/status.h"
-#include "common/status_macros.h"
 #include "core/base/memory.h"
 
 namespace invcong {
 
-// A flat array that charges its capacity to a budget. It grows through realloc, which remaps the
-// pages of a large block, so unlike std::vector it never holds two copies of itself.
+// Bytes that are charged to a budget. A large block is made of huge pages, and grows by remapping
+// them, so unlike std::vector it never holds two copies of itself.
+class Block {
+ public:
+  explicit Block(MemoryLease lease) : lease_(std::move(lease)) {}
+  Block(Block&& other) noexcept
+      : data_(std::exchange(other.data_, nullptr)),
+        size_(std::exchange(other.size_, 0)),
+        lease_(std::move(other.lease_)) {}
+  Block& operator=(Block&&) = delete;
+  ~Block() { Free(); }
+
+  // To at least `bytes`, with room to spare. The contents stay; new bytes are not initialised.
+  absl::Status Grow(size_t bytes);
+
+  // Replaces the contents by at least `bytes` zeros.
+  absl::Status AssignZeros(size_t bytes);
+
+  void* data() const { return data_; }
+  size_t size() const { return size_; }
+
+ private:
+  absl::Status Resize(size_t bytes);
+  void Free();
+
+  void* data_ = nullptr;
+  size_t size_ = 0;
+  MemoryLease lease_;
+};
+
+// A flat array in a Block.
 template <typename T>
 class Buffer {
   static_assert(std::is_trivially_copyable_v<T>);
 
  public:
-  Buffer() = default;
-  explicit Buffer(MemoryLease lease) : lease_(std::move(lease)) {}
+  explicit Buffer(MemoryLease lease) : block_(std::move(lease)) {}
 
-  // Makes room for `count` entries and keeps the old ones. New entries are not initialised.
   absl::Status Reserve(size_t count) {
-    if (count <= capacity_) return absl::OkStatus();
-    count = std::max(count, capacity_ + capacity_ / 4);
-    RETURN_IF_ERROR(lease_.Grow((count - capacity_) * sizeof(T)));
-    T* old = data_.release();
-    void* grown = std::realloc(old, count * sizeof(T));
-    data_.reset(grown == nullptr ? old : static_cast<T*>(grown));
-    if (grown == nullptr) return OutOfMemory();
-    capacity_ = count;
-    return absl::OkStatus();
+    return count <= capacity() ? absl::OkStatus() : block_.Grow(count * sizeof(T));
   }
+  absl::Status AssignZeros(size_t count) { return block_.AssignZeros(count * sizeof(T)); }
 
-  // Replaces the contents by exactly `count` zeros.
-  absl::Status AssignZeros(size_t count) {
-    data_.reset();
-    lease_.Shrink(std::exchange(capacity_, 0) * sizeof(T));
-    if (count == 0) return absl::OkStatus();
-    RETURN_IF_ERROR(lease_.Grow(count * sizeof(T)));
-    data_.reset(static_cast<T*>(std::calloc(count, sizeof(T))));
-    if (data_ == nullptr) return OutOfMemory();
-    capacity_ = count;
-    return absl::OkStatus();
-  }
-
-  size_t capacity() const { return capacity_; }
-  T* data() { return data_.get(); }
-  const T* data() const { return data_.get(); }
-  T& operator[](size_t i) { return data()[i]; }
-  const T& operator[](size_t i) const { return data()[i]; }
+  size_t capacity() const { return block_.size() / sizeof(T); }
+  T& operator[](size_t i) { return static_cast<T*>(block_.data())[i]; }
+  const T& operator[](size_t i) const { return static_cast<const T*>(block_.data())[i]; }
 
  private:
-  struct Free {
-    void operator()(T* block) const { std::free(block); }
-  };
-
-  static absl::Status OutOfMemory() {
-    return absl::ResourceExhaustedError("out of memory: the machine has no more");
-  }
-
-  std::unique_ptr<T, Free> data_;
-  size_t capacity_ = 0;
-  MemoryLease lease_;
+  Block block_;
 };
 
 }  // namespace invcong

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "common/status_macros.h"
+#include "core/base/parallel.h"
 
 namespace invcong {
 namespace {
@@ -56,13 +57,18 @@ absl::StatusOr<CongruencePtr> Congruence::FromParts(
   RETURN_IF_ERROR(rho.lease_.Grow(count * (sizeof(GroupPtr) + sizeof(DClassId))));
   rho.normal_subgroups_.resize(count);
   for (const DClassId d : rho.semigroup().d_class_ids()) {
-    if (!rho.trace_.IsLeast(d)) continue;
-    const DClass& d_class = rho.semigroup().d_class(d);
-    ASSIGN_OR_RETURN(GroupPtr normal, normal_subgroup(d));
-    rho.num_classes_ += d_class.Size() / normal->Order();
-    rho.normal_subgroups_[Index(d)] = std::move(normal);
-    rho.least_d_classes_.push_back(d);
-    RETURN_IF_ERROR(progress.Advance(d_class.num_idempotents));
+    if (rho.trace_.IsLeast(d)) rho.least_d_classes_.push_back(d);
+  }
+  const auto find_subgroup = [&](size_t i) {
+    const DClassId d = rho.least_d_classes_[i];
+    ASSIGN_OR_RETURN(rho.normal_subgroups_[Index(d)], normal_subgroup(d));
+    return progress.Advance(rho.semigroup().d_class(d).num_idempotents);
+  };
+  RETURN_IF_ERROR(
+      ParallelFor(rho.least_d_classes_.size(), rho.semigroup().IsWorthSharing(), find_subgroup));
+  for (const DClassId d : rho.least_d_classes_) {
+    RETURN_IF_ERROR(progress.Check());
+    rho.num_classes_ += rho.semigroup().d_class(d).Size() / rho.normal_subgroup(d)->Order();
   }
   return std::make_shared<Congruence>(std::move(rho));
 }

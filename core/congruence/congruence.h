@@ -37,7 +37,7 @@ class Congruence {
                                                 absl::Span<const Pair> pairs, Progress& progress);
 
   // From its parts, which must belong to one congruence. `normal_subgroup` is asked for each least
-  // D-class, and answers on the base of its group.
+  // D-class, perhaps on several threads, and answers on the base of its group.
   static absl::StatusOr<CongruencePtr> FromParts(
       SemigroupPtr semigroup, Trace trace,
       absl::FunctionRef<absl::StatusOr<GroupPtr>(DClassId)> normal_subgroup, Progress& progress);

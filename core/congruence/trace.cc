@@ -1,6 +1,7 @@
 #include "core/congruence/trace.h"
 
 #include "common/status_macros.h"
+#include "core/base/parallel.h"
 
 namespace invcong {
 
@@ -10,14 +11,18 @@ absl::StatusOr<Trace> Trace::FromSteps(
   Trace trace(semigroup, progress);
   RETURN_IF_ERROR(trace.lease_.Grow(semigroup.num_d_classes() * sizeof(IdempotentId)));
   trace.least_of_base_.resize(semigroup.num_d_classes());
+  const auto find_step = [&](size_t index) {
+    RETURN_IF_ERROR(progress.Check());
+    ASSIGN_OR_RETURN(trace.least_of_base_[index], step_down(static_cast<DClassId>(index)));
+    return absl::OkStatus();
+  };
+  RETURN_IF_ERROR(ParallelFor(semigroup.num_d_classes(), semigroup.IsWorthSharing(), find_step));
   Element scratch = semigroup.kind().Identity();
   // By rising rank, so that m is known wherever a step leads.
   for (size_t index = semigroup.num_d_classes(); index-- > 0;) {
-    RETURN_IF_ERROR(progress.Check());
+    const IdempotentId lower = trace.least_of_base_[index];
     const auto d = static_cast<DClassId>(index);
-    ASSIGN_OR_RETURN(const IdempotentId lower, step_down(d));
     if (lower.d_class == d) {
-      trace.least_of_base_[index] = lower;
       trace.num_classes_ += semigroup.d_class(d).num_idempotents;
     } else {
       trace.least_of_base_[index] = trace.Least(lower, scratch);

@@ -24,7 +24,7 @@ namespace invcong {
 class Trace {
  public:
   // `step_down(d)` is the base of `d` if that is least in its trace class, and otherwise any
-  // smaller idempotent of that class.
+  // smaller idempotent of that class. It may be called on several threads.
   static absl::StatusOr<Trace> FromSteps(
       const Semigroup& semigroup,
       absl::FunctionRef<absl::StatusOr<IdempotentId>(DClassId)> step_down, Progress& progress);

@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <cstring>
 #include <utility>
 #include <vector>
 
@@ -113,22 +112,18 @@ class PartialPermAction {
   }
 
   bool Divide(const uint8_t* a, const uint8_t* b, uint32_t rank, Perm& out) const {
-    if constexpr (kNarrow) {
-      // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): written before they are read.
-      std::array<uint8_t, kMaxNarrowDegree> places, quotient;
-      std::memset(places.data(), kNowhere, PaddedDegree(sink_ + 1));
-      for (uint32_t i = 0; i < rank; ++i) places[b[i]] = static_cast<uint8_t>(i);
-      shuffle_(a, places.data(), quotient.data(), rank);
-      if (std::memchr(quotient.data(), kNowhere, rank) != nullptr) return false;
-      std::memcpy(out.bytes(), quotient.data(), rank);
-    } else {
-      // Stale entries are caught by looking back, so the array is never cleared.
-      thread_local std::vector<uint32_t> places;
-      places.resize(std::max<size_t>(places.size(), sink_ + 1));
-      for (uint32_t i = 0; i < rank; ++i) places[Entries(b)[i]] = i;
-      for (uint32_t i = 0; i < rank; ++i) {
-        const uint32_t place = places[Entries(a)[i]];
-        if (place >= rank || Entries(b)[place] != Entries(a)[i]) return false;
+    // Stale entries are caught by looking back, so the array is never cleared.
+    Entry* const places = Places();
+    const Entry* const from = Entries(a);
+    const Entry* const to = Entries(b);
+    uint8_t* const narrow_out = out.bytes();
+    for (uint32_t i = 0; i < rank; ++i) places[to[i]] = static_cast<Entry>(i);
+    for (uint32_t i = 0; i < rank; ++i) {
+      const Entry place = places[from[i]];
+      if (place >= rank || to[place] != from[i]) return false;
+      if constexpr (kNarrow) {
+        narrow_out[i] = place;
+      } else {
         out.Set(i, place);
       }
     }
@@ -137,8 +132,13 @@ class PartialPermAction {
 
   void Assemble(const uint8_t* from, const Perm* g, const uint8_t* to, uint32_t rank,
                 Element& out) const {
-    Entry* images = Entries(out.bytes());
+    Entry* const images = Entries(out.bytes());
     std::fill_n(images, sink_, static_cast<Entry>(sink_));
+    if (kNarrow && g != nullptr) {
+      const uint8_t* const places = g->bytes();
+      for (uint32_t i = 0; i < rank; ++i) images[Entries(from)[i]] = Entries(to)[places[i]];
+      return;
+    }
     for (uint32_t i = 0; i < rank; ++i) {
       images[Entries(from)[i]] = Entries(to)[g == nullptr ? i : (*g)[i]];
     }
@@ -150,7 +150,6 @@ class PartialPermAction {
 
  private:
   static constexpr bool kNarrow = sizeof(Entry) == 1;
-  static constexpr uint8_t kNowhere = 255;  // With the sink taking a byte value, ranks stop at 255.
 
   explicit PartialPermAction(Point sink)
       : sink_(sink), key_bytes_((sink + 7) / 8), shuffle_(ShuffleFor(sink + 1)) {}
@@ -159,6 +158,17 @@ class PartialPermAction {
     return reinterpret_cast<const Entry*>(bytes);
   }
   static Entry* Entries(uint8_t* bytes) { return reinterpret_cast<Entry*>(bytes); }
+
+  // Scratch space with an entry for each point.
+  Entry* Places() const {
+    if constexpr (kNarrow) {
+      thread_local std::array<Entry, kMaxNarrowDegree> places;
+      return places.data();
+    }
+    thread_local std::vector<Entry> places;
+    places.resize(std::max<size_t>(places.size(), sink_ + 1));
+    return places.data();
+  }
 
   // The bit set of point_at(0) .. point_at(count - 1), without the sink.
   template <typename PointAt>

@@ -30,8 +30,10 @@ absl::Status Layer::Grow(size_t count, Progress& progress) {
                                                      " idempotents of rank ", shape_.rank));
   }
   RETURN_IF_ERROR(keys_.Reserve(count * shape_.key_words));
-  room_ = std::min(keys_.capacity() / shape_.key_words, kMaxLayerSize);
-  RETURN_IF_ERROR(frames_.Reserve(room_ * shape_.frame_bytes + shape_.frame_slack + 1));
+  RETURN_IF_ERROR(frames_.Reserve(count * shape_.frame_bytes + shape_.frame_slack + 1));
+  room_ = std::min(
+      {keys_.capacity() / shape_.key_words, kMaxLayerSize,
+       (frames_.capacity() - shape_.frame_slack) / std::max<size_t>(shape_.frame_bytes, 1)});
   if (!ranking_ && 2 * count > slots_.capacity()) RETURN_IF_ERROR(Reindex(count, progress));
   if (!ranking_) room_ = std::min(room_, slots_.capacity() / 2);
   return absl::OkStatus();

@@ -74,6 +74,7 @@ absl::Status Define(Call& call, const Recipe<T>& recipe, const Request& request,
   }
   ASSIGN_OR_RETURN(std::shared_ptr<const T> structure, recipe.Get(call, definition));
   RETURN_IF_ERROR(call.check());
+  if (call.session.role < Role::kWriter) return NeedsRole(call.session, Role::kWriter);
   ASSIGN_OR_RETURN(const std::string id, commit());
   if (id != definition->id) {
     // A request with the same id has overtaken this one.
@@ -81,6 +82,20 @@ absl::Status Define(Call& call, const Recipe<T>& recipe, const Request& request,
     ASSIGN_OR_RETURN(structure, recipe.Get(call, definition));
   }
   WriteInfo(definition->Ref(), *structure, *(response.*info)());
+  return absl::OkStatus();
+}
+
+// A reader may ask for a congruence that the session holds already, since that changes nothing. The
+// command line does so to use an ideal.
+absl::Status DefineAsReader(Call& call, const v1::DefineCongruenceRequest& request,
+                            v1::DefineCongruenceResponse& response) {
+  absl::Status refusal = NeedsRole(call.session, Role::kWriter);
+  if (!request.name().empty() || request.detach()) return refusal;
+  ASSIGN_OR_RETURN(const DefinitionPtr definition, Normalise(call, request.definition()));
+  const absl::Status stored = call.backend.store.Resolve(call.session, definition->id).status();
+  RETURN_IF_ERROR(absl::IsNotFound(stored) ? refusal : stored);
+  ASSIGN_OR_RETURN(const CongruencePtr rho, CongruenceRecipe().Get(call, definition));
+  WriteInfo(definition->Ref(), *rho, *response.mutable_congruence());
   return absl::OkStatus();
 }
 
@@ -94,6 +109,7 @@ absl::Status DefineSemigroup(Call& call, const v1::DefineSemigroupRequest& reque
 
 absl::Status DefineCongruence(Call& call, const v1::DefineCongruenceRequest& request,
                               v1::DefineCongruenceResponse& response) {
+  if (call.session.role < Role::kWriter) return DefineAsReader(call, request, response);
   return Define(call, CongruenceRecipe(), request, response,
                 &v1::DefineCongruenceResponse::mutable_congruence);
 }

@@ -1,5 +1,6 @@
 // One function for each RPC of invcong.v1. The table says what role in the request's session each
-// needs; the service checks that before it calls the function.
+// needs; the service checks that before it calls the function. DefineCongruence and CancelJob ask
+// for more themselves, where they would change something that is not the reader's own.
 
 #ifndef SERVER_HANDLERS_HANDLERS_H_
 #define SERVER_HANDLERS_HANDLERS_H_
@@ -19,7 +20,7 @@
   UNARY(BindName, kWriter)                \
   UNARY(GetName, kReader)                 \
   UNARY(DefineSemigroup, kWriter)         \
-  UNARY(DefineCongruence, kWriter)        \
+  UNARY(DefineCongruence, kReader)        \
   UNARY(DescribeSemigroup, kReader)       \
   UNARY(DescribeCongruence, kReader)      \
   STREAM(ListDClasses, kReader)           \

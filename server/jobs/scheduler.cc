@@ -3,6 +3,7 @@
 #include <malloc.h>
 #include <sched.h>
 #include <sys/resource.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -26,11 +27,23 @@ constexpr size_t kMaxKeptJobs = 10'000;
 // The server as a whole takes as many jobs as this many lanes may have.
 constexpr size_t kFullLanes = 4;
 
-// Threads that answer calls then preempt a worker at once. Threads that it starts inherit this.
-void YieldToCalls() {
-  const sched_param parameters = {};
-  sched_setscheduler(0, SCHED_BATCH, &parameters);
-  setpriority(PRIO_PROCESS, gettid(), std::min(19, getpriority(PRIO_PROCESS, gettid()) + 10));
+// The first version of Linux's sched_attr, for which the C library has no declaration.
+struct SchedulingAttributes {
+  uint32_t size = sizeof(SchedulingAttributes);
+  uint32_t policy = SCHED_BATCH;
+  uint64_t flags = 0;
+  int32_t nice = 0;
+  uint32_t priority = 0;
+  uint64_t slice_nanoseconds = 100'000'000;
+  std::array<uint64_t, 2> unused{};
+};
+
+// With a lower priority and, from Linux 6.12 on, a longer time slice, a worker is preempted at once
+// by the threads that answer calls. Threads that it starts inherit this.
+void YieldToCalls(int niceness) {
+  SchedulingAttributes attributes;
+  attributes.nice = std::min(19, getpriority(PRIO_PROCESS, gettid()) + niceness);
+  if (niceness > 0) syscall(SYS_sched_setattr, 0, &attributes, 0);
 }
 
 absl::Status WithHowFar(const absl::Status& status, const Progress& progress) {
@@ -215,7 +228,7 @@ Scheduler::Lane* Scheduler::NextLane() {
 }
 
 void Scheduler::Serve() {
-  YieldToCalls();
+  YieldToCalls(options_.niceness);
   Lock lock(mutex_);
   while (true) {
     work_available_.wait(lock, [&] { return stopping_ || NextLane() != nullptr; });

@@ -70,6 +70,7 @@ class Scheduler {
  public:
   struct Options {
     size_t workers = 1;
+    int niceness = 0;
     size_t max_jobs_per_lane = 256;
     // Whether one lane must leave a worker free for the others, if there are at least two.
     bool keep_worker_free = false;

@@ -1,6 +1,7 @@
 #include "server/store/store.h"
 
 #include <algorithm>
+#include <array>
 #include <ctime>
 
 #include "absl/strings/match.h"
@@ -56,6 +57,13 @@ Durability DurabilityFor(bool temporary) {
 }
 
 }  // namespace
+
+absl::Status NeedsRole(const Session& session, Role role) {
+  constexpr std::array kWhat = {"", "permission to read it", "permission to write to it",
+                                "its owner"};
+  return absl::PermissionDeniedError(absl::StrCat(
+      "in the session ", Quoted(session.name), " this needs ", kWhat[static_cast<size_t>(role)]));
+}
 
 int64_t Now() { return std::time(nullptr); }
 

@@ -28,6 +28,9 @@ struct Session {
   Role role = Role::kNone;  // Of the user who asked.
 };
 
+// The refusal of a user who lacks this role.
+absl::Status NeedsRole(const Session& session, Role role);
+
 struct DefinitionRef {
   bool is_semigroup() const { return id == semigroup; }
 

@@ -8,7 +8,7 @@ from invcong.v1 import invcong_pb2 as pb
 from invcong.v1 import invcong_pb2_grpc
 from programs import Server, fresh_server
 
-N = 24
+N = 23
 
 
 def perm(images: list[int]) -> pb.Element:
@@ -24,13 +24,13 @@ def busy_workers(server: Server) -> int:
 
 def cancel_times() -> dict[str, float]:
     points, kept, swapped = [*range(1, N + 1)], [N + 1, N + 2], [N + 2, N + 1]
-    # A cycle whose parity two more points record, so that every phase visits every idempotent.
-    large = [perm([*points[1:], 1, *swapped]), perm([0, *points[1:], *kept]),
-             perm([2, 3, 1, *points[3:], *kept])]
+    # Two more points, which can be swapped or lost, make every phase visit most idempotents.
+    large = [perm([*points[1:], 1, *kept]), perm([0, *points[1:], *kept]),
+             perm([2, 1, *points[2:], *kept]), perm(points + swapped), perm(points)]
     # An elementary abelian group, with more subgroups than a lattice may have.
     cube = [perm([(i ^ 1 if i // 2 == bit else i) + 1 for i in range(16)]) for bit in range(8)]
-    semigroups = {"S": large, "T": [*large, perm(points + swapped)], "C": cube}
-    pairs = [{"a": perm(points + kept), "b": perm(points + swapped)}] * 4
+    semigroups = {"T": large, "C": cube}
+    pairs = [{"a": perm(points + kept), "b": perm(points + swapped)}] * 2
     times = {}
     with fresh_server() as server:
         channel = grpc.insecure_channel(server.address, [("grpc.enable_http_proxy", 0)])
@@ -39,12 +39,14 @@ def cancel_times() -> dict[str, float]:
         for name, generators in semigroups.items():
             api.DefineSemigroup(pb.DefineSemigroupRequest(
                 session=session, name=name, definition={"generators": generators}))
+        api.DefineCongruence(pb.DefineCongruenceRequest(session=session, name="rho", definition={
+            "semigroup": "T", "pairs": [{"a": perm(points + kept), "b": perm(points)}]}))
         congruence = ("DefineCongruence", {"definition": {"semigroup": "T", "pairs": pairs}})
         calls = {
             "semigroup": ("DefineSemigroup", {"definition": {"family": pb.FAMILY_SYMMETRIC_INVERSE_MONOID, "degree": 28}}),
             "trace": congruence,
             "groups": congruence,
-            "kernel": ("TestProperty", {"subject": "S", "property": pb.PROPERTY_E_UNITARY}),
+            "kernel": ("CountElements", {"set": {"kernel": "rho"}}),
             "lattice": ("CountCongruences", {"semigroup": "C"})}
         for phase, (method, fields) in calls.items():
             call = getattr(api, method).future(getattr(pb, f"{method}Request")(session=session, **fields))

@@ -34,7 +34,7 @@ double Seconds(Work work) {
   std::chrono::duration<double> best = std::chrono::hours(1);
   for (int run = 0; run < 9; ++run) {
     const auto start = std::chrono::steady_clock::now();
-    work();
+    [[maybe_unused]] const auto result = work();
     best = std::min<std::chrono::duration<double>>(best, std::chrono::steady_clock::now() - start);
   }
   return best.count();

@@ -37,7 +37,7 @@ VALUES = {
     "Size(InverseMonoid([[1,2], [2,3]]))": "11",
     "EquivalenceClassOfElement(rho, x) = EquivalenceClassOfElement(rho, [1 4](2 3))": "true",
     "Size(InverseSemigroup(KernelOfSemigroupCongruence(rho)))": "102",
-    "rho = CongruencesOfSemigroup(S)[6]": "true",
+    "rho = CongruencesOfSemigroup(S)[5]": "true",
     "rho in CongruencesOfSemigroup(S)": "true",
     "[IsReesCongruence(rho), IsFundamental(S), IsCliffordSemigroup(S)]": "[ false, true, false ]",
     "[IsEUnitaryInverseSemigroup(S), IsCongruenceFreeSemigroup(Group((1,2,3)))]": "[ false, true ]",
@@ -220,7 +220,7 @@ def test_pictures_show_what_they_should(server):
     assert (count("WordGraph(rho)", "->"), count("WordGraph(rho)", "0.22")) == (48, 11)
     assert (count("WordGraph(S / rho)", "->"), count("WordGraph(S / rho)", "and 10 more")) == (18, 1)
     assert (count("DClasses(S)", "->"), count("DClasses(S)", "group S4")) == (4, 1)
-    assert (count("LatticeOfCongruences(S)", "->"), count("LatticeOfCongruences(S)", "57 classes")) == (10, 1)
+    assert (count("LatticeOfCongruences(S)", "->"), count("LatticeOfCongruences(S)", r"#5\n57 classes")) == (10, 1)
 
 
 def test_pictures_are_written_and_a_title_stays_text(server):
