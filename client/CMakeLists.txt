@@ -36,5 +36,5 @@ if(INVCONG_STATIC_CLIENT AND NOT INVCONG_SANITIZE)
   set_property(TARGET invcong PROPERTY LINK_LIBRARIES
     invcong_script invcong_connection invcong_syntax invcong_proto invcong_messages invcong_system
     invcong_common -Wl,--as-needed,--start-group ${archives} ${abseil} -Wl,--end-group
-    OpenSSL::SSL ZLIB::ZLIB CLI11::CLI11 PkgConfig::EDIT)
+    OpenSSL::SSL ZLIB::ZLIB CLI11::CLI11 PkgConfig::EDIT -static-libstdc++)
 endif()

@@ -1,8 +1,10 @@
 // invcong: the command line. It parses and prints; all mathematics happens in invcongd.
 
+#include <malloc.h>
 #include <unistd.h>
 
 #include <csignal>
+#include <cstdio>
 #include <cstdlib>
 #include <exception>
 #include <memory>
@@ -127,7 +129,7 @@ absl::Status Run(const Options& options, Output& output) {
   std::unique_ptr<PrivateServer> server;
   absl::StatusOr<std::unique_ptr<Connection>> opened = Connect(options, server);
   RETURN_IF_ERROR(Own(opened.status()));
-  // Shutting gRPC down takes longer than most scripts, and the process is about to end.
+  // Never closed, as the process is about to end.
   static Connection* const connection = opened->release();
   connection->set_session(options.session);
   if (options.command == Command::kRun) return RunScripts(options, *sources, *connection, output);
@@ -149,12 +151,20 @@ int ExitStatus(const absl::Status& status, const Output& output) {
 }  // namespace invcong
 
 int main(int argc, char** argv) {
+  // The threads of gRPC do too little here to be worth a heap each.
+  mallopt(M_ARENA_MAX, 1);  // NOLINT(concurrency-mt-unsafe): there are no threads yet.
   try {
     const std::variant<invcong::Options, int> parsed = invcong::ParseOptions(argc, argv);
     if (const int* status = std::get_if<int>(&parsed)) return *status;
     const auto& options = std::get<invcong::Options>(parsed);
     invcong::Output output(options.json);
-    return invcong::ExitStatus(invcong::Run(options, output), output);
+    const int status = invcong::ExitStatus(invcong::Run(options, output), output);
+#if !defined(__SANITIZE_ADDRESS__)
+    // Shutting gRPC down takes longer than most scripts.
+    std::fflush(stdout);
+    std::_Exit(status);
+#endif
+    return status;
   } catch (const std::exception& error) {
     invcong::Report(absl::StrCat("invcong: failed: ", error.what()));
     return 1;

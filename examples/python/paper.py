@@ -15,7 +15,8 @@ def connect() -> grpc.Channel:
         return grpc.insecure_channel(address)
     credentials = grpc.composite_channel_credentials(
         grpc.ssl_channel_credentials(pathlib.Path(certificate).read_bytes()),
-        grpc.access_token_call_credentials(os.environ["INVCONG_TOKEN"]))
+        grpc.access_token_call_credentials(os.environ["INVCONG_TOKEN"]),
+    )
     return grpc.secure_channel(address, credentials)
 
 
@@ -27,21 +28,30 @@ def main() -> None:
     api = invcong_pb2_grpc.InvcongServiceStub(connect())
     session = api.CreateSession(pb.CreateSessionRequest()).session.name
 
-    generators = [partial_perm({1: 2, 2: 3, 3: 4, 4: 1}),
-                  partial_perm({1: 2, 2: 1, 3: 3, 4: 4}),
-                  partial_perm({4: 3, 3: 2, 2: 1})]
-    semigroup = api.DefineSemigroup(pb.DefineSemigroupRequest(
-        session=session, name="S", definition={"generators": generators})).semigroup
+    generators = [
+        partial_perm({1: 2, 2: 3, 3: 4, 4: 1}),
+        partial_perm({1: 2, 2: 1, 3: 3, 4: 4}),
+        partial_perm({4: 3, 3: 2, 2: 1}),
+    ]
+    semigroup = api.DefineSemigroup(
+        pb.DefineSemigroupRequest(session=session, name="S", definition={"generators": generators})
+    ).semigroup
     print(int(semigroup.size), "elements")
 
     pair = {"a": partial_perm({1: 1, 2: 2, 3: 3}), "b": partial_perm({1: 2, 2: 3, 3: 1})}
-    rho = api.DefineCongruence(pb.DefineCongruenceRequest(
-        session=session, name="rho", definition={"semigroup": "S", "pairs": [pair]})).congruence
+    rho = api.DefineCongruence(
+        pb.DefineCongruenceRequest(
+            session=session, name="rho", definition={"semigroup": "S", "pairs": [pair]}
+        )
+    ).congruence
     print(int(rho.num_classes), "classes")
 
     x = partial_perm({1: 2, 2: 4, 3: 3})
-    answer = api.TestPairs(pb.TestPairsRequest(
-        session=session, congruence="rho", pairs=[pair, {"a": x, "b": pair["a"]}]))
+    answer = api.TestPairs(
+        pb.TestPairsRequest(
+            session=session, congruence="rho", pairs=[pair, {"a": x, "b": pair["a"]}]
+        )
+    )
     print(*("related" if related else "unrelated" for related in answer.related))
 
     class_of_x = {"congruence_class": {"congruence": "rho", "element": x}}

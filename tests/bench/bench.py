@@ -12,9 +12,23 @@ from programs import BUILD, TOOLS, Gap, fresh_server, only, ours, workload
 
 Table = Iterator[list[str]]
 
-SMALL = {"paper-sample-5": 0, "paper-sample-6": 0, "paper-sample-7": 100, "paper-sample-8": 1000,
-         "paper-sample-9": 1000, "symmetric-8": 1000, "symmetric-9": 1000}
-MIDDLE = ["symmetric-18", "wreath-18", "projective-18", "order-preserving-16", "random-18", "wide-120"]
+SMALL = {
+    "paper-sample-5": 0,
+    "paper-sample-6": 0,
+    "paper-sample-7": 100,
+    "paper-sample-8": 1000,
+    "paper-sample-9": 1000,
+    "symmetric-8": 1000,
+    "symmetric-9": 1000,
+}
+MIDDLE = [
+    "symmetric-18",
+    "wreath-18",
+    "projective-18",
+    "order-preserving-16",
+    "random-18",
+    "wide-120",
+]
 
 
 def span(seconds: float) -> str:
@@ -30,8 +44,15 @@ def start_up() -> float:
 
 
 def small(gap: Gap | None) -> Table:
-    yield ["Script", "invcong", "Peer, whole script", "Peer, generic, classes only",
-           "Times faster than the whole script", "Times faster than either", "Target"]
+    yield [
+        "Script",
+        "invcong",
+        "Peer, whole script",
+        "Peer, generic, classes only",
+        "Times faster than the whole script",
+        "Times faster than either",
+        "Target",
+    ]
     for name, target in SMALL.items():
         script, answers = workload(name)
         mine = ours(script, answers).seconds
@@ -39,16 +60,26 @@ def small(gap: Gap | None) -> Table:
             yield [name, span(mine)]
             continue
         cap = max(10, 1500 * mine)
-        generic = only(script, "S :=", "rho :=", "NrEq").replace("SemigroupCongruence(", "SemigroupCongruenceByGeneratingPairs(")
+        generic = only(script, "S :=", "rho :=", "NrEq").replace(
+            "SemigroupCongruence(", "SemigroupCongruenceByGeneratingPairs("
+        )
         runs = [gap.run(text, cap) for text in (script, generic)]
         whole, quick = (seconds for seconds, _ in runs)
-        notes = ["" if seconds is None or output == wanted else ", other answers"
-                 for (seconds, output), wanted in zip(runs, [answers, answers[1::4]])]
-        yield [name, span(mine),
-               *(f"over {span(cap)}" if seconds is None else span(seconds) + note for seconds, note in zip([whole, quick], notes)),
-               ("" if whole else "over ") + ratio((whole or cap) / mine),
-               ("" if whole or quick else "over ") + ratio(min(whole or cap, quick or cap) / mine),
-               f"{target:,}" if target else ""]
+        notes = [
+            "" if seconds is None or output == wanted else ", other answers"
+            for (seconds, output), wanted in zip(runs, [answers, answers[1::4]])
+        ]
+        yield [
+            name,
+            span(mine),
+            *(
+                f"over {span(cap)}" if seconds is None else span(seconds) + note
+                for seconds, note in zip([whole, quick], notes)
+            ),
+            ("" if whole else "over ") + ratio((whole or cap) / mine),
+            ("" if whole or quick else "over ") + ratio(min(whole or cap, quick or cap) / mine),
+            f"{target:,}" if target else "",
+        ]
     yield ["an empty script", span(start_up())]
 
 
@@ -76,20 +107,42 @@ def large(_: Gap | None) -> Table:
         mine = ours(*workload(f"symmetric-{degree}"))
         bare = float(subprocess.check_output([TOOLS / "bare_loop", str(degree)]).split()[0])
         per_edge[degree] = mine.seconds / (4 << degree)
-        yield [f"symmetric-{degree} against the bare loop", f"{span(mine.seconds)}, {span(bare)}", ratio(mine.seconds / bare), "at most 2"]
-        yield [f"symmetric-{degree}, peak bytes an idempotent", f"{mine.peak_bytes >> 20:,} MiB", ratio(mine.peak_bytes / 2**degree), "at most 96"]
-    yield ["time an edge, degree 26 against 22", f"{per_edge[26] * 1e9:.2f} ns, {per_edge[22] * 1e9:.2f} ns",
-           ratio(per_edge[26] / per_edge[22]), "at most 3"]
+        yield [
+            f"symmetric-{degree} against the bare loop",
+            f"{span(mine.seconds)}, {span(bare)}",
+            ratio(mine.seconds / bare),
+            "at most 2",
+        ]
+        yield [
+            f"symmetric-{degree}, peak bytes an idempotent",
+            f"{mine.peak_bytes >> 20:,} MiB",
+            ratio(mine.peak_bytes / 2**degree),
+            "at most 96",
+        ]
+    yield [
+        "time an edge, degree 26 against 22",
+        f"{per_edge[26] * 1e9:.2f} ns, {per_edge[22] * 1e9:.2f} ns",
+        ratio(per_edge[26] / per_edge[22]),
+        "at most 3",
+    ]
     empty = start_up()
     for name in ("random-18", "symmetric-26"):
         one, two = (ours(*workload(name), workers=workers).seconds for workers in (1, 2))
-        yield [f"{name}, two workers against one", f"{span(two)}, {span(one)}",
-               f"{ratio(one / two)} ({ratio((one - empty) / (two - empty))} without start-up)", "at least 1.6"]
+        yield [
+            f"{name}, two workers against one",
+            f"{span(two)}, {span(one)}",
+            f"{ratio(one / two)} ({ratio((one - empty) / (two - empty))} without start-up)",
+            "at least 1.6",
+        ]
     # With their inverses, and without its identity, they have 5 and 4 generators.
     dual = (ours(*workload("dual-symmetric-11")).seconds - empty) / (5 * 678_570)
     plain = (ours(*workload("symmetric-18")).seconds - empty) / (4 << 18)
-    yield ["time an edge without start-up, dual-symmetric-11 against symmetric-18",
-           f"{dual * 1e9:.1f} ns, {plain * 1e9:.1f} ns", ratio(dual / plain), "at most 5"]
+    yield [
+        "time an edge without start-up, dual-symmetric-11 against symmetric-18",
+        f"{dual * 1e9:.1f} ns, {plain * 1e9:.1f} ns",
+        ratio(dual / plain),
+        "at most 5",
+    ]
 
 
 def operations(gap: Gap | None) -> Table:
@@ -99,13 +152,23 @@ def operations(gap: Gap | None) -> Table:
     # The two congruences of its pairs, whose join is its own congruence.
     both = only(script, "S :=", "rho :=") + (
         "R := GeneratingPairsOfSemigroupCongruence(rho);;"
-        "a := SemigroupCongruence(S, R[1]);; b := SemigroupCongruence(S, R[2]);;")
+        "a := SemigroupCongruence(S, R[1]);; b := SemigroupCongruence(S, R[2]);;"
+    )
     for name, question in [
-            ("join", "JoinSemigroupCongruences(a, b) = rho"),
-            ("meet", "IsSubrelation(a, MeetSemigroupCongruences(a, b))"),
-            ("maximum idempotent-separating", "MaximumIdempotentSeparatingCongruence(S) = TrivialCongruence(S)")]:
+        ("join", "JoinSemigroupCongruences(a, b) = rho"),
+        ("meet", "IsSubrelation(a, MeetSemigroupCongruences(a, b))"),
+        (
+            "maximum idempotent-separating",
+            "MaximumIdempotentSeparatingCongruence(S) = TrivialCongruence(S)",
+        ),
+    ]:
         mine = ours(f"{both} {question};", ["true"]).seconds
-        yield [f"{name} on wreath-18 from its generators, against that script", f"{span(mine)}, {span(whole)}", ratio(mine / whole), "at most 2"]
+        yield [
+            f"{name} on wreath-18 from its generators, against that script",
+            f"{span(mine)}, {span(whole)}",
+            ratio(mine / whole),
+            "at most 2",
+        ]
 
     def on(n: int) -> str:
         maps = [[*range(2, n + 1), 1], [2, 1, *range(3, n + 1)], [*range(1, n)]]
@@ -115,8 +178,12 @@ def operations(gap: Gap | None) -> Table:
     mine = ours(on(14), ["41"]).seconds
     peer, output = gap.run(on(5), 600) if gap else (None, ["14"])
     assert output == ["14"]
-    yield ["lattice on 14 points against the peer's on 5", f"{span(mine)}, {span(peer) if peer else '-'}",
-           f"{mine / peer:.3f}" if peer else "", "below 1"]
+    yield [
+        "lattice on 14 points against the peer's on 5",
+        f"{span(mine)}, {span(peer) if peer else '-'}",
+        f"{mine / peer:.3f}" if peer else "",
+        "below 1",
+    ]
 
 
 def service(_: Gap | None) -> Table:
@@ -124,26 +191,51 @@ def service(_: Gap | None) -> Table:
     with fresh_server() as server:
         output = subprocess.check_output([str(TOOLS / "service_bench"), server.address], text=True)
     got = {name: float(value) for name, value in map(str.split, output.splitlines())}
-    yield ["p99 of a cached question, all workers busy against idle", f"{span(got['busy_p99'])}, {span(got['idle_p99'])}",
-           ratio(got["busy_p99"] / got["idle_p99"]), "at most 5"]
-    yield ["membership answers a second, batches of 1,000 against single calls", f"{got['batch_rate']:,.0f}, {got['single_rate']:,.0f}",
-           ratio(got["batch_rate"] / got["single_rate"]), "at least 10"]
+    yield [
+        "p99 of a cached question, all workers busy against idle",
+        f"{span(got['busy_p99'])}, {span(got['idle_p99'])}",
+        ratio(got["busy_p99"] / got["idle_p99"]),
+        "at most 5",
+    ]
+    yield [
+        "membership answers a second, batches of 1,000 against single calls",
+        f"{got['batch_rate']:,.0f}, {got['single_rate']:,.0f}",
+        ratio(got["batch_rate"] / got["single_rate"]),
+        "at least 10",
+    ]
     for form in ("packed", "plain"):
         rate, ready = got[f"{form}_rate"], got[f"{form}_ready_rate"]
-        yield [f"{form} elements a second of a class at degree 16, against ready-made batches",
-               f"{rate / 1e6:.1f} million, {ready / 1e6:.1f} million", ratio(rate / ready),
-               "at least 0.5" + (", and 3 million" if form == "packed" else "")]
+        yield [
+            f"{form} elements a second of a class at degree 16, against ready-made batches",
+            f"{rate / 1e6:.1f} million, {ready / 1e6:.1f} million",
+            ratio(rate / ready),
+            "at least 0.5" + (", and 3 million" if form == "packed" else ""),
+        ]
     for phase, seconds in cancel_times().items():
-        yield [f"from cancelling in the {phase} phase until the worker is free", "", span(seconds), "at most 100 ms"]
+        yield [
+            f"from cancelling in the {phase} phase until the worker is free",
+            "",
+            span(seconds),
+            "at most 100 ms",
+        ]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--gap", metavar="COMMAND", help="starts a GAP that has the Semigroups package")
-    parser.add_argument("--plot", type=pathlib.Path, default=BUILD / "experiments.png", help="where the plots go")
+    parser.add_argument(
+        "--gap", metavar="COMMAND", help="starts a GAP that has the Semigroups package"
+    )
+    parser.add_argument(
+        "--plot", type=pathlib.Path, default=BUILD / "experiments.png", help="where the plots go"
+    )
     sections: dict[str, Callable[[Gap | None], Table]] = {
-        "small": small, "middle": middle, "large": large, "operations": operations, "service": service,
-        "experiments": lambda gap: experiments.report(gap, arguments.plot)}
+        "small": small,
+        "middle": middle,
+        "large": large,
+        "operations": operations,
+        "service": service,
+        "experiments": lambda gap: experiments.report(gap, arguments.plot),
+    }
     parser.add_argument("--only", nargs="+", choices=list(sections), default=list(sections))
     arguments = parser.parse_args()
     for name in arguments.only:

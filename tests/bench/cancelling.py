@@ -25,8 +25,13 @@ def busy_workers(server: Server) -> int:
 def cancel_times() -> dict[str, float]:
     points, kept, swapped = [*range(1, N + 1)], [N + 1, N + 2], [N + 2, N + 1]
     # Two more points, which can be swapped or lost, make every phase visit most idempotents.
-    large = [perm([*points[1:], 1, *kept]), perm([0, *points[1:], *kept]),
-             perm([2, 1, *points[2:], *kept]), perm(points + swapped), perm(points)]
+    large = [
+        perm([*points[1:], 1, *kept]),
+        perm([0, *points[1:], *kept]),
+        perm([2, 1, *points[2:], *kept]),
+        perm(points + swapped),
+        perm(points),
+    ]
     # An elementary abelian group, with more subgroups than a lattice may have.
     cube = [perm([(i ^ 1 if i // 2 == bit else i) + 1 for i in range(16)]) for bit in range(8)]
     semigroups = {"T": large, "C": cube}
@@ -37,25 +42,46 @@ def cancel_times() -> dict[str, float]:
         api = invcong_pb2_grpc.InvcongServiceStub(channel)
         session = api.CreateSession(pb.CreateSessionRequest()).session.name
         for name, generators in semigroups.items():
-            api.DefineSemigroup(pb.DefineSemigroupRequest(
-                session=session, name=name, definition={"generators": generators}))
-        api.DefineCongruence(pb.DefineCongruenceRequest(session=session, name="rho", definition={
-            "semigroup": "T", "pairs": [{"a": perm(points + kept), "b": perm(points)}]}))
+            api.DefineSemigroup(
+                pb.DefineSemigroupRequest(
+                    session=session, name=name, definition={"generators": generators}
+                )
+            )
+        api.DefineCongruence(
+            pb.DefineCongruenceRequest(
+                session=session,
+                name="rho",
+                definition={
+                    "semigroup": "T",
+                    "pairs": [{"a": perm(points + kept), "b": perm(points)}],
+                },
+            )
+        )
         congruence = ("DefineCongruence", {"definition": {"semigroup": "T", "pairs": pairs}})
         calls = {
-            "semigroup": ("DefineSemigroup", {"definition": {"family": pb.FAMILY_SYMMETRIC_INVERSE_MONOID, "degree": 28}}),
+            "semigroup": (
+                "DefineSemigroup",
+                {"definition": {"family": pb.FAMILY_SYMMETRIC_INVERSE_MONOID, "degree": 28}},
+            ),
             "trace": congruence,
             "groups": congruence,
             "kernel": ("CountElements", {"set": {"kernel": "rho"}}),
-            "lattice": ("CountCongruences", {"semigroup": "C"})}
+            "lattice": ("CountCongruences", {"semigroup": "C"}),
+        }
         for phase, (method, fields) in calls.items():
-            call = getattr(api, method).future(getattr(pb, f"{method}Request")(session=session, **fields))
+            call = getattr(api, method).future(
+                getattr(pb, f"{method}Request")(session=session, **fields)
+            )
             jobs: list[pb.Job] = []
             while not jobs:
                 if call.done():
                     raise SystemExit(f"the {phase} phase was over before it could be cancelled")
                 time.sleep(1 if phase == "semigroup" else 0.005)
-                jobs = [job for job in api.ListJobs(pb.ListJobsRequest(session=session)).jobs if job.phase == phase]
+                jobs = [
+                    job
+                    for job in api.ListJobs(pb.ListJobsRequest(session=session)).jobs
+                    if job.phase == phase
+                ]
             began = time.perf_counter()
             api.CancelJob(pb.CancelJobRequest(session=session, job=jobs[0].id))
             while busy_workers(server):

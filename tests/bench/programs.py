@@ -4,6 +4,7 @@ import contextlib
 import dataclasses
 import os
 import pathlib
+import re
 import shlex
 import signal
 import statistics
@@ -31,8 +32,13 @@ class Server:
 
 @contextlib.contextmanager
 def fresh_server(workers: int = 2) -> Iterator[Server]:
-    command = [str(BUILD / "bin" / "invcongd"), "--listen=127.0.0.1:0", "--log-level=off",
-               "--metrics-listen=127.0.0.1:0", f"--workers={workers}"]
+    command = [
+        str(BUILD / "bin" / "invcongd"),
+        "--listen=127.0.0.1:0",
+        "--log-level=off",
+        "--metrics-listen=127.0.0.1:0",
+        f"--workers={workers}",
+    ]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         assert process.stdout is not None
         try:
@@ -44,8 +50,13 @@ def fresh_server(workers: int = 2) -> Iterator[Server]:
 
 def run_client(server: Server, script: str) -> tuple[float, list[str]]:
     start = time.perf_counter()
-    result = subprocess.run([BUILD / "bin" / "invcong", "--server", server.address], input=script,
-                            stdout=subprocess.PIPE, text=True, check=True)
+    result = subprocess.run(
+        [BUILD / "bin" / "invcong", "--server", server.address],
+        input=script,
+        stdout=subprocess.PIPE,
+        text=True,
+        check=True,
+    )
     return time.perf_counter() - start, result.stdout.splitlines()
 
 
@@ -78,25 +89,34 @@ class Gap:
 
     def run(self, script: str, cap: float) -> tuple[float | None, list[str]]:
         """The seconds after the package has loaded, or None past `cap`; and what was printed."""
-        text = ('LoadPackage("semigroups", false);; libsemigroups.set_report(false);;\n'
-                'SetInfoLevel(InfoSemigroups, 0);; SizeScreen([4096]);; Print("READY\\n\\c");\n'
-                f"started := NanosecondsSinceEpoch();;\n{script}\n"
-                'Print("NANOSECONDS ", NanosecondsSinceEpoch() - started, "\\n"); QUIT;\n')
+        text = (
+            'LoadPackage("semigroups", false);; libsemigroups.set_report(false);;\n'
+            'SetInfoLevel(InfoSemigroups, 0);; SizeScreen([4096]);; Print("READY\\n\\c");\n'
+            f"started := NanosecondsSinceEpoch();;\n{script}\n"
+            'Print("NANOSECONDS ", NanosecondsSinceEpoch() - started, "\\n"); QUIT;\n'
+        )
         with tempfile.TemporaryFile("w+") as typed:
             typed.write(text)
             typed.seek(0)
             # Unbuffered, so that reading the first line takes nothing more.
-            with subprocess.Popen([*self.command, "-q", "--quitonbreak"], stdin=typed, bufsize=0,
-                                  stdout=subprocess.PIPE, env={**os.environ, "TERM": "dumb"},
-                                  start_new_session=True) as process:
+            with subprocess.Popen(
+                [*self.command, "-q", "--quitonbreak"],
+                stdin=typed,
+                bufsize=0,
+                stdout=subprocess.PIPE,
+                env={**os.environ, "TERM": "dumb"},
+                start_new_session=True,
+            ) as process:
                 assert process.stdout is not None
                 if not any(b"READY" in line for line in iter(process.stdout.readline, b"")):
                     raise SystemExit("GAP did not load the Semigroups package")
                 try:
-                    lines = process.communicate(timeout=cap)[0].decode().splitlines()
+                    output = process.communicate(timeout=cap)[0].decode()
                 except subprocess.TimeoutExpired:
                     os.killpg(process.pid, signal.SIGKILL)
                     return None, []
+        # Some set-ups of GAP print coloured prompts even when it is asked to be quiet.
+        lines = re.sub(r"\x1b\[\d+m|(gap)?> ", "", output).splitlines()
         if not lines or not lines[-1].startswith("NANOSECONDS"):
             raise SystemExit(f"GAP failed: {lines[-3:]}")
         return int(lines[-1].split()[1]) / 1e9, lines[:-1]

@@ -26,24 +26,54 @@ class Postgres:
         self.user = {"user": "postgres"} if os.geteuid() == 0 else {}
         if self.user:
             shutil.chown(self.folder, "postgres")
-        self.run("initdb", "-D", "data", "--auth=trust", "--username=invcong", "--encoding=UTF8",
-                 "--locale=C", "--no-sync")
+        self.run(
+            "initdb",
+            "-D",
+            "data",
+            "--auth=trust",
+            "--username=invcong",
+            "--encoding=UTF8",
+            "--locale=C",
+            "--no-sync",
+        )
         self.start()
 
     def run(self, program, *arguments):
-        subprocess.run([f"{self.programs}/{program}", *arguments], cwd=self.folder, check=True,
-                       stdout=subprocess.DEVNULL, **self.user)
+        subprocess.run(
+            [f"{self.programs}/{program}", *arguments],
+            cwd=self.folder,
+            check=True,
+            stdout=subprocess.DEVNULL,
+            **self.user,
+        )
 
     def start(self):
-        self.run("pg_ctl", "start", "-D", "data", "--wait", "--log=log", "-o",
-                 f"-p {self.port} -h 127.0.0.1 -k {self.folder}")
+        self.run(
+            "pg_ctl",
+            "start",
+            "-D",
+            "data",
+            "--wait",
+            "--log=log",
+            "-o",
+            f"-p {self.port} -h 127.0.0.1 -k {self.folder}",
+        )
 
     def crash(self):
         self.run("pg_ctl", "stop", "-D", "data", "--mode=immediate")
 
     def new_database(self):
         self.databases += 1
-        self.run("createdb", "-h", "127.0.0.1", "-p", str(self.port), "-U", "invcong", f"d{self.databases}")
+        self.run(
+            "createdb",
+            "-h",
+            "127.0.0.1",
+            "-p",
+            str(self.port),
+            "-U",
+            "invcong",
+            f"d{self.databases}",
+        )
         return f"postgresql://invcong@127.0.0.1:{self.port}/d{self.databases}"
 
     def remove(self):
@@ -55,9 +85,12 @@ class Postgres:
 def start_proxy(spawn, secrets, replicas):
     """HAProxy on the shipped configuration. Returns its address."""
     port = free_port()
-    settings = {"PROXY_LISTEN": f"127.0.0.1:{port}", "PROXY_PEM": f"{secrets}/proxy.pem",
-                "REPLICA_CA": f"{secrets}/server.crt",
-                **{f"REPLICA_{i + 1}": replica.address for i, replica in enumerate(replicas)}}
+    settings = {
+        "PROXY_LISTEN": f"127.0.0.1:{port}",
+        "PROXY_PEM": f"{secrets}/proxy.pem",
+        "REPLICA_CA": f"{secrets}/server.crt",
+        **{f"REPLICA_{i + 1}": replica.address for i, replica in enumerate(replicas)},
+    }
     proxy = spawn("/usr/sbin/haproxy", "-db", "-f", ROOT / "deploy" / "haproxy.cfg", env=settings)
     wait_until(lambda: proxy.poll() is not None or listening(port))
     assert proxy.poll() is None

@@ -23,10 +23,12 @@ def own_home(tmp_path, monkeypatch):
 def start():
     """start(flag, ...) gives a server that is stopped after the test."""
     with contextlib.ExitStack() as stack:
+
         def start_server(*flags, **options):
             started = harness.Server(*flags, **options)
             stack.callback(started.stop)
             return started
+
         yield start_server
 
 
@@ -42,8 +44,10 @@ def server():
 def spawn():
     """spawn(command, ...) gives a process that does not outlive the test."""
     with contextlib.ExitStack() as stack:
+
         def spawn_process(*command, **options):
             process = stack.enter_context(subprocess.Popen(list(map(str, command)), **options))
             stack.callback(process.kill)
             return process
+
         yield spawn_process

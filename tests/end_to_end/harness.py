@@ -41,8 +41,14 @@ measures_memory = pytest.mark.skipif(SANITIZED, reason="sanitizers hold on to fr
 
 def run(*arguments, program=CLIENT, **options):
     options.setdefault("stdin", None if "input" in options else subprocess.DEVNULL)
-    return subprocess.run([program, *map(str, arguments)], capture_output=True, text=True,
-                          errors="replace", timeout=5 * PATIENCE, **options)
+    return subprocess.run(
+        [program, *map(str, arguments)],
+        capture_output=True,
+        text=True,
+        errors="replace",
+        timeout=5 * PATIENCE,
+        **options,
+    )
 
 
 def lines(*arguments, **options):
@@ -72,8 +78,9 @@ def peak_bytes(pid):
 
 
 def children(pid):
-    return [int(child) for child in
-            pathlib.Path(f"/proc/{pid}/task/{pid}/children").read_text().split()]
+    return [
+        int(child) for child in pathlib.Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+    ]
 
 
 def failure(call, *arguments, **fields):
@@ -87,8 +94,12 @@ def failure(call, *arguments, **fields):
 
 def perm(images):
     """Point i goes to images[i - 1], or nowhere if that is 0."""
-    return {"partial_perm": {"domain": [i + 1 for i, image in enumerate(images) if image],
-                             "images": [image for image in images if image]}}
+    return {
+        "partial_perm": {
+            "domain": [i + 1 for i, image in enumerate(images) if image],
+            "images": [image for image in images if image],
+        }
+    }
 
 
 def symmetric(degree):
@@ -98,23 +109,34 @@ def symmetric(degree):
 def alternating_at(semigroup, rank):
     """Collapses all below a rank, and the alternating groups at it."""
     points = list(range(1, rank + 1))
-    return {"semigroup": semigroup, "pairs": [{"a": perm(points), "b": perm([2, 3, 1] + points[3:])}]}
+    return {
+        "semigroup": semigroup,
+        "pairs": [{"a": perm(points), "b": perm([2, 3, 1] + points[3:])}],
+    }
 
 
 def slow(variant=0):
     """A group whose chain takes minutes to build: a job that is only ever cancelled."""
     degree = 601 + 2 * variant
-    return {"generators": [perm(list(range(2, degree + 1)) + [1]),
-                           perm([2, 3, 1] + list(range(4, degree + 1)))]}
+    return {
+        "generators": [
+            perm(list(range(2, degree + 1)) + [1]),
+            perm([2, 3, 1] + list(range(4, degree + 1))),
+        ]
+    }
 
 
 class Api:
     """api.Method(field=value, ...) calls that method, in the session of `api`."""
 
     def __init__(self, address, token=None, certificate=None, session=None):
-        options = [("grpc.enable_http_proxy", 0), ("grpc.use_local_subchannel_pool", 1),
-                   ("grpc.max_reconnect_backoff_ms", 200), ("grpc.initial_reconnect_backoff_ms", 100),
-                   ("grpc.max_receive_message_length", -1)]
+        options = [
+            ("grpc.enable_http_proxy", 0),
+            ("grpc.use_local_subchannel_pool", 1),
+            ("grpc.max_reconnect_backoff_ms", 200),
+            ("grpc.initial_reconnect_backoff_ms", 100),
+            ("grpc.max_receive_message_length", -1),
+        ]
         if certificate:
             trust = grpc.ssl_channel_credentials(pathlib.Path(certificate).read_bytes())
             self.channel = grpc.secure_channel(address, trust, options)
@@ -136,6 +158,7 @@ class Api:
             rpc = getattr(self.stub, method)
             request = getattr(pb, method + "Request")(**fields)
             return (rpc.future if future else rpc)(request, timeout=timeout, metadata=headers)
+
         return call
 
     def define_paper(self):
@@ -155,8 +178,13 @@ class Server:
         self.errors = tempfile.TemporaryFile("w+")
         self.process = subprocess.Popen(
             [SERVER, f"--listen={listen}", "--metrics-listen=127.0.0.1:0", *map(str, flags)],
-            stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=self.errors, text=True,
-            env={"INVCONGD_DRAIN_SECONDS": "1", **os.environ}, **options)
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=self.errors,
+            text=True,
+            env={"INVCONGD_DRAIN_SECONDS": "1", **os.environ},
+            **options,
+        )
         ready = self.process.stdout.readline()
         assert ready.startswith("listening on "), self.log()
         self.address = ready.split()[-1]
@@ -173,7 +201,9 @@ class Server:
 
     def metrics(self):
         opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        text = opener.open(f"http://{self.metrics_address}/metrics", timeout=PATIENCE).read().decode()
+        text = (
+            opener.open(f"http://{self.metrics_address}/metrics", timeout=PATIENCE).read().decode()
+        )
         samples = [line.rsplit(" ", 1) for line in text.splitlines() if not line.startswith("#")]
         return {name: float(value) for name, value in samples}
 
@@ -198,10 +228,28 @@ class Server:
 
 def make_certificate(folder):
     certificate, key = folder / "server.crt", folder / "server.key"
-    subprocess.run(["openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256",
-                    "-nodes", "-subj", "/CN=localhost", "-addext",
-                    "subjectAltName=DNS:localhost,IP:127.0.0.1", "-keyout", key, "-out", certificate],
-                   check=True, capture_output=True)
+    subprocess.run(
+        [
+            "openssl",
+            "req",
+            "-x509",
+            "-newkey",
+            "ec",
+            "-pkeyopt",
+            "ec_paramgen_curve:P-256",
+            "-nodes",
+            "-subj",
+            "/CN=localhost",
+            "-addext",
+            "subjectAltName=DNS:localhost,IP:127.0.0.1",
+            "-keyout",
+            key,
+            "-out",
+            certificate,
+        ],
+        check=True,
+        capture_output=True,
+    )
     return certificate, key
 
 

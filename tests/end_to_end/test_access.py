@@ -4,8 +4,21 @@ import pathlib
 
 import grpc
 import pytest
-from harness import (RPCS, SERVER, Api, Code, failure, lines, make_certificate, make_token, pb, perm, run,
-                     slow, symmetric)
+from harness import (
+    RPCS,
+    SERVER,
+    Api,
+    Code,
+    failure,
+    lines,
+    make_certificate,
+    make_token,
+    pb,
+    perm,
+    run,
+    slow,
+    symmetric,
+)
 
 ROLES = ["nobody", "forged", "revoked", "stranger", "reader", "writer", "owner"]
 ONE = perm([1])
@@ -50,10 +63,16 @@ def secured(start, tmp_path):
     tokens = {user: make_token(user, "--data-dir=data") for user in ROLES[2:]}
     tokens.update(nobody=None, forged=tokens["owner"][:-4] + "zzzz")
     lines("tokens", "revoke", "revoked", "--data-dir=data", program=SERVER)
-    server = start("--data-dir=data", "--tls-cert", certificate, "--tls-key", key, "--log-level=debug")
+    server = start(
+        "--data-dir=data", "--tls-cert", certificate, "--tls-key", key, "--log-level=debug"
+    )
     apis = {role: Api(server.address, tokens[role], certificate, "work") for role in ROLES}
     apis["owner"].open("work").define_paper()
-    for user, role in [("revoked", pb.ROLE_WRITER), ("reader", pb.ROLE_READER), ("writer", pb.ROLE_WRITER)]:
+    for user, role in [
+        ("revoked", pb.ROLE_WRITER),
+        ("reader", pb.ROLE_READER),
+        ("writer", pb.ROLE_WRITER),
+    ]:
         apis["owner"].ShareSession(user=user, role=role)
     return server, apis
 
@@ -75,7 +94,11 @@ def test_every_method_against_every_role(secured):
     for method, (least, fields) in TABLE.items():
         fields = {"job": job} if "job" in fields else fields
         allowed = ROLES.index(least)
-        wanted = [Code.UNAUTHENTICATED] * 3 + [Code.PERMISSION_DENIED] * (allowed - 3) + [Code.OK] * (7 - allowed)
+        wanted = (
+            [Code.UNAUTHENTICATED] * 3
+            + [Code.PERMISSION_DENIED] * (allowed - 3)
+            + [Code.OK] * (7 - allowed)
+        )
         assert [outcome(getattr(apis[role], method), fields) for role in ROLES] == wanted, method
     stored = b"".join(path.read_bytes() for path in pathlib.Path("data").iterdir())
     for secret in (api.token.split("_")[2][:40] for api in apis.values() if api.token):
@@ -91,7 +114,11 @@ def test_nothing_leaks_between_sessions(secured):
     stranger.open("own")
     assert not stranger.ListJobs().jobs
     assert failure(stranger.DescribeSemigroup, semigroup=known)[0] == Code.NOT_FOUND
-    assert failure(stranger.CancelJob, job=job)[0] == failure(stranger.WatchJob, job=job)[0] == Code.NOT_FOUND
+    assert (
+        failure(stranger.CancelJob, job=job)[0]
+        == failure(stranger.WatchJob, job=job)[0]
+        == Code.NOT_FOUND
+    )
 
 
 def test_an_open_stream_ends_when_access_does(secured):

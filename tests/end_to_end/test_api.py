@@ -26,7 +26,11 @@ def test_the_main_job(api):
     pairs = [{"a": X, "b": perm([4, 3, 2])}, {"a": X, "b": perm([2, 3, 4])}]
     assert api.TestPairs(congruence="rho", pairs=pairs).related == [True, False]
     elements = [X, perm([2, 3, 1]), perm([9])]
-    assert api.TestElements(set={"kernel": "rho"}, elements=elements).contained == [False, True, False]
+    assert api.TestElements(set={"kernel": "rho"}, elements=elements).contained == [
+        False,
+        True,
+        False,
+    ]
     one_class = {"congruence_class": {"congruence": "rho", "element": X}}
     assert api.CountElements(set=one_class).count == "3" and len(listed(api, set=one_class)) == 3
 
@@ -38,26 +42,41 @@ def test_a_stream_takes_any_offset_and_limit_and_comes_in_batches(api):
     assert len(set(everything)) == 13327
     for offset, limit in [(0, 0), (700, 9000), (13320, 100), (13327, 1), (10**30, 10**30)]:
         part = listed(api, set={"semigroup": "T"}, offset=str(offset), limit=str(limit))
-        assert part == everything[offset:offset + limit]
+        assert part == everything[offset : offset + limit]
 
 
 def test_packed_elements_are_the_plain_ones(api):
-    api.DefineSemigroup(name="T", definition={"generators": [
-        {"partial_perm": {"domain": [5, 70, 900], "images": [70, 900, 5]}},
-        {"partial_perm": {"domain": [5, 70], "images": [70, 5]}}]})
+    api.DefineSemigroup(
+        name="T",
+        definition={
+            "generators": [
+                {"partial_perm": {"domain": [5, 70, 900], "images": [70, 900, 5]}},
+                {"partial_perm": {"domain": [5, 70], "images": [70, 5]}},
+            ]
+        },
+    )
     [batch] = api.ListElements(set={"semigroup": "T"}, allow_packed=True)
     points, images = list(batch.packed.points) + [0], batch.packed.images
-    unpacked = [{"domain": [p for p, i in zip(points, images[start:start + 3]) if i < 3],
-                 "images": [points[i] for i in images[start:start + 3] if i < 3]}
-                for start in range(0, len(images), 3)]
-    assert [str(pb.Element(partial_perm=x)) for x in unpacked] == listed(api, set={"semigroup": "T"})
+    unpacked = [
+        {
+            "domain": [p for p, i in zip(points, images[start : start + 3]) if i < 3],
+            "images": [points[i] for i in images[start : start + 3] if i < 3],
+        }
+        for start in range(0, len(images), 3)
+    ]
+    assert [str(pb.Element(partial_perm=x)) for x in unpacked] == listed(
+        api, set={"semigroup": "T"}
+    )
 
 
 def test_a_stream_is_not_resumed_on_something_else(api):
     [batch] = api.ListElements(set={"semigroup": "S"})
     assert len(listed(api, set={"semigroup": "S"}, offset="200", order=batch.order)) == 9
     api.DefineSemigroup(name="S", definition=symmetric(5))
-    assert failure(api.ListElements, set={"semigroup": "S"}, order=batch.order)[0] == Code.FAILED_PRECONDITION
+    assert (
+        failure(api.ListElements, set={"semigroup": "S"}, order=batch.order)[0]
+        == Code.FAILED_PRECONDITION
+    )
 
 
 def test_rebinding_a_name_does_not_change_what_was_defined_from_it(api):
@@ -66,7 +85,9 @@ def test_rebinding_a_name_does_not_change_what_was_defined_from_it(api):
 
 
 def test_a_retried_request_does_not_define_twice(api):
-    request = dict(name="rho", request_id="one", definition={"join": {"first": "rho", "second": "rho"}})
+    request = dict(
+        name="rho", request_id="one", definition={"join": {"first": "rho", "second": "rho"}}
+    )
     first = api.DefineCongruence(**request).congruence.id
     assert api.DefineCongruence(**request).congruence.id == first
     api.BindName(name="rho", value={"integer": "7"})
@@ -77,14 +98,18 @@ def test_a_retried_request_does_not_define_twice(api):
 def test_the_header_stands_in_for_the_session_field(server):
     api = server.api("a b/ü")
     api.define_paper()
-    response = api.stub.DescribeSemigroup(pb.DescribeSemigroupRequest(semigroup="S"), timeout=PATIENCE,
-                                          metadata=[("invcong-session", "a%20b%2F%C3%BC")])
+    response = api.stub.DescribeSemigroup(
+        pb.DescribeSemigroupRequest(semigroup="S"),
+        timeout=PATIENCE,
+        metadata=[("invcong-session", "a%20b%2F%C3%BC")],
+    )
     assert response.semigroup.size == "209"
 
 
 def test_supplied_inverses_generate_too(api):
     def matrix(*rows):
         return {"matrix": {"field_order": 3, "rows": [{"entries": row} for row in rows]}}
+
     definition = {"generators": [matrix([0, 2], [0, 0])], "inverses": [matrix([0, 0], [2, 0])]}
     assert api.DefineSemigroup(definition=definition).semigroup.size == "5"
 
@@ -93,12 +118,16 @@ def test_the_lattice_gives_pairs_for_each_member(api):
     members = [m for batch in api.ListCongruences(semigroup="S") for m in batch.congruences]
     assert [list(m.covered_by) for m in members] == [[i] for i in range(2, 12)] + [[]]
     for member in members:
-        again = api.DefineCongruence(definition={"semigroup": "S", "pairs": member.generating_pairs})
+        again = api.DefineCongruence(
+            definition={"semigroup": "S", "pairs": member.generating_pairs}
+        )
         assert again.congruence.num_classes == member.num_classes
 
 
 def test_sizes_are_exact_past_64_bits(api):
-    api.DefineSemigroup(name="G", definition={"generators": [perm([*range(2, 31), 1]), perm([2, 1, *range(3, 31)])]})
+    api.DefineSemigroup(
+        name="G", definition={"generators": [perm([*range(2, 31), 1]), perm([2, 1, *range(3, 31)])]}
+    )
     api.DefineCongruence(name="even", definition=alternating_at("G", 30))
     assert api.CountElements(set={"kernel": "even"}).count == str(math.factorial(30) // 2)
 
@@ -106,35 +135,96 @@ def test_sizes_are_exact_past_64_bits(api):
 INVALID, MISSING = Code.INVALID_ARGUMENT, Code.NOT_FOUND
 
 
-@pytest.mark.parametrize("method, fields, code, cause", [
-    ("DefineSemigroup", {"definition": {}}, INVALID, "no generators"),
-    ("DefineSemigroup", {"definition": {"generators": [X, perm([1, 1])]}}, INVALID,
-     "generators[1]: the map is not injective"),
-    ("DefineSemigroup", {"definition": {"generators": [{"partial_perm": {"domain": [1]}}]}}, INVALID, "equal length"),
-    ("DefineSemigroup", {"definition": {"generators": [{}]}}, INVALID, "no element is given"),
-    ("DefineSemigroup", {"definition": {"generators": [X], **symmetric(3)}}, INVALID, "just one of"),
-    ("DefineSemigroup", {"definition": {"family": 99, "degree": 2}}, INVALID, "family: 99"),
-    ("DefineSemigroup", {"definition": symmetric(257)}, INVALID, "from 0 to 256"),
-    ("DefineSemigroup", {"definition": {"table": [{"entries": [2]}]}}, INVALID, "entries run from 1 to 1"),
-    ("DefineSemigroup", {"definition": {"table": [{}] * 5001}}, INVALID, "the limit is 5000"),
-    ("DefineSemigroup", {"definition": {"generators": [perm([])] * 100_001}}, INVALID, "the limit is 100000"),
-    ("DefineSemigroup", {"definition": {"generators": [perm(range(1, 1_000_002))]}}, INVALID, "the limit is 1000000"),
-    ("DefineSemigroup", {"definition": symmetric(2), "name": "a b"}, INVALID, "is not a name"),
-    ("DefineCongruence", {"definition": {"semigroup": "S", "pairs": [{"a": X, "b": perm([5])}]}}, INVALID,
-     "pairs[0].b: [1,5] is not in the semigroup"),
-    ("DefineCongruence", {"definition": {"semigroup": "T"}}, MISSING, "no name 'T'"),
-    ("DefineCongruence", {"definition": {"semigroup": "@00"}}, MISSING, "no definition '@00'"),
-    ("DefineCongruence", {"definition": {"semigroup": "rho"}}, INVALID, "a congruence, not a semigroup"),
-    ("DefineCongruence", {"definition": {"semigroup": "S", "named": 0}}, INVALID, "named"),
-    ("DefineCongruence", {"definition": {"semigroup": "S"}, "session": "none"}, MISSING, "no session 'none'"),
-    ("BindName", {"name": "S", "value": {"congruence": "S"}}, INVALID, "a semigroup, not a congruence"),
-    ("BindName", {"name": "S", "value": {"integer": "1; Draw"}}, INVALID, "not a decimal integer"),
-    ("CountElements", {}, INVALID, "set: say which"),
-    ("ListElements", {"set": {"kernel": "rho"}, "offset": "-1"}, INVALID, "offset"),
-    ("ListElements", {"set": {"trace_class": {"congruence": "rho", "element": X}}}, INVALID, "not an idempotent"),
-    ("TestPairs", {"congruence": "rho", "pairs": [{"a": X}]}, INVALID, "pairs[0].b"),
-    ("Multiply", {}, INVALID, "at least one factor"),
-])
+@pytest.mark.parametrize(
+    "method, fields, code, cause",
+    [
+        ("DefineSemigroup", {"definition": {}}, INVALID, "no generators"),
+        (
+            "DefineSemigroup",
+            {"definition": {"generators": [X, perm([1, 1])]}},
+            INVALID,
+            "generators[1]: the map is not injective",
+        ),
+        (
+            "DefineSemigroup",
+            {"definition": {"generators": [{"partial_perm": {"domain": [1]}}]}},
+            INVALID,
+            "equal length",
+        ),
+        ("DefineSemigroup", {"definition": {"generators": [{}]}}, INVALID, "no element is given"),
+        (
+            "DefineSemigroup",
+            {"definition": {"generators": [X], **symmetric(3)}},
+            INVALID,
+            "just one of",
+        ),
+        ("DefineSemigroup", {"definition": {"family": 99, "degree": 2}}, INVALID, "family: 99"),
+        ("DefineSemigroup", {"definition": symmetric(257)}, INVALID, "from 0 to 256"),
+        (
+            "DefineSemigroup",
+            {"definition": {"table": [{"entries": [2]}]}},
+            INVALID,
+            "entries run from 1 to 1",
+        ),
+        ("DefineSemigroup", {"definition": {"table": [{}] * 5001}}, INVALID, "the limit is 5000"),
+        (
+            "DefineSemigroup",
+            {"definition": {"generators": [perm([])] * 100_001}},
+            INVALID,
+            "the limit is 100000",
+        ),
+        (
+            "DefineSemigroup",
+            {"definition": {"generators": [perm(range(1, 1_000_002))]}},
+            INVALID,
+            "the limit is 1000000",
+        ),
+        ("DefineSemigroup", {"definition": symmetric(2), "name": "a b"}, INVALID, "is not a name"),
+        (
+            "DefineCongruence",
+            {"definition": {"semigroup": "S", "pairs": [{"a": X, "b": perm([5])}]}},
+            INVALID,
+            "pairs[0].b: [1,5] is not in the semigroup",
+        ),
+        ("DefineCongruence", {"definition": {"semigroup": "T"}}, MISSING, "no name 'T'"),
+        ("DefineCongruence", {"definition": {"semigroup": "@00"}}, MISSING, "no definition '@00'"),
+        (
+            "DefineCongruence",
+            {"definition": {"semigroup": "rho"}},
+            INVALID,
+            "a congruence, not a semigroup",
+        ),
+        ("DefineCongruence", {"definition": {"semigroup": "S", "named": 0}}, INVALID, "named"),
+        (
+            "DefineCongruence",
+            {"definition": {"semigroup": "S"}, "session": "none"},
+            MISSING,
+            "no session 'none'",
+        ),
+        (
+            "BindName",
+            {"name": "S", "value": {"congruence": "S"}},
+            INVALID,
+            "a semigroup, not a congruence",
+        ),
+        (
+            "BindName",
+            {"name": "S", "value": {"integer": "1; Draw"}},
+            INVALID,
+            "not a decimal integer",
+        ),
+        ("CountElements", {}, INVALID, "set: say which"),
+        ("ListElements", {"set": {"kernel": "rho"}, "offset": "-1"}, INVALID, "offset"),
+        (
+            "ListElements",
+            {"set": {"trace_class": {"congruence": "rho", "element": X}}},
+            INVALID,
+            "not an idempotent",
+        ),
+        ("TestPairs", {"congruence": "rho", "pairs": [{"a": X}]}, INVALID, "pairs[0].b"),
+        ("Multiply", {}, INVALID, "at least one factor"),
+    ],
+)
 def test_bad_input_is_named_and_changes_nothing(api, method, fields, code, cause):
     before = list(api.ExportSession())
     if method.startswith("Define"):
@@ -145,7 +235,10 @@ def test_bad_input_is_named_and_changes_nothing(api, method, fields, code, cause
 
 
 def test_a_message_past_the_limit_is_refused(api):
-    assert failure(api.BindName, name="big", value={"text": "x" * (65 << 20)})[0] == Code.RESOURCE_EXHAUSTED
+    assert (
+        failure(api.BindName, name="big", value={"text": "x" * (65 << 20)})[0]
+        == Code.RESOURCE_EXHAUSTED
+    )
 
 
 def test_definitions_may_be_deep_but_not_without_limit(start):
@@ -156,7 +249,9 @@ def test_definitions_may_be_deep_but_not_without_limit(start):
     deep.define_paper()
     for _ in range(998):
         deep.DefineCongruence(**step)
-    assert "levels of definitions, but the limit is 1000" in failure(deep.DefineCongruence, **step)[1]
+    assert (
+        "levels of definitions, but the limit is 1000" in failure(deep.DefineCongruence, **step)[1]
+    )
     # With nothing cached, each of these is rebuilt from the bottom.
     for _ in range(30):
         assert api.DefineCongruence(**step).congruence.num_classes == "57"
@@ -164,8 +259,12 @@ def test_definitions_may_be_deep_but_not_without_limit(start):
 
 def test_health_and_reflection_are_on(api):
     assert api.healthy()
-    reflect = api.channel.stream_stream("/grpc.reflection.v1alpha.ServerReflection/ServerReflectionInfo")
+    reflect = api.channel.stream_stream(
+        "/grpc.reflection.v1alpha.ServerReflection/ServerReflectionInfo"
+    )
     name = b"invcong.v1.InvcongService"
     # Field 7 asks for the services, and field 4 for the file that has a symbol.
-    services, file = reflect(iter([b"\x3a\x00", b"\x22" + bytes([len(name)]) + name]), timeout=PATIENCE)
+    services, file = reflect(
+        iter([b"\x3a\x00", b"\x22" + bytes([len(name)]) + name]), timeout=PATIENCE
+    )
     assert name in services and b"DefineCongruence" in file

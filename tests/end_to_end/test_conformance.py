@@ -4,8 +4,10 @@ import pytest
 from harness import SANITIZED, TESTS, lines
 
 SCRIPTS = sorted((TESTS / "conformance").glob("*.g")) + [
-    script for script in sorted((TESTS / "workloads").glob("*.g"))
-    if script.stem != "symmetric-26" and not (SANITIZED and script.stem[-2:] in ("22", "11"))]
+    script
+    for script in sorted((TESTS / "workloads").glob("*.g"))
+    if script.stem != "symmetric-26" and not (SANITIZED and script.stem[-2:] in ("22", "11"))
+]
 
 
 def answers(script):
@@ -34,9 +36,12 @@ def test_order_does_not_depend_on_threads_or_instructions(name, monkeypatch):
     for workers, instructions in [(1, "plain"), (2, "ssse3"), (3, "avx2"), (4, "avx512")]:
         monkeypatch.setenv("INVCONGD_WORKERS", str(workers))
         monkeypatch.setenv("INVCONGD_INSTRUCTIONS", instructions)
-        output = lines(TESTS / "workloads" / f"{name}.g", "-e",
-                       "Elements(KernelOfSemigroupCongruence(rho), 20, 10^8); DClasses(S / rho);"
-                       "Idempotents(S, 20, 30000); ClassRepresentatives(rho, 20, 10^7);")
+        output = lines(
+            TESTS / "workloads" / f"{name}.g",
+            "-e",
+            "Elements(KernelOfSemigroupCongruence(rho), 20, 10^8); DClasses(S / rho);"
+            "Idempotents(S, 20, 30000); ClassRepresentatives(rho, 20, 10^7);",
+        )
         assert output[:4] == answers(TESTS / "workloads" / f"{name}.g") and len(output) > 64
         outputs.add(tuple(output))
     assert len(outputs) == 1

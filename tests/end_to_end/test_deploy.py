@@ -25,8 +25,13 @@ def test_prometheus_scrapes_the_server_and_takes_the_rules(start, spawn):
     pathlib.Path("prometheus.yml").write_text(yaml.safe_dump(configuration))
     shutil.copy(DEPLOY / "alerts.yml", ".")
     port = free_port()
-    spawn("prometheus", "--config.file=prometheus.yml", "--storage.tsdb.path=data",
-          f"--web.listen-address=127.0.0.1:{port}", stderr=subprocess.DEVNULL)
+    spawn(
+        "prometheus",
+        "--config.file=prometheus.yml",
+        "--storage.tsdb.path=data",
+        f"--web.listen-address=127.0.0.1:{port}",
+        stderr=subprocess.DEVNULL,
+    )
     wait_until(lambda: listening(port))
 
     def ask(path):
@@ -40,7 +45,10 @@ def test_prometheus_scrapes_the_server_and_takes_the_rules(start, spawn):
         return {rule["name"]: rule for group in ask("rules")["groups"] for rule in group["rules"]}
 
     assert wait_until(lambda: ask("query?query=invcong_jobs_total")["result"])[0]["value"][1] == "2"
-    wait_until(lambda: [(rule["health"], rule["state"]) for rule in rules().values()] == [("ok", "inactive")] * 4)
+    wait_until(
+        lambda: [(rule["health"], rule["state"]) for rule in rules().values()]
+        == [("ok", "inactive")] * 4
+    )
     for rule in rules().values():
         for word in rule["query"].replace("(", " ").replace("[", " ").replace("{", " ").split():
             assert not word.startswith("invcong_") or ask(f"query?query={word}")["result"], word
@@ -53,7 +61,14 @@ def known_variables():
 
 
 def test_the_compose_file_is_valid_and_publishes_no_metrics_and_no_secret():
-    result = run("-f", ROOT / "docker-compose.yml", "--profile", "replicas", "config", program="docker-compose")
+    result = run(
+        "-f",
+        ROOT / "docker-compose.yml",
+        "--profile",
+        "replicas",
+        "config",
+        program="docker-compose",
+    )
     assert result.returncode == 0, result.stderr
     services = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["services"]
     published = {port for service in services.values() for port in service.get("ports", [])}
@@ -68,17 +83,30 @@ def test_setup_makes_every_secret_and_a_token_that_works(start, tmp_path, monkey
     shutil.copytree(DEPLOY, "deploy", ignore=shutil.ignore_patterns("secrets"))
     # In place of the engine: `docker compose run ... SERVICE ARGUMENTS` runs the real server.
     docker = tmp_path / "docker"
-    docker.write_text('#!/bin/sh\n[ "$2" = run ] || exit 0\nshift 5\nexec "$PROGRAM" --data-dir=data "$@"\n')
+    docker.write_text(
+        '#!/bin/sh\n[ "$2" = run ] || exit 0\nshift 5\nexec "$PROGRAM" --data-dir=data "$@"\n'
+    )
     docker.chmod(0o755)
-    result = run("host.example", "first user", program="deploy/setup",
-                 env={**os.environ, "PATH": f"{tmp_path}:{os.environ['PATH']}", "PROGRAM": SERVER})
+    result = run(
+        "host.example",
+        "first user",
+        program="deploy/setup",
+        env={**os.environ, "PATH": f"{tmp_path}:{os.environ['PATH']}", "PROGRAM": SERVER},
+    )
     assert result.returncode == 0, result.stderr
     secrets = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["secrets"]
     assert all(pathlib.Path(secret["file"]).read_text() for secret in secrets.values())
     assert os.stat("deploy/secrets").st_mode & 0o077 == 0
     monkeypatch.setenv("INVCONG_TOKEN", result.stdout)
-    server = start("--data-dir=data", "--tls-cert=deploy/secrets/server.crt", "--tls-key=deploy/secrets/server.key")
-    assert server.lines("--ca-cert=deploy/secrets/server.crt", ROOT / "examples" / "paper.g")[1] == "57"
+    server = start(
+        "--data-dir=data",
+        "--tls-cert=deploy/secrets/server.crt",
+        "--tls-key=deploy/secrets/server.key",
+    )
+    assert (
+        server.lines("--ca-cert=deploy/secrets/server.crt", ROOT / "examples" / "paper.g")[1]
+        == "57"
+    )
 
 
 def test_each_kubernetes_workload_has_probes_resources_and_a_budget():
@@ -88,17 +116,31 @@ def test_each_kubernetes_workload_has_probes_resources_and_a_budget():
     assert len(workloads) == 2
     for workload in workloads:
         labels = workload["template"]["metadata"]["labels"]
-        selected = [item["kind"] for item in objects if item["spec"]["selector"] in (labels, {"matchLabels": labels})]
+        selected = [
+            item["kind"]
+            for item in objects
+            if item["spec"]["selector"] in (labels, {"matchLabels": labels})
+        ]
         assert selected[1:] == ["Service", "PodDisruptionBudget"]
         [container] = workload["template"]["spec"]["containers"]
         assert {"readinessProbe", "livenessProbe", "resources"} <= set(container)
         for variable in container["env"]:
-            assert f"{variable['name']})" in known_variables() or variable["name"] in (DEPLOY / "haproxy.cfg").read_text()
+            assert (
+                f"{variable['name']})" in known_variables()
+                or variable["name"] in (DEPLOY / "haproxy.cfg").read_text()
+            )
 
 
 def test_the_systemd_unit_is_valid_and_hardened(tmp_path):
     unit = tmp_path / "invcongd.service"
-    unit.write_text((DEPLOY / "systemd" / unit.name).read_text().replace("/usr/bin/invcongd", SERVER))
+    unit.write_text(
+        (DEPLOY / "systemd" / unit.name).read_text().replace("/usr/bin/invcongd", SERVER)
+    )
     assert lines("verify", "--man=no", unit, program="systemd-analyze") == []
     # An exposure of at most 2 out of 10.
-    assert run("security", "--offline=true", "--threshold=20", unit, program="systemd-analyze").returncode == 0
+    assert (
+        run(
+            "security", "--offline=true", "--threshold=20", unit, program="systemd-analyze"
+        ).returncode
+        == 0
+    )

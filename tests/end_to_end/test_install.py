@@ -20,14 +20,28 @@ def outside():
 
 
 def check(*command, **options):
-    return subprocess.run(list(map(str, command)), check=True, stdout=subprocess.PIPE, text=True, **options).stdout
+    return subprocess.run(
+        list(map(str, command)), check=True, stdout=subprocess.PIPE, text=True, **options
+    ).stdout
 
 
 def assert_installed(prefix):
-    output = check("invcong", prefix / "share/invcong/examples/paper.g", cwd="/",
-                   env={"PATH": f"{prefix}/bin:/usr/bin", "HOME": "/nonexistent"}, **NOT_ROOT)
+    output = check(
+        "invcong",
+        prefix / "share/invcong/examples/paper.g",
+        cwd="/",
+        env={"PATH": f"{prefix}/bin:/usr/bin", "HOME": "/nonexistent"},
+        **NOT_ROOT,
+    )
     assert output.splitlines()[:2] == ["209", "57"]
-    check("protoc", "-I", prefix / "share/invcong/proto", "invcong/v1/invcong.proto", "-o", "/dev/null")
+    check(
+        "protoc",
+        "-I",
+        prefix / "share/invcong/proto",
+        "invcong/v1/invcong.proto",
+        "-o",
+        "/dev/null",
+    )
     assert (prefix / "share/man/man1/invcongd.1").exists()
     assert (prefix / "lib/systemd/system/invcongd.service").exists()
 
@@ -36,7 +50,9 @@ def test_the_package(outside):
     check("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", outside)
     [package] = outside.glob("*.deb")
     depends = check("dpkg-deb", "--field", package, "Depends")
-    assert all(name in depends for name in ["libgrpc++", "libpq5", "libedit2", "libtbb", "graphviz"])
+    assert all(
+        name in depends for name in ["libgrpc++", "libpq5", "libedit2", "libtbb", "graphviz"]
+    )
     assert "-dev" not in depends
     check("dpkg-deb", "--extract", package, outside / "root")
     assert_installed(outside / "root" / "usr")
@@ -47,8 +63,13 @@ def test_a_build_of_a_clone(outside, monkeypatch):
     monkeypatch.setenv("HOME", os.environ["TEST_REAL_HOME"])
     check("git", "clone", "--quiet", f"file://{ROOT}", outside / "clone")
     clone = outside / "clone"
-    assert check(clone / "scripts/run", "examples/paper.g", cwd=clone).splitlines()[:2] == ["209", "57"]
-    again = subprocess.run([clone / "scripts/run", "-e", "1"], capture_output=True, text=True, cwd="/")
+    assert check(clone / "scripts/run", "examples/paper.g", cwd=clone).splitlines()[:2] == [
+        "209",
+        "57",
+    ]
+    again = subprocess.run(
+        [clone / "scripts/run", "-e", "1"], capture_output=True, text=True, cwd="/"
+    )
     assert (again.stdout, again.stderr) == ("1\n", "")
     check("cmake", "--install", clone / "build", "--prefix", outside / "prefix")
     check("rm", "-rf", clone)
@@ -59,9 +80,18 @@ def test_a_build_of_a_clone(outside, monkeypatch):
 def test_the_manual_page_and_the_completion_know_every_flag(program):
     name = os.path.basename(program)
     flags = set(re.findall(r"--[a-z][a-z-]+", "\n".join(lines("--help", program=program))))
-    page = lines("--warnings", "--local-file", ROOT / "docs" / "man" / f"{name}.1", program="man",
-                 env={"MANWIDTH": "1000", "PATH": "/usr/bin"})
+    page = lines(
+        "--warnings",
+        "--local-file",
+        ROOT / "docs" / "man" / f"{name}.1",
+        program="man",
+        env={"MANWIDTH": "1000", "PATH": "/usr/bin"},
+    )
     assert flags == set(re.findall(r"--[a-z][a-z-]+", "\n".join(page)))
-    complete = 'source "$1"; COMP_WORDS=("$2" --); COMP_CWORD=1; _invcong "$2"; echo "${COMPREPLY[@]}"'
-    assert flags == set(check("bash", "-c", complete, "-", ROOT / "client/completion.bash", program).split())
+    complete = (
+        'source "$1"; COMP_WORDS=("$2" --); COMP_CWORD=1; _invcong "$2"; echo "${COMPREPLY[@]}"'
+    )
+    assert flags == set(
+        check("bash", "-c", complete, "-", ROOT / "client/completion.bash", program).split()
+    )
     assert lines("--version", program=program)[0].startswith(f"{name} 0.")

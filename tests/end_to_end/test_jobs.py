@@ -7,8 +7,23 @@ import random
 import subprocess
 
 import grpc
-from harness import (CLIENT, PAPER, SLOW_SCRIPT, Code, alternating_at, children, failure, make_token,
-                     measures_memory, pb, peak_bytes, perm, slow, symmetric, wait_until)
+from harness import (
+    CLIENT,
+    PAPER,
+    SLOW_SCRIPT,
+    Code,
+    alternating_at,
+    children,
+    failure,
+    make_token,
+    measures_memory,
+    pb,
+    peak_bytes,
+    perm,
+    slow,
+    symmetric,
+    wait_until,
+)
 
 QUEUED, RUNNING = pb.Job.STATE_QUEUED, pb.Job.STATE_RUNNING
 
@@ -20,7 +35,10 @@ def wait_for_busy(server, count):
 def test_a_deadline_stops_the_work(start):
     server = start()
     api = server.api()
-    assert failure(api.DefineSemigroup, name="G", definition=slow(), timeout=0.3)[0] == Code.DEADLINE_EXCEEDED
+    assert (
+        failure(api.DefineSemigroup, name="G", definition=slow(), timeout=0.3)[0]
+        == Code.DEADLINE_EXCEEDED
+    )
     wait_for_busy(server, 0)
     assert not api.GetSession().names
 
@@ -34,7 +52,9 @@ def test_a_vanished_client_stops_the_work(start, spawn):
 
 
 def test_a_private_server_ends_with_a_client_that_is_killed(spawn):
-    client = spawn(CLIENT, "-e", f"1; {SLOW_SCRIPT}", stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    client = spawn(
+        CLIENT, "-e", f"1; {SLOW_SCRIPT}", stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    )
     assert client.stdout.readline() == b"1\n" and children(client.pid)
     client.kill()
     # The server has the other end of this pipe.
@@ -60,7 +80,10 @@ def test_a_detached_job_is_found_again_and_binds_its_name(start):
     blocker = server.api().DefineSemigroup(definition=slow(), future=True)
     wait_for_busy(server, 1)
     [job] = server.lines("--session", "work", "--detach", "-e", "S := SymmetricInverseMonoid(5)")
-    assert json.loads(server.lines("--session", "work", "jobs", "list", "--json")[0])["state"] == "queued"
+    assert (
+        json.loads(server.lines("--session", "work", "jobs", "list", "--json")[0])["state"]
+        == "queued"
+    )
     assert "unknown name" in server.run("--session", "work", "-e", "S").stderr
     blocker.cancel()
     assert "succeeded" in server.lines("jobs", "watch", job)[1]
@@ -69,7 +92,9 @@ def test_a_detached_job_is_found_again_and_binds_its_name(start):
 
 def test_a_detached_job_that_fails_or_is_cancelled_binds_nothing(start):
     server = start()
-    [bad] = server.lines("--session", "work", "--detach", "-e", PAPER + "tau := SemigroupCongruence(S, [x, (9)])")
+    [bad] = server.lines(
+        "--session", "work", "--detach", "-e", PAPER + "tau := SemigroupCongruence(S, [x, (9)])"
+    )
     result = server.run("jobs", "watch", bad)
     assert result.returncode == 1 and "is not in the semigroup" in result.stderr
     [long] = server.lines("--session", "work", "--detach", "-e", f"G := {SLOW_SCRIPT}")
@@ -113,7 +138,11 @@ def test_a_job_past_the_memory_limit_ends_and_says_how_far_it_got(start):
     server = start("--memory-limit=512MiB")
     api = server.api()
     api.define_paper()
-    for definition in [symmetric(60), symmetric(200), {"family": pb.FAMILY_DUAL_SYMMETRIC_INVERSE_MONOID, "degree": 30}]:
+    for definition in [
+        symmetric(60),
+        symmetric(200),
+        {"family": pb.FAMILY_DUAL_SYMMETRIC_INVERSE_MONOID, "degree": 30},
+    ]:
         code, message = failure(api.DefineSemigroup, definition=definition)
         assert code == Code.RESOURCE_EXHAUSTED and "memory limit is 512 MiB" in message
         assert int(message.split(" after ")[1].split()[0]) > 1_000_000
@@ -156,9 +185,12 @@ def test_a_stream_that_stalls_too_long_is_ended(start):
 def expected(n, rank):
     """The classes and the kernel's size for alternating_at(rank) on n points, by formula."""
     layer = [math.comb(n, k) ** 2 * math.factorial(k) for k in range(n + 1)]
-    classes = sum(layer[rank + 1:]) + 2 * math.comb(n, rank) ** 2 + 1
-    kernel = (sum(math.comb(n, k) for k in range(rank + 1, n + 1))
-              + math.comb(n, rank) * math.factorial(rank) // 2 + sum(layer[:rank]))
+    classes = sum(layer[rank + 1 :]) + 2 * math.comb(n, rank) ** 2 + 1
+    kernel = (
+        sum(math.comb(n, k) for k in range(rank + 1, n + 1))
+        + math.comb(n, rank) * math.factorial(rank) // 2
+        + sum(layer[:rank])
+    )
     return str(classes), str(kernel)
 
 
@@ -173,16 +205,27 @@ def test_64_clients_get_only_right_answers_while_the_cache_evicts(start):
             n = chance.randint(4, 12)
             rank = chance.randint(3, n)
             classes, kernel = expected(n, rank)
-            doomed = api.DefineSemigroup(definition=chance.choice([slow(), symmetric(n)]), future=True)
+            doomed = api.DefineSemigroup(
+                definition=chance.choice([slow(), symmetric(n)]), future=True
+            )
             api.GetSession()
             doomed.cancel()
             api.DefineSemigroup(name=semigroup, definition=symmetric(n))
-            assert api.DefineCongruence(name=rho, definition=alternating_at(semigroup, rank)).congruence.num_classes == classes
+            assert (
+                api.DefineCongruence(
+                    name=rho, definition=alternating_at(semigroup, rank)
+                ).congruence.num_classes
+                == classes
+            )
             assert api.CountElements(set={"kernel": rho}).count == kernel
-            stream = api.ListElements(set={"kernel": rho}, offset=str(chance.randrange(int(kernel))), limit="5000")
+            stream = api.ListElements(
+                set={"kernel": rho}, offset=str(chance.randrange(int(kernel))), limit="5000"
+            )
             elements = next(stream).elements[:20]
             stream.cancel()
-            assert list(api.TestElements(set={"kernel": rho}, elements=elements).contained) == [True] * len(elements)
+            assert list(api.TestElements(set={"kernel": rho}, elements=elements).contained) == [
+                True
+            ] * len(elements)
             try:
                 api.CountCongruences(semigroup=semigroup, timeout=chance.random() / 50)
             except grpc.RpcError as error:

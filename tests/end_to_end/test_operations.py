@@ -3,8 +3,19 @@
 import re
 
 import pytest
-from harness import (PATIENCE, ROOT, SERVER, Code, failure, free_port, lines, run, slow, symmetric,
-                     wait_until)
+from harness import (
+    PATIENCE,
+    ROOT,
+    SERVER,
+    Code,
+    failure,
+    free_port,
+    lines,
+    run,
+    slow,
+    symmetric,
+    wait_until,
+)
 
 
 def test_metrics_count_what_happened_and_are_all_documented(start):
@@ -13,18 +24,27 @@ def test_metrics_count_what_happened_and_are_all_documented(start):
     api.define_paper()
     list(api.ListElements(set={"kernel": "rho"}))
     failure(api.GetName, name="nothing")
-    wanted = {'invcong_requests_total{code="OK",method="ListElements"}': 1,
-              'invcong_requests_total{code="NOT_FOUND",method="GetName"}': 1,
-              'invcong_request_duration_seconds_count{method="DefineCongruence"}': 1,
-              'invcong_jobs_total{code="OK"}': 3, "invcong_elements_streamed_total": 102,
-              **{f'invcong_job_phase_seconds_count{{phase="{phase}"}}': 1
-                 for phase in ["semigroup", "trace", "groups", "kernel"]}}
+    wanted = {
+        'invcong_requests_total{code="OK",method="ListElements"}': 1,
+        'invcong_requests_total{code="NOT_FOUND",method="GetName"}': 1,
+        'invcong_request_duration_seconds_count{method="DefineCongruence"}': 1,
+        'invcong_jobs_total{code="OK"}': 3,
+        "invcong_elements_streamed_total": 102,
+        **{
+            f'invcong_job_phase_seconds_count{{phase="{phase}"}}': 1
+            for phase in ["semigroup", "trace", "groups", "kernel"]
+        },
+    }
     metrics = server.metrics()
     assert {name: metrics[name] for name in wanted} == wanted
     assert metrics["invcong_cache_hits_total"] > 0 and metrics["invcong_cache_bytes"] > 0
     assert not any("private name" in name for name in metrics)
     manual = (ROOT / "docs" / "operations.md").read_text()
-    ours = {re.sub(r"(_bucket|_count|_sum)?(\{.*)?$", "", name) for name in metrics if name.startswith("invcong_")}
+    ours = {
+        re.sub(r"(_bucket|_count|_sum)?(\{.*)?$", "", name)
+        for name in metrics
+        if name.startswith("invcong_")
+    }
     assert ours == set(re.findall(r"`(invcong_[a-z_]+)`", manual))
 
 
@@ -41,7 +61,9 @@ def test_every_flag_has_a_variable_and_is_documented(start, monkeypatch):
     assert (metrics["invcong_memory_limit_bytes"], metrics["invcong_workers"]) == (10**9, 3)
 
 
-@pytest.mark.parametrize("flag", ["--workers=0", "--memory-limit=much", "--listen=nowhere", "--tls-key=k", "--store=x"])
+@pytest.mark.parametrize(
+    "flag", ["--workers=0", "--memory-limit=much", "--listen=nowhere", "--tls-key=k", "--store=x"]
+)
 def test_a_wrong_flag_exits_with_2(flag):
     assert run(flag, program=SERVER).returncode == 2
 
@@ -53,11 +75,21 @@ def test_a_port_in_use_is_an_error(start):
 
 def test_logs_are_json(start):
     server = start()
-    server.api("a\"b").define_paper()
+    server.api('a"b').define_paper()
     server.stop()
     events = server.events()
-    assert [event["event"] for event in events] == ["started", "call", "call", "draining", "stopped"]
-    assert (events[1]["method"], events[1]["session"], events[1]["code"]) == ("DefineSemigroup", 'a"b', "OK")
+    assert [event["event"] for event in events] == [
+        "started",
+        "call",
+        "call",
+        "draining",
+        "stopped",
+    ]
+    assert (events[1]["method"], events[1]["session"], events[1]["code"]) == (
+        "DefineSemigroup",
+        'a"b',
+        "OK",
+    )
 
 
 def test_sigterm_turns_health_off_and_lets_a_stream_end(start):

@@ -11,7 +11,9 @@ UP = "\x1b[A"
 
 class Terminal:
     def __init__(self, *arguments):
-        self.child = pexpect.spawn(CLIENT, list(arguments), encoding="utf-8", timeout=PATIENCE, dimensions=(24, 200))
+        self.child = pexpect.spawn(
+            CLIENT, list(arguments), encoding="utf-8", timeout=PATIENCE, dimensions=(24, 200)
+        )
         self.child.delaybeforesend = None
         self.wait()
 
@@ -46,7 +48,9 @@ def terminal(monkeypatch):
 def test_statements_over_several_lines_and_errors_that_keep_the_prompt(terminal):
     prompt = terminal()
     prompt.enter("S := InverseMonoid((1 2 3 4),", "\n> ")
-    assert prompt.enter("(1 2)(3)(4), [4 3 2 1]);") == ["<inverse semigroup of size 209 with 16 idempotents in 5 D-classes>"]
+    assert prompt.enter("(1 2)(3)(4), [4 3 2 1]);") == [
+        "<inverse semigroup of size 209 with 16 idempotents in 5 D-classes>"
+    ]
     assert prompt.enter("Size(T);")[0] == "\x1b[1m<prompt>:1:6: unknown name 'T'\x1b[0m"
     assert prompt.enter("gap> Size(S);") == ["209"]
     prompt.enter("S.1^−1", "\n> ")

@@ -6,8 +6,24 @@ import types
 
 import pytest
 from cluster import Postgres, start_proxy
-from harness import (BUILD, CLIENT, PAPER, PATIENCE, ROOT, SERVER, SLOW_SCRIPT, TESTS, Api, Code, failure,
-                     lines, make_token, run, symmetric, wait_until)
+from harness import (
+    BUILD,
+    CLIENT,
+    PAPER,
+    PATIENCE,
+    ROOT,
+    SERVER,
+    SLOW_SCRIPT,
+    TESTS,
+    Api,
+    Code,
+    failure,
+    lines,
+    make_token,
+    run,
+    symmetric,
+    wait_until,
+)
 
 
 @pytest.fixture(scope="module")
@@ -24,13 +40,19 @@ def cluster(postgres, start, spawn, tmp_path, monkeypatch):
     store = f"--store={postgres.new_database()}"
     token = make_token("user", store)
     certificate = secrets / "server.crt"
-    replicas = [start(store, f"--tls-cert={certificate}", f"--tls-key={secrets}/server.key") for _ in range(2)]
+    replicas = [
+        start(store, f"--tls-cert={certificate}", f"--tls-key={secrets}/server.key")
+        for _ in range(2)
+    ]
     proxy = start_proxy(spawn, secrets, replicas)
     for name, value in [("SERVER", proxy), ("CA_CERT", certificate), ("TOKEN", token)]:
         monkeypatch.setenv(f"INVCONG_{name}", str(value))
     return types.SimpleNamespace(
-        store=store, replicas=replicas, proxy=Api(proxy, token, certificate, "work"),
-        direct=[Api(replica.address, token, certificate, "work") for replica in replicas])
+        store=store,
+        replicas=replicas,
+        proxy=Api(proxy, token, certificate, "work"),
+        direct=[Api(replica.address, token, certificate, "work") for replica in replicas],
+    )
 
 
 def calls(replica, method):
@@ -53,7 +75,11 @@ def test_a_session_stays_on_one_replica_and_sessions_spread(cluster):
     for session in range(16):
         before = [calls(replica, "BindName") for replica in cluster.replicas]
         lines("--session", f"session {session}", "-e", "a := 1;;" * 5)
-        served.add(tuple(calls(replica, "BindName") - old for replica, old in zip(cluster.replicas, before)))
+        served.add(
+            tuple(
+                calls(replica, "BindName") - old for replica, old in zip(cluster.replicas, before)
+            )
+        )
     assert served == {(5, 0), (0, 5)}
 
 
@@ -70,21 +96,31 @@ def test_a_change_on_one_replica_holds_on_the_other(cluster):
 
 
 def test_sigkill_in_the_middle_of_a_stream_loses_and_repeats_nothing(cluster, spawn):
-    script = ("S := SymmetricInverseMonoid(12);; rho := SemigroupCongruence(S, [(1)(2)(3)(4)(5)(6), (1)]);;"
-              "Elements(KernelOfSemigroupCongruence(rho), 2500000);")
+    script = (
+        "S := SymmetricInverseMonoid(12);; rho := SemigroupCongruence(S, [(1)(2)(3)(4)(5)(6), (1)]);;"
+        "Elements(KernelOfSemigroupCongruence(rho), 2500000);"
+    )
 
     def digest(kill):
         client = spawn(CLIENT, "-e", script, stdout=subprocess.PIPE)
         start = client.stdout.read(1 << 20)
         if kill:
-            [serving] = [replica for replica in cluster.replicas if replica.metrics()["invcong_streams_open"] == 1]
+            [serving] = [
+                replica
+                for replica in cluster.replicas
+                if replica.metrics()["invcong_streams_open"] == 1
+            ]
             serving.kill()
             cluster.replicas.remove(serving)
             before = cluster.replicas[0].metrics()["invcong_elements_streamed_total"]
         output = start + client.stdout.read()
         assert client.wait(PATIENCE) == 0 and output.count(b"\n") == 2_500_000
         if kill:
-            assert 0 < cluster.replicas[0].metrics()["invcong_elements_streamed_total"] - before < 2_500_000
+            assert (
+                0
+                < cluster.replicas[0].metrics()["invcong_elements_streamed_total"] - before
+                < 2_500_000
+            )
         return hashlib.sha256(output).digest()
 
     assert digest(kill=False) == digest(kill=True)
@@ -110,15 +146,28 @@ def test_the_proxy_passes_on_a_stall_and_a_departure_to_that_call_alone(cluster,
 
 def test_a_crash_of_the_database_loses_nothing_acknowledged(cluster, postgres, spawn):
     lines("--session", "work", "-e", PAPER)
-    client = spawn(CLIENT, "--session", "work", "-e", "".join(f"a{i} := {i};" for i in range(300)),
-                   stdout=subprocess.PIPE, text=True)
+    client = spawn(
+        CLIENT,
+        "--session",
+        "work",
+        "-e",
+        "".join(f"a{i} := {i};" for i in range(300)),
+        stdout=subprocess.PIPE,
+        text=True,
+    )
     assert client.stdout.readline() == "0\n"
     postgres.crash()
-    assert {failure(api.GetSession)[0] for api in [cluster.proxy, *cluster.direct]} == {Code.UNAVAILABLE}
+    assert {failure(api.GetSession)[0] for api in [cluster.proxy, *cluster.direct]} == {
+        Code.UNAVAILABLE
+    }
     postgres.start()
     assert client.wait(PATIENCE) == 0
-    assert lines("--session", "work", "-e", "".join(f"a{i};" for i in range(300))) == list(map(str, range(300)))
-    assert {api.DescribeCongruence(congruence="rho").congruence.num_classes for api in cluster.direct} == {"57"}
+    assert lines("--session", "work", "-e", "".join(f"a{i};" for i in range(300))) == list(
+        map(str, range(300))
+    )
+    assert {
+        api.DescribeCongruence(congruence="rho").congruence.num_classes for api in cluster.direct
+    } == {"57"}
 
 
 def test_an_sqlite_store_is_copied_into_postgresql(postgres, start, monkeypatch):

@@ -12,7 +12,19 @@ import time
 
 import grpc
 import pytest
-from harness import (PAPER, SERVER, TESTS, Api, Code, failure, lines, perm, run, symmetric, wait_until)
+from harness import (
+    PAPER,
+    SERVER,
+    TESTS,
+    Api,
+    Code,
+    failure,
+    lines,
+    perm,
+    run,
+    symmetric,
+    wait_until,
+)
 
 # One of everything that a session can hold, and questions that use it all.
 EVERYTHING = (TESTS / "fixtures" / "everything.g").read_text()
@@ -26,14 +38,19 @@ def test_a_session_lasts_without_a_server():
     assert "unknown name 'rho'" in run("-e", "rho").stderr
     assert [json.loads(line)["session"] for line in lines("sessions", "list", "--json")] == ["work"]
     assert [line.split() for line in lines("sessions", "show", "work")[4:]] == [
-        ["S", "semigroup"], ["rho", "congruence"], ["x", "value"]]
+        ["S", "semigroup"],
+        ["rho", "congruence"],
+        ["x", "value"],
+    ]
     lines("sessions", "delete", "work")
     assert "there is no session 'work'" in run("sessions", "show", "work").stderr
 
 
 def test_several_private_servers_share_a_new_store():
     with concurrent.futures.ThreadPoolExecutor(6) as pool:
-        list(pool.map(lambda i: lines("--session", "work", "-e", f"a{i} := POI({i});;"), range(1, 7)))
+        list(
+            pool.map(lambda i: lines("--session", "work", "-e", f"a{i} := POI({i});;"), range(1, 7))
+        )
     assert lines("--session", "work", "-e", "Size(a1); Size(a6)") == ["2", "924"]
 
 
@@ -55,7 +72,9 @@ def test_a_stored_value_cannot_touch_the_files_of_whoever_reads_it(server):
     assert not pathlib.Path("planted.dot").exists()
 
 
-@pytest.mark.parametrize("store", sorted((TESTS / "fixtures").glob("store-*.db")), ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "store", sorted((TESTS / "fixtures").glob("store-*.db")), ids=lambda path: path.stem
+)
 def test_stores_of_all_versions_open_whole(store, start):
     os.mkdir("data")
     shutil.copyfile(store, "data/invcong.db")
@@ -144,7 +163,10 @@ def test_a_backup_taken_while_serving_is_a_store(start):
     server.lines("--session", "all", "-e", EVERYTHING)
     os.mkdir("restored")
     lines("backup", "restored/invcong.db", "--data-dir=data", program=SERVER)
-    assert "there already" in run("backup", "restored/invcong.db", "--data-dir=data", program=SERVER).stderr
+    assert (
+        "there already"
+        in run("backup", "restored/invcong.db", "--data-dir=data", program=SERVER).stderr
+    )
     assert start("--data-dir=restored").lines("--session", "all", QUESTIONS) == ANSWERS
 
 
