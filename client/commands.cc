@@ -129,6 +129,7 @@ absl::Status ShareSession(Context& context, const std::string& user, const std::
 absl::Status ListJobs(Context& context) {
   ASSIGN_OR_RETURN(const auto jobs, AllJobs(context.connection));
   std::vector<TablePrinter::Row> rows;
+  rows.reserve(jobs.size());
   for (const auto& [session, job] : jobs) rows.push_back(RowOf(session, job));
   return PrintTable(context, rows);
 }

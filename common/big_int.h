@@ -23,7 +23,8 @@ inline std::optional<BigInt> ParseBigInt(absl::string_view text) {
   if (digits.empty() || !std::all_of(digits.begin(), digits.end(), absl::ascii_isdigit)) {
     return std::nullopt;
   }
-  return BigInt(std::string(text), 10);
+  const std::string terminated(text);
+  return BigInt(terminated, 10);
 }
 
 }  // namespace invcong

@@ -19,6 +19,7 @@ add_custom_command(
 add_library(invcong_messages STATIC ${message_sources})
 target_include_directories(invcong_messages SYSTEM PUBLIC ${generated})
 target_link_libraries(invcong_messages PUBLIC protobuf::libprotobuf)
+set_target_properties(invcong_messages PROPERTIES UNITY_BUILD OFF)
 
 # Thousands of templates that only forward calls: optimising them harder buys nothing.
 add_library(invcong_stubs STATIC ${service}.cc)

@@ -22,7 +22,6 @@
 namespace invcong {
 namespace {
 
-using Command = Options::Command;
 using Opened = absl::StatusOr<std::unique_ptr<Database>>;
 
 Opened Migrated(std::unique_ptr<Database> database) {
@@ -56,9 +55,10 @@ Opened OpenStore(const Options& options) {
     return absl::InvalidArgumentError("give --data-dir or --store, not both");
   }
   if (!options.store.empty()) return OpenUrl(options.store);
-  const bool serves = options.command == Command::kServe;
+  const bool serves = options.command == Options::Command::kServe;
   if (!options.data_dir.empty()) {
-    return OpenFolder(options.data_dir, serves || options.command == Command::kCreateToken);
+    return OpenFolder(options.data_dir,
+                      serves || options.command == Options::Command::kCreateToken);
   }
   if (serves) return Migrated(OpenSqlite(""));
   return absl::InvalidArgumentError("say which store, with --data-dir or --store");
@@ -86,10 +86,10 @@ absl::Status Backup(Database& database, const std::string& file) {
 }
 
 absl::Status RunTokenCommand(const Options& options, Tokens tokens) {
-  if (options.command == Command::kCreateToken) {
+  if (options.command == Options::Command::kCreateToken) {
     ASSIGN_OR_RETURN(const std::string token, tokens.Create(options.argument));
     std::cout << token << '\n';
-  } else if (options.command == Command::kRevokeTokens) {
+  } else if (options.command == Options::Command::kRevokeTokens) {
     ASSIGN_OR_RETURN(const size_t count, tokens.Revoke(options.argument));
     std::cout << "revoked " << count << '\n';
   } else {
@@ -105,11 +105,11 @@ absl::Status RunTokenCommand(const Options& options, Tokens tokens) {
 }
 
 absl::Status Run(const Options& options) {
-  if (options.command == Command::kHealth) return CheckHealth(options);
-  if (options.command == Command::kCopyStore) return CopyToPostgres(options);
+  if (options.command == Options::Command::kHealth) return CheckHealth(options);
+  if (options.command == Options::Command::kCopyStore) return CopyToPostgres(options);
   ASSIGN_OR_RETURN(const std::unique_ptr<Database> database, OpenStore(options));
-  if (options.command == Command::kServe) return Serve(options, *database);
-  if (options.command == Command::kBackup) return Backup(*database, options.argument);
+  if (options.command == Options::Command::kServe) return Serve(options, *database);
+  if (options.command == Options::Command::kBackup) return Backup(*database, options.argument);
   return RunTokenCommand(options, Tokens(*database));
 }
 

@@ -80,7 +80,7 @@ struct Metrics::Parts {
       Histograms("invcong_job_phase_seconds", "How long computations spent in each phase.");
   prometheus::Counter& elements =
       Counters("invcong_elements_streamed_total", "Elements sent by ListElements.").Add({});
-  std::shared_ptr<ReadingsCollector> readings;
+  std::shared_ptr<prometheus::Collectable> readings;
   std::unique_ptr<prometheus::Exposer> exposer;
 };
 

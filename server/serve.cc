@@ -35,7 +35,6 @@ namespace invcong {
 namespace {
 
 using Clock = std::chrono::steady_clock;
-using std::chrono::seconds;
 
 constexpr int kTickMilliseconds = 200;
 
@@ -66,7 +65,7 @@ Scheduler::Options SchedulerOptions(const Options& options, bool requires_tokens
           .niceness = options.worker_nice,
           .max_jobs_per_lane = options.max_jobs,
           .keep_worker_free = requires_tokens,
-          .time_limit = seconds(options.job_seconds),
+          .time_limit = std::chrono::seconds(options.job_seconds),
           .on_phase = [&metrics](Phase phase, double time) { metrics.CountPhase(phase, time); },
           .on_end = [&metrics](const JobStatus& job) { metrics.CountJob(job.outcome->code()); }};
 }
@@ -87,11 +86,12 @@ void RunUntilStopped(const Options& options, const Backend& backend, Streams& st
                      const File& signals) {
   std::array<pollfd, 2> watched = {pollfd{signals.descriptor(), POLLIN, 0},
                                    pollfd{options.is_private ? STDIN_FILENO : -1, POLLIN, 0}};
-  const seconds expiry_interval(std::clamp<int64_t>(options.session_ttl_seconds / 4, 1, 60));
+  const std::chrono::seconds expiry_interval(
+      std::clamp<int64_t>(options.session_ttl_seconds / 4, 1, 60));
   Clock::time_point next_expiry = Clock::now() + expiry_interval;
   while (poll(watched.data(), watched.size(), kTickMilliseconds) <= 0) {
     backend.scheduler.Tick();
-    streams.CancelStalled(seconds(options.stall_seconds));
+    streams.CancelStalled(std::chrono::seconds(options.stall_seconds));
     if (options.is_private || Clock::now() < next_expiry) continue;
     ExpireSessions(options, backend);
     next_expiry = Clock::now() + expiry_interval;
@@ -114,8 +114,9 @@ void Drain(const Options& options, grpc::Server& server, const Scheduler& schedu
            const std::atomic<size_t>& open_calls) {
   Log(LogLevel::kInfo, "draining");
   server.GetHealthCheckService()->Shutdown();
-  std::this_thread::sleep_for(seconds(options.drain_delay_seconds));
-  const auto deadline = std::chrono::system_clock::now() + seconds(options.drain_seconds);
+  std::this_thread::sleep_for(std::chrono::seconds(options.drain_delay_seconds));
+  const auto deadline =
+      std::chrono::system_clock::now() + std::chrono::seconds(options.drain_seconds);
   const std::future<void> closed =
       std::async(std::launch::async, [&] { server.Shutdown(deadline); });
   while ((open_calls > 0 || !scheduler.ActiveSessions().empty()) &&

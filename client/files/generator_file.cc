@@ -91,6 +91,7 @@ absl::StatusOr<Entries> ParseLines(absl::string_view bytes) {
     if (!elements.ok()) return Prefixed(absl::StrCat("line ", number), elements.status());
     entries.push_back(*std::move(elements));
   }
+  if (entries.empty()) return absl::InvalidArgumentError("there are no generators in it");
   return entries;
 }
 

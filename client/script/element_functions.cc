@@ -61,7 +61,7 @@ absl::StatusOr<const FiniteField*> FieldOf(const Arguments& arguments, size_t co
 absl::StatusOr<uint32_t> EntryOf(const Value& entry, const FiniteField* field,
                                  const std::string& where) {
   const auto* number = entry.As<BigInt>();
-  if (number != nullptr && (*number == 0 || *number == 1)) return number->get_ui();
+  if (number != nullptr && *number >= 0 && *number < 2) return number->get_ui();
   if (field == nullptr) {
     if (const auto* truth = entry.As<Truth>()) return truth->holds ? 1 : 0;
     return absl::InvalidArgumentError(where + " must be 0, 1, true or false");

@@ -10,9 +10,10 @@
 namespace invcong {
 namespace {
 
-class Elements final : public Collection {
+class ElementStream final : public Collection {
  public:
-  Elements(std::string noun, v1::ElementSet set, std::string semigroup, std::optional<BigInt> size)
+  ElementStream(std::string noun, v1::ElementSet set, std::string semigroup,
+                std::optional<BigInt> size)
       : noun_(std::move(noun)),
         set_(std::move(set)),
         semigroup_(std::move(semigroup)),
@@ -138,8 +139,8 @@ class Classes final : public Collection {
 
 CollectionPtr RemoteElements(std::string noun, v1::ElementSet set, std::string semigroup,
                              std::optional<BigInt> size) {
-  return std::make_shared<Elements>(std::move(noun), std::move(set), std::move(semigroup),
-                                    std::move(size));
+  return std::make_shared<ElementStream>(std::move(noun), std::move(set), std::move(semigroup),
+                                         std::move(size));
 }
 
 CollectionPtr ElementsOf(const v1::SemigroupInfo& semigroup) {

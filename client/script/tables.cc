@@ -88,9 +88,9 @@ class DClasses final : public Collection {
   uint64_t count_;
 };
 
-class Congruences final : public Collection {
+class LatticeTable final : public Collection {
  public:
-  Congruences(v1::SemigroupInfo semigroup, bool minimal, bool with_covers)
+  LatticeTable(v1::SemigroupInfo semigroup, bool minimal, bool with_covers)
       : semigroup_(std::move(semigroup)), minimal_(minimal), with_covers_(with_covers) {}
 
   absl::StatusOr<BigInt> Count(Context& context) const override {
@@ -185,7 +185,7 @@ CollectionPtr DClassesOf(const v1::ListDClassesRequest& request, uint64_t count)
 }
 
 CollectionPtr CongruencesOf(const v1::SemigroupInfo& semigroup, bool minimal, bool with_covers) {
-  return std::make_shared<Congruences>(semigroup, minimal, with_covers);
+  return std::make_shared<LatticeTable>(semigroup, minimal, with_covers);
 }
 
 CollectionPtr GeneratingPairsOf(const v1::CongruenceInfo& rho) {

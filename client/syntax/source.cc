@@ -60,6 +60,19 @@ absl::StatusOr<std::string> Transcode(absl::string_view bytes, Encoding encoding
   return text;
 }
 
+// A log of a terminal keeps the codes that coloured its prompts and erased its lines.
+std::string WithoutColours(absl::string_view text) {
+  std::string plain;
+  for (size_t start = 0; (start = text.find("\x1B[")) != absl::string_view::npos;) {
+    const size_t last = text.find_first_not_of("0123456789;", start + 2);
+    const bool is_code = last < text.size() && (text[last] == 'm' || text[last] == 'K');
+    absl::StrAppend(&plain, text.substr(0, is_code ? start : start + 2));
+    text.remove_prefix(is_code ? last + 1 : start + 2);
+  }
+  absl::StrAppend(&plain, text);
+  return plain;
+}
+
 // The length of the indentation and the prompt at the start of `line`, or 0 if it has none.
 size_t PromptLength(absl::string_view line, std::initializer_list<absl::string_view> prompts) {
   absl::string_view rest = line;
@@ -105,6 +118,10 @@ absl::StatusOr<std::string> DecodeText(absl::string_view bytes) {
   }
   absl::ConsumeSuffix(&bytes, "\x1A");  // The end of a file in DOS.
   if (absl::StrContains(bytes, '\0')) return absl::InvalidArgumentError("it is not a text file");
+  if (absl::StrContains(bytes, '\x1B')) {
+    transcoded = WithoutColours(bytes);
+    bytes = transcoded;
+  }
   return absl::StrReplaceAll(bytes, {{"\r\r\n", "\n"},
                                      {"\r\n", "\n"},
                                      {"\r", "\n"},

@@ -53,7 +53,7 @@ std::string Header(const std::string& title, const char* direction) {
   return absl::StrCat(
       "digraph {\n  graph [label=", Text(title),
       ", labelloc=t, fontname=Helvetica, rankdir=", direction,
-      ", nodesep=0.3, ranksep=0.35];\n"
+      ", nodesep=0.3, ranksep=0.6];\n"
       "  node [shape=box, style=\"rounded,filled\", fillcolor=white, fontname=Helvetica, "
       "fontsize=12, height=0.3, width=0.3];\n"
       "  edge [arrowsize=0.7];\n");

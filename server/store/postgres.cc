@@ -16,7 +16,7 @@
 namespace invcong {
 namespace {
 
-constexpr size_t kConnections = 8;
+constexpr size_t kPostgresConnections = 8;
 constexpr Oid kByteaType = 17;
 
 absl::Status Failure(absl::StatusCode code, const char* message) {
@@ -146,7 +146,8 @@ class PostgresConnection final : public Connection {
 }  // namespace
 
 std::unique_ptr<Database> OpenPostgres(const std::string& url) {
-  return std::make_unique<Database>([url] { return PostgresConnection::Open(url); }, kConnections);
+  return std::make_unique<Database>([url] { return PostgresConnection::Open(url); },
+                                    kPostgresConnections);
 }
 
 }  // namespace invcong

@@ -16,7 +16,7 @@ namespace invcong {
 namespace {
 
 // Readers have connections of their own, so that none waits for a writer's fsync.
-constexpr size_t kConnections = 16;
+constexpr size_t kSqliteConnections = 16;
 
 // SQLite's own handler sleeps up to 100 ms at a time, which starves writers in a crowd.
 int WaitWhileBusy(void* /*context*/, int tries) {
@@ -155,7 +155,7 @@ class SqliteConnection final : public Connection {
 
 std::unique_ptr<Database> OpenSqlite(const std::string& path) {
   return std::make_unique<Database>([path] { return SqliteConnection::Open(path); },
-                                    path.empty() ? 1 : kConnections);
+                                    path.empty() ? 1 : kSqliteConnections);
 }
 
 }  // namespace invcong

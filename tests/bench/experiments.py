@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from programs import TOOLS, Gap
 
 # The title, the exponent in the paper, and the peer's methods.
-EXPERIMENTS = [
+EXPERIMENTS: list[tuple[str, float, list[str]]] = [
     ("Trace", 0.31, ["kernel-trace"]),
     ("Kernel", 0.49, ["kernel-trace"]),
     ("Number of classes", 0.25, ["kernel-trace", "generic"]),

@@ -70,6 +70,7 @@ TEST(GeneratorFile, ReadsRangesInPickles) {
 TEST(GeneratorFile, NamesWhatIsWrong) {
   EXPECT_TRUE(Fails(ParseGeneratorFile("p1212\np132"), kInvalid, "line 2: element 1 is cut short"));
   EXPECT_TRUE(Fails(ParseGeneratorFile("p1211"), kInvalid, "not injective"));
+  EXPECT_TRUE(Fails(ParseGeneratorFile("\n"), kInvalid, "no generators"));
   EXPECT_TRUE(Fails(ParseGeneratorFile("S := 1;"), kInvalid, "does not start with t, p or b"));
   EXPECT_TRUE(Fails(ParseGeneratorFile("ILIS\0011BIPA"), kInvalid, "WriteGeneratorsLine"));
   EXPECT_TRUE(Fails(Unpack("\x1F\x8B\x08"), kInvalid, "cut short"));

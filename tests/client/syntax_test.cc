@@ -104,6 +104,7 @@ TEST(Parser, ReadsOnlyThePromptLinesOfATranscript) {
                   "Error, no\nbrk> h;\ninvcong> i"),
             "f{12, 3}; g; i");
   EXPECT_THAT(Parse("gap> a;\n7\ngap> b c;"), StartsWith("f:3:8: "));
+  EXPECT_EQ(Parse("\x1B[1m\x1B[34mgap> \x1B[0ma;\x1B[K\n7\n"), "a");
   EXPECT_EQ(Parse("a; # as in gap> b;\nc"), "a; c");
 }
 

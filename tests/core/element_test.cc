@@ -58,7 +58,7 @@ TEST(PartialPerm, PrintsAsGapDoes) {
   EXPECT_EQ(ToString(PartialPerm()), "<empty partial perm>");
 }
 
-Literal Times(const std::vector<Factor>& factors) {
+Literal Multiplied(const std::vector<Factor>& factors) {
   Progress progress;
   return Must(Multiply(factors, nullptr, progress));
 }
@@ -72,14 +72,14 @@ TEST(Multiply, EqualsComposition) {
     const int exponent = random.Between(1, 9);
     Map expected = a;
     for (int i = 0; i < exponent; ++i) expected = Compose(expected, Invert(b));
-    EXPECT_EQ(Times({{ToLiteral(a), 1}, {ToLiteral(b), -exponent}}), ToLiteral(expected));
+    EXPECT_EQ(Multiplied({{ToLiteral(a), 1}, {ToLiteral(b), -exponent}}), ToLiteral(expected));
   }
 }
 
 TEST(Multiply, TakesZeroAndHugeExponents) {
   const Literal x = ToLiteral({1, 2, 0, 4, -1, -1});
-  EXPECT_EQ(Times({{x, 0}}), ToLiteral({0, 1, 2, 3, 4, -1}));
-  EXPECT_EQ(Times({{x, BigInt("1000000000000000000000000000000")}}), ToLiteral({1, 2, 0}));
+  EXPECT_EQ(Multiplied({{x, 0}}), ToLiteral({0, 1, 2, 3, 4, -1}));
+  EXPECT_EQ(Multiplied({{x, BigInt("1000000000000000000000000000000")}}), ToLiteral({1, 2, 0}));
 }
 
 }  // namespace

@@ -61,19 +61,27 @@ VALUES = {
     "Size(Group((1,2), (1,2,3,4,5)))": "120",
     "Group((1,2), (2,3)).1 * (2,3)": "(1,3,2)",
     "Transformation([2, 1, 3])^2": "IdentityTransformation",
-    "Semigroup(Transformation([2, 3, 3]), Transformation([3, 1, 3])).1^-1": "Transformation( [ 3, 1, 3 ] )",
-    "Matrix(GF(4), [[Z(4)^2, 0*Z(2)], [Z(2), Z(2^2)]])^-1": "Matrix(GF(4), [ [ Z(2^2), 0*Z(2) ], [ Z(2)^0, Z(2^2)^2 ] ])",
+    "Semigroup(Transformation([2, 3, 3]), Transformation([3, 1, 3])).1^-1": (
+        "Transformation( [ 3, 1, 3 ] )"
+    ),
+    "Matrix(GF(4), [[Z(4)^2, 0*Z(2)], [Z(2), Z(2^2)]])^-1": (
+        "Matrix(GF(4), [ [ Z(2^2), 0*Z(2) ], [ Z(2)^0, Z(2^2)^2 ] ])"
+    ),
     "SemigroupByMultiplicationTable([[0, 1], [1, 0]]).2^2": "m1",
     "Length(CongruencesOfSemigroup(SymmetricInverseMonoid(14)))": "41",
 }
 
 ERRORS = {
-    "PartialPerm([1, 2], [3, 3])": "1:1: PartialPerm: the map is not injective: 1 and 2 both go to 3",
+    "PartialPerm([1, 2], [3, 3])": (
+        "1:1: PartialPerm: the map is not injective: 1 and 2 both go to 3"
+    ),
     "PartialPerm([1, 2], [3])": "must have equal length, but have lengths 2 and 1",
     "PartialPerm([2^31], [1])": "2147483648, which is not a point",
     "(1 2)(2 3)": "1:6: the point 2 appears twice",
     "[1,2,1] in S": "read as a chain: the point 1 appears twice",
-    "SemigroupCongruence(S, [x, x], [x, (5)])": "the second element of pair 2: <identity partial perm on [ 5 ]> is not in the semigroup",
+    "SemigroupCongruence(S, [x, x], [x, (5)])": (
+        "the second element of pair 2: <identity partial perm on [ 5 ]> is not in the semigroup"
+    ),
     "SemigroupCongruence(S, x, x)": "argument 2 must be a pair",
     "EquivalenceClassOfElement(rho, [1 5])": "[1,5] is not in the semigroup",
     "InverseSemigroup([])": "no generators",

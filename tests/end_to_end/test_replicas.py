@@ -97,7 +97,8 @@ def test_a_change_on_one_replica_holds_on_the_other(cluster):
 
 def test_sigkill_in_the_middle_of_a_stream_loses_and_repeats_nothing(cluster, spawn):
     script = (
-        "S := SymmetricInverseMonoid(12);; rho := SemigroupCongruence(S, [(1)(2)(3)(4)(5)(6), (1)]);;"
+        "S := SymmetricInverseMonoid(12);;"
+        "rho := SemigroupCongruence(S, [(1)(2)(3)(4)(5)(6), (1)]);;"
         "Elements(KernelOfSemigroupCongruence(rho), 2500000);"
     )
 
