@@ -152,7 +152,7 @@ absl::StatusOr<Process> Process::Start(std::vector<std::string> arguments, const
 Process::~Process() {
   if (id_ < 0) return;
   Signal(SIGKILL);
-  Wait();
+  Reap(0);
 }
 
 void Process::Signal(int number) const {

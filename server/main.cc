@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 
 #include <csignal>
+#include <exception>
 #include <filesystem>
 #include <iostream>
 #include <memory>
@@ -113,20 +114,29 @@ absl::Status Run(const Options& options) {
   return RunTokenCommand(options, Tokens(*database));
 }
 
-}  // namespace
-}  // namespace invcong
-
-int main(int argc, char** argv) {
-  const std::variant<invcong::Options, int> parsed = invcong::ParseOptions(argc, argv);
-  const auto* options = std::get_if<invcong::Options>(&parsed);
+int Main(int argc, char** argv) {
+  const std::variant<Options, int> parsed = ParseOptions(argc, argv);
+  const auto* options = std::get_if<Options>(&parsed);
   if (options == nullptr) return *std::get_if<int>(&parsed);
   umask(S_IRWXG | S_IRWXO);
   // A write that fails is reported by its error.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
-  invcong::SetLogLevel(options->log_level);
-  const absl::Status status = invcong::Run(*options);
+  SetLogLevel(options->log_level);
+  const absl::Status status = Run(*options);
   if (status.ok()) return 0;
   std::cerr << "invcongd: " << status.message() << '\n';
   return absl::IsInvalidArgument(status) ? 2 : 1;
+}
+
+}  // namespace
+}  // namespace invcong
+
+int main(int argc, char** argv) {
+  try {
+    return invcong::Main(argc, argv);
+  } catch (const std::exception& error) {
+    std::cerr << "invcongd: failed: " << error.what() << '\n';
+    return 1;
+  }
 }

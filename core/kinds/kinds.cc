@@ -24,6 +24,7 @@ absl::Status CheckInversesAreProducts(const Kind& kind, const std::vector<Elemen
   const absl::flat_hash_set<Element> given(generators.begin(), generators.end());
   std::vector<Element> inverses;
   std::vector<Element> domains;
+  domains.reserve(generators.size());
   for (const Element& x : generators) {
     domains.push_back(kind.Product(x, inverses.emplace_back(kind.Inverse(x))));
   }

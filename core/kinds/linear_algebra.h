@@ -47,7 +47,8 @@ class MatrixMonoid {
 
   Entries Identity() const;
   Literal Decode(const Entries& a) const { return FieldMatrix{field_, n_, a}; }
-  static size_t Bytes(const Entries& a) { return 2 * sizeof(a) + a.size(); }
+  // NOLINTNEXTLINE(bugprone-sizeof-container): the string's own size is meant.
+  static size_t Bytes(const Entries& a) { return 2 * sizeof(Entries) + a.size(); }
 
   // `a` may be any number of rows, here and in the next two.
   Entries Product(const Entries& a, const Entries& b) const;

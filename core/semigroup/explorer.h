@@ -164,6 +164,7 @@ class Explorer {
   absl::Status SearchFromScouts() {
     ASSIGN_OR_RETURN(const auto found, Scout());
     std::vector<std::pair<const Key*, Stratum*>> searches;
+    searches.reserve(found.size());
     for (const auto& [rank, key] : found) searches.emplace_back(&key, &StratumOf(rank));
     // The middle layers tend to be the largest, and the work is shared best if they start first.
     const auto from_middle = [&](const auto& search) {

@@ -208,6 +208,7 @@ TEST(KernelTrace, AcceptsExactlyTheCongruencePairsAndNamesWhatFails) {
       if (style == 3) members.resize(members.size() - 1);
       if (style > 1) members.push_back(random.Below(listed.size()));
       std::vector<Map> generators;
+      generators.reserve(members.size());
       for (const int a : members) generators.push_back(listed[a]);
       kernel = Build(generators);
       const Listed closure = Listed::InverseClosure(generators, SIZE_MAX).value();
