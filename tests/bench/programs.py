@@ -113,8 +113,10 @@ class Gap:
                 try:
                     output = process.communicate(timeout=cap)[0].decode()
                 except subprocess.TimeoutExpired:
-                    os.killpg(process.pid, signal.SIGKILL)
                     return None, []
+                finally:
+                    if process.poll() is None:
+                        os.killpg(process.pid, signal.SIGKILL)
         # Some set-ups of GAP print coloured prompts even when it is asked to be quiet.
         lines = re.sub(r"\x1b\[\d+m|(gap)?> ", "", output).splitlines()
         if not lines or not lines[-1].startswith("NANOSECONDS"):
