@@ -78,7 +78,8 @@ def report(gap: Gap | None, picture: pathlib.Path) -> Iterator[list[str]]:
             axes.scatter(*zip(*points), s=8, color=COLOURS[name], label=f"{label}: {slope:.2f}")
             ends = [min(points)[0], max(points)[0]]
             axes.plot(ends, [math.exp(intercept) * x**slope for x in ends], color=COLOURS[name])
-        axes.legend(loc="upper left", fontsize=8)
+        axes.legend(loc="center right", fontsize=8)
+        axes.title.set_fontsize(10)
         yield [
             title,
             str(paper),
