@@ -13,7 +13,7 @@ add_subdirectory(common)
 add_subdirectory(core)
 add_subdirectory(proto)
 add_subdirectory(server)
-add_subdirectory(client)
+add_subdirectory(client/cli)
 
 include(cmake/Install.cmake)
 

@@ -9,7 +9,7 @@ install(FILES docs/man/invcong.1 docs/man/invcongd.1 DESTINATION ${CMAKE_INSTALL
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC PATTERN man EXCLUDE)
 foreach(program invcong invcongd)
-  install(FILES client/completion.bash RENAME ${program}
+  install(FILES client/cli/completion.bash RENAME ${program}
           DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 endforeach()
 install(FILES deploy/systemd/invcongd.service DESTINATION lib/systemd/system)

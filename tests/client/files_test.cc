@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "client/files/generator_file.h"
-#include "client/files/table_file.h"
+#include "client/cli/files/generator_file.h"
+#include "client/cli/files/table_file.h"
 #include "tests/support/matchers.h"
 
 namespace invcong::testing {

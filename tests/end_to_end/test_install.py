@@ -92,6 +92,6 @@ def test_the_manual_page_and_the_completion_know_every_flag(program):
         'source "$1"; COMP_WORDS=("$2" --); COMP_CWORD=1; _invcong "$2"; echo "${COMPREPLY[@]}"'
     )
     assert flags == set(
-        check("bash", "-c", complete, "-", ROOT / "client/completion.bash", program).split()
+        check("bash", "-c", complete, "-", ROOT / "client/cli/completion.bash", program).split()
     )
     assert lines("--version", program=program)[0].startswith(f"{name} 0.")

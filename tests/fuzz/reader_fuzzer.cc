@@ -6,10 +6,10 @@
 #include <cstdlib>
 #include <string>
 
-#include "client/files/generator_file.h"
-#include "client/files/table_file.h"
-#include "client/syntax/parser.h"
-#include "client/syntax/source.h"
+#include "client/cli/files/generator_file.h"
+#include "client/cli/files/table_file.h"
+#include "client/cli/syntax/parser.h"
+#include "client/cli/syntax/source.h"
 #include "common/text.h"
 
 namespace invcong {

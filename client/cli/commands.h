@@ -1,0 +1,28 @@
+// invcong sessions ... and invcong jobs ...
+
+#ifndef CLIENT_CLI_COMMANDS_H_
+#define CLIENT_CLI_COMMANDS_H_
+
+#include <string>
+
+#include "absl/status/status.h"
+#include "client/cli/script/context.h"
+
+namespace invcong {
+
+// Those about one session take the connection's.
+absl::Status ListSessions(Context& context);
+absl::Status ShowSession(Context& context);
+absl::Status DeleteSession(Context& context);
+
+// `role` is read, write or none.
+absl::Status ShareSession(Context& context, const std::string& user, const std::string& role);
+
+// If the connection has no session, these look through all that the user may read.
+absl::Status ListJobs(Context& context);
+absl::Status WatchJob(Context& context, const std::string& id);
+absl::Status CancelJob(Context& context, const std::string& id);
+
+}  // namespace invcong
+
+#endif  // CLIENT_CLI_COMMANDS_H_

@@ -1,0 +1,78 @@
+// The client's side of the API, for any of its calls. It adds the headers, retries when a server
+// goes away, shows the progress of jobs on a terminal, and cancels the call on Ctrl-C.
+
+#ifndef CLIENT_CLI_CONNECTION_H_
+#define CLIENT_CLI_CONNECTION_H_
+
+#include <google/protobuf/message.h>
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <utility>
+
+#include "absl/functional/function_ref.h"
+#include "absl/status/statusor.h"
+#include "common/status_macros.h"
+
+namespace invcong {
+
+struct ConnectionOptions {
+  std::string address;
+  bool tls = false;
+  std::string ca_file;
+  std::string token;
+  bool insecure = false;  // Whether the token may travel beyond loopback without TLS.
+  int64_t retry_seconds = 30;
+};
+
+class Connection {
+ public:
+  using Message = google::protobuf::Message;
+
+  static absl::StatusOr<std::unique_ptr<Connection>> Open(ConnectionOptions options);
+  ~Connection();
+
+  // It is put into each request that has a `session` field.
+  const std::string& session() const { return session_; }
+  void set_session(std::string name) { session_ = std::move(name); }
+
+  void StopRetrying() { options_.retry_seconds = 0; }
+
+  // The method is the one that takes a request of this type.
+  template <typename Response, typename Request>
+  absl::StatusOr<Response> Call(Request request) {
+    Response response;
+    RETURN_IF_ERROR(Run(request, response, nullptr));
+    return response;
+  }
+
+  // If the stream breaks, `request` is sent again as it then is. So `receive` must move it on past
+  // what it has dealt with.
+  template <typename Response, typename Receive>
+  absl::Status Stream(Message& request, Receive receive) {
+    Response response;
+    const auto forward = [&]() -> absl::Status { return receive(std::as_const(response)); };
+    const Receiver receiver = forward;
+    return Run(request, response, &receiver);
+  }
+
+ private:
+  using Receiver = absl::FunctionRef<absl::Status()>;
+  class Attempt;
+  struct Channel;
+
+  Connection(ConnectionOptions options, std::unique_ptr<Channel> channel);
+
+  // `receiver` is null for a call that is not a stream.
+  absl::Status Run(Message& request, Message& response, const Receiver* receiver);
+
+  ConnectionOptions options_;
+  std::unique_ptr<Channel> channel_;
+  std::string session_;
+  bool reached_ = false;  // Whether the server has ever answered. Until then nothing is retried.
+};
+
+}  // namespace invcong
+
+#endif  // CLIENT_CLI_CONNECTION_H_

@@ -1,0 +1,172 @@
+// invcong: the command line. It parses and prints; all mathematics happens in invcongd.
+
+#include <malloc.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <exception>
+#include <memory>
+#include <vector>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_cat.h"
+#include "client/cli/commands.h"
+#include "client/cli/export.h"
+#include "client/cli/options.h"
+#include "client/cli/private_server.h"
+#include "client/cli/prompt.h"
+#include "client/cli/script/interpreter.h"
+#include "common/text.h"
+#include "invcong/v1/invcong.pb.h"
+
+namespace invcong {
+namespace {
+
+using Command = Options::Command;
+
+// Errors in scripts start with their place; all others with the name of the program.
+absl::Status Own(const absl::Status& status) { return Prefixed("invcong", status); }
+
+// All are read first, so that a missing file stops the run before it has changed anything.
+absl::StatusOr<std::vector<Source>> ReadScripts(const Options& options) {
+  std::vector<Options::Script> scripts = options.scripts;
+  if (options.command == Command::kRun && scripts.empty() && isatty(STDIN_FILENO) == 0)
+    scripts = {{false, "-"}};
+  std::vector<Source> sources;
+  for (const auto& [is_text, argument] : scripts) {
+    const bool is_input = !is_text && argument == "-";
+    ASSIGN_OR_RETURN(const std::string bytes, is_text    ? argument
+                                              : is_input ? ReadAll(STDIN_FILENO, kMaxFileBytes)
+                                                         : ReadFile(argument, kMaxFileBytes));
+    ASSIGN_OR_RETURN(sources.emplace_back(), Source::Decode(is_text    ? "-e"
+                                                            : is_input ? "<stdin>"
+                                                                       : argument,
+                                                            bytes));
+  }
+  return sources;
+}
+
+absl::StatusOr<std::string> DataDirFor(const Options& options) {
+  if (options.command == Command::kRun && options.session.empty()) return "";
+  const std::string folder =
+      !options.data_dir.empty() ? options.data_dir : UserFolder("XDG_DATA_HOME", ".local/share");
+  if (folder.empty()) return absl::FailedPreconditionError("HOME is not set, so give --data-dir");
+  return folder;
+}
+
+// Starts `server` unless the options name one.
+absl::StatusOr<std::unique_ptr<Connection>> Connect(const Options& options,
+                                                    std::unique_ptr<PrivateServer>& server) {
+  ConnectionOptions connection = options.connection;
+  if (!options.token_file.empty()) {
+    ASSIGN_OR_RETURN(const std::string bytes, ReadFile(options.token_file, 4096));
+    ASSIGN_OR_RETURN(connection.token, DecodeText(bytes));
+  }
+  absl::StripAsciiWhitespace(&connection.token);
+  if (!connection.address.empty()) return Connection::Open(connection);
+  ASSIGN_OR_RETURN(const std::string data_dir, DataDirFor(options));
+  ASSIGN_OR_RETURN(server, PrivateServer::Start(data_dir));
+  ConnectionOptions local;
+  local.address = server->address();
+  local.token = connection.token;
+  local.retry_seconds = 0;
+  return Connection::Open(local);
+}
+
+absl::Status RunScripts(const Options& options, const std::vector<Source>& sources,
+                        Connection& connection, Output& output) {
+  v1::CreateSessionRequest request;
+  request.set_name(options.session);
+  request.set_allow_existing(true);
+  const auto created = connection.Call<v1::CreateSessionResponse>(request);
+  RETURN_IF_ERROR(Own(created.status()));
+  connection.set_session(created->session().name());
+
+  Interpreter interpreter(connection, output, !options.session.empty());
+  absl::Status status;
+  if (sources.empty()) RunPrompt(interpreter);
+  for (size_t i = 0; i < sources.size() && status.ok(); ++i) {
+    status = interpreter.Run(sources[i], options.detach && i + 1 == sources.size());
+  }
+  if (options.session.empty() && !options.connection.address.empty()) {
+    // If this fails, the session expires.
+    const bool interrupted = !CheckInterrupt().ok();
+    ClearInterrupt();
+    connection.StopRetrying();
+    connection.Call<v1::DeleteSessionResponse>(v1::DeleteSessionRequest()).IgnoreError();
+    if (interrupted) std::raise(SIGINT);
+  }
+  return status;
+}
+
+absl::Status RunCommand(const Options& options, Context context) {
+  switch (options.command) {
+    case Command::kShow:
+      return ShowSession(context);
+    case Command::kShare:
+      return ShareSession(context, options.user, options.role);
+    case Command::kExport:
+      return ExportSession(context.connection, context.output);
+    case Command::kDelete:
+      return DeleteSession(context);
+    case Command::kListJobs:
+      return ListJobs(context);
+    case Command::kWatch:
+      return WatchJob(context, options.job);
+    case Command::kCancel:
+      return CancelJob(context, options.job);
+    default:
+      return ListSessions(context);
+  }
+}
+
+absl::Status Run(const Options& options, Output& output) {
+  const absl::StatusOr<std::vector<Source>> sources = ReadScripts(options);
+  RETURN_IF_ERROR(Own(sources.status()));
+  CatchSignals();
+  std::unique_ptr<PrivateServer> server;
+  absl::StatusOr<std::unique_ptr<Connection>> opened = Connect(options, server);
+  RETURN_IF_ERROR(Own(opened.status()));
+  // Never closed, as the process is about to end.
+  static Connection* const connection = opened->release();
+  connection->set_session(options.session);
+  if (options.command == Command::kRun) return RunScripts(options, *sources, *connection, output);
+  absl::Status status =
+      RunCommand(options, {.connection = *connection, .output = output, .warn = nullptr});
+  status.Update(output.Flush());
+  return Own(status);
+}
+
+// As shells report a program that a signal ended.
+int ExitStatus(const absl::Status& status, const Output& output) {
+  if (status.ok()) return 0;
+  if (output.closed()) return 128 + SIGPIPE;
+  Report(status.message());
+  return CheckInterrupt().ok() ? 1 : 128 + SIGINT;
+}
+
+}  // namespace
+}  // namespace invcong
+
+int main(int argc, char** argv) {
+  // The threads of gRPC do too little here to be worth a heap each.
+  mallopt(M_ARENA_MAX, 1);  // NOLINT(concurrency-mt-unsafe): there are no threads yet.
+  try {
+    const std::variant<invcong::Options, int> parsed = invcong::ParseOptions(argc, argv);
+    if (const int* status = std::get_if<int>(&parsed)) return *status;
+    const auto& options = std::get<invcong::Options>(parsed);
+    invcong::Output output(options.json);
+    const int status = invcong::ExitStatus(invcong::Run(options, output), output);
+#if !defined(__SANITIZE_ADDRESS__)
+    // Shutting gRPC down takes longer than most scripts.
+    std::fflush(stdout);
+    std::_Exit(status);
+#endif
+    return status;
+  } catch (const std::exception& error) {
+    invcong::Report(absl::StrCat("invcong: failed: ", error.what()));
+    return 1;
+  }
+}

@@ -1,0 +1,146 @@
+// The part of the Parser that reads elements: cycles and chains, and what GAP prints.
+
+#include <algorithm>
+#include <utility>
+
+#include "absl/container/flat_hash_set.h"
+#include "absl/strings/numbers.h"
+#include "absl/strings/str_cat.h"
+#include "client/cli/syntax/parser.h"
+#include "common/status_macros.h"
+
+namespace invcong {
+namespace {
+
+absl::Status CheckPoints(const std::vector<int64_t>& numbers) {
+  for (const int64_t number : numbers) {
+    if (number >= 1 && number <= kLargestPoint) continue;
+    return absl::InvalidArgumentError(
+        absl::StrCat(number, " is not a point: points run from 1 to ", kLargestPoint));
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+// Takes nothing unless there are only numbers up to the closing bracket.
+std::optional<Parser::Group> Parser::TakeGroup() {
+  if (!token_.Is("(") && !token_.Is("[")) return std::nullopt;
+  Group group;
+  group.offset = token_.offset;
+  group.is_cycle = token_.Is("(");
+  Lexer ahead = lexer_;
+  Token next = ahead.Next();
+  while (!next.Is(group.is_cycle ? ")" : "]")) {
+    if (!group.numbers.empty()) {
+      (next.Is(",") ? group.has_commas : group.has_blanks) = true;
+      if (next.Is(",")) next = ahead.Next();
+    }
+    const bool negative = !group.is_cycle && !group.has_blanks && next.Is("-");
+    if (negative) next = ahead.Next();
+    int64_t number = 0;
+    if (next.kind != Token::Kind::kInteger || !absl::SimpleAtoi(next.text, &number)) {
+      // The error is more useful than the complaint about a missing comma that would come first.
+      if (next.kind == Token::Kind::kError || next.kind == Token::Kind::kEnd) token_ = next;
+      return std::nullopt;
+    }
+    group.numbers.push_back(negative ? -number : number);
+    next = ahead.Next();
+  }
+  lexer_ = ahead;
+  Take();
+  return group;
+}
+
+absl::StatusOr<Node> Parser::ParseGroups(Group first) {
+  Node node = {.kind = Node::Kind::kElement, .offset = first.offset};
+  std::vector<Group> groups;
+  groups.push_back(std::move(first));
+  while (true) {
+    const Parser before = *this;
+    std::optional<Group> next = TakeGroup();
+    if (!next && token_.offset != before.token_.offset)
+      return Wanted("a number or a closing bracket");
+    if (!next) break;
+    if (!next->is_cycle && next->numbers.size() == 1) {
+      *this = before;  // It is an index.
+      break;
+    }
+    groups.push_back(*std::move(next));
+  }
+  if (groups.size() == 1 && !groups[0].has_blanks) {
+    if (!groups[0].is_cycle) node.kind = Node::Kind::kIntegers;
+    if (!groups[0].is_cycle || groups[0].numbers.size() == 1) node.integers = groups[0].numbers;
+    if (!groups[0].is_cycle) return node;
+    if (groups[0].numbers.size() == 1 && groups[0].numbers[0] == 0) {
+      return Node{.kind = Node::Kind::kInteger, .offset = node.offset, .text = "0"};
+    }
+    if (groups[0].numbers.empty()) {
+      node.element = Permutation();
+      return node;
+    }
+  }
+
+  std::vector<uint32_t> domain;
+  std::vector<uint32_t> images;
+  absl::flat_hash_set<int64_t> seen;
+  for (const Group& group : groups) {
+    const std::vector<int64_t>& points = group.numbers;
+    if (group.has_commas && group.has_blanks) {
+      return Fail(group.offset,
+                  "syntax error: separate these numbers all by commas or all by blanks");
+    }
+    if (points.size() < (group.is_cycle ? 1 : 2)) {
+      return Fail(group.offset, "syntax error: a cycle needs a point, and a chain two");
+    }
+    if (const absl::Status valid = CheckPoints(points); !valid.ok()) {
+      return Fail(group.offset, std::string(valid.message()));
+    }
+    for (size_t i = 0; i < points.size(); ++i) {
+      if (!seen.insert(points[i]).second) {
+        return Fail(group.offset, absl::StrCat("the point ", points[i],
+                                               " appears twice, but cycles and chains must be "
+                                               "disjoint for the map to be injective"));
+      }
+      if (i + 1 == points.size() && !group.is_cycle) break;
+      domain.push_back(points[i]);
+      images.push_back(points[(i + 1) % points.size()]);
+    }
+  }
+  ASSIGN_OR_RETURN(node.element, PartialPerm::Make(domain, images));
+  if (std::all_of(groups.begin(), groups.end(),
+                  [](const Group& group) { return group.is_cycle && group.has_commas; })) {
+    node.text = "cycles";
+  }
+  return node;
+}
+
+// These become calls, so that `<identity partial perm on [ 1 .. 4 ]>` needs nothing special.
+absl::StatusOr<Node> Parser::ParsePrintedForm() {
+  Node call = {.kind = Node::Kind::kCall, .offset = token_.offset, .text = "EmptyPartialPerm"};
+  if (Take().Is("∅")) return call;
+  std::string words;
+  while (token_.kind == Token::Kind::kName) absl::StrAppend(&words, Take().text, " ");
+  if (words == "identity partial perm on ") {
+    call.text = "PartialPerm";
+    ASSIGN_OR_RETURN(const Node points, ParseExpression());
+    call.children = {points, points};
+  } else if (words == "block bijection " || words == "bipartition " ||
+             words == "empty bipartition ") {
+    call.text = "Bipartition";
+    Node& blocks =
+        call.children.emplace_back(Node{.kind = Node::Kind::kList, .offset = call.offset});
+    if (TakeIf(":")) {
+      RETURN_IF_ERROR(ParseItems(">", blocks));
+      return call;
+    }
+  } else if (words != "empty partial perm ") {
+    return Fail(
+        call.offset,
+        "syntax error: this is not one of the printed forms that describe an element in full");
+  }
+  RETURN_IF_ERROR(Expect(">"));
+  return call;
+}
+
+}  // namespace invcong

@@ -1,0 +1,111 @@
+// The grammar of the script language. docs/language.md describes it for users.
+
+#ifndef CLIENT_CLI_SYNTAX_PARSER_H_
+#define CLIENT_CLI_SYNTAX_PARSER_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "client/cli/syntax/lexer.h"
+#include "common/literal.h"
+
+namespace invcong {
+
+inline constexpr size_t kMaxNesting = 100;
+inline constexpr size_t kMaxIntegerDigits = 100'000;
+
+struct Node {
+  enum class Kind {
+    kInteger,  // `text` has the digits.
+    kString,
+    kName,
+    kElement,   // `element`; `text` is "cycles" if it is bare cycles with commas.
+    kIntegers,  // A list of small integers, in `integers`.
+    kList,
+    kRange,  // First and last; or first, second and last.
+    kCall,   // `text` is the function.
+    kNegation,
+    kBinary,   // `text` is ^ = <> in, or [ for an index, or . for a generator.
+    kProduct,  // `text` has a * or a / for each child after the first.
+  };
+
+  Kind kind = Kind::kName;
+  size_t offset = 0;
+  std::string text{};
+  std::vector<Node> children{};
+  std::vector<int64_t> integers{};
+  Literal element{};
+};
+
+struct Statement {
+  enum class Kind { kEvaluate, kUnbind, kHelp, kQuit };
+
+  Kind kind = Kind::kEvaluate;
+  size_t offset = 0;
+  std::string name{};  // What is assigned to, unbound or asked about.
+  Node value{};
+  bool prints = true;
+  bool terminated = true;  // By a semicolon, if it needs one.
+};
+
+class Parser {
+ public:
+  // `code` must outlive the parser.
+  explicit Parser(absl::string_view code) : lexer_(code), token_(lexer_.Next()) {}
+
+  // Nothing at the end of the text.
+  absl::StatusOr<std::optional<Statement>> Next();
+
+  // Whether only semicolons, blanks and comments are left.
+  bool AtEnd();
+
+  // After an error: where it is, and whether more text might mend it.
+  size_t error_offset() const { return error_offset_; }
+  bool ran_out() const { return token_.kind == Token::Kind::kEnd; }
+
+ private:
+  // Numbers in one pair of brackets.
+  struct Group {
+    size_t offset = 0;
+    bool is_cycle = false;
+    bool has_commas = false;
+    bool has_blanks = false;
+    std::vector<int64_t> numbers;
+  };
+
+  Token Take();
+  bool TakeIf(absl::string_view word);
+  absl::Status Expect(absl::string_view word);
+  absl::Status Fail(size_t offset, const std::string& cause);
+  absl::Status Wanted(absl::string_view what);
+  absl::Status Deeper();
+
+  absl::Status ParseBody(Statement& statement);
+  absl::StatusOr<Node> ParseExpression();
+  absl::StatusOr<Node> ParseProduct();
+  absl::StatusOr<Node> ParsePower();
+  absl::StatusOr<Node> ParseExponent();
+  absl::StatusOr<Node> ParsePostfix();
+  absl::StatusOr<Node> ParsePrimary();
+  absl::StatusOr<Node> ParseBrackets();
+  absl::StatusOr<Node> ParseListOrRange();
+  absl::Status ParseItems(absl::string_view close, Node& node);
+
+  // In element_parser.cc.
+  std::optional<Group> TakeGroup();
+  absl::StatusOr<Node> ParseGroups(Group first);
+  absl::StatusOr<Node> ParsePrintedForm();
+
+  Lexer lexer_;
+  Token token_;
+  size_t depth_ = 0;
+  size_t error_offset_ = 0;
+};
+
+}  // namespace invcong
+
+#endif  // CLIENT_CLI_SYNTAX_PARSER_H_
