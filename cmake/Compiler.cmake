@@ -33,6 +33,7 @@ target_compile_options(invcong_options INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor -Wimplicit-fallthrough
   # GCC 12 sees overlapping copies in plain uses of std::string (its bug 105329).
   $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+  $<$<CXX_COMPILER_ID:Clang>:-Wthread-safety>
   $<$<BOOL:${INVCONG_WERROR}>:-Werror>)
 
 # invcong_library(NAME SOURCES ... USES ...): one static library a folder, so that the linker holds

@@ -16,29 +16,12 @@ function(invcong_test name)
                        PROPERTIES LABELS ${name} TIMEOUT 900)
 endfunction()
 
-# Its tests carry the label that ThreadSanitizer's run selects.
-invcong_test(threads_test
-  SOURCES server/scheduler_test.cc server/store_test.cc
-  USES invcong_congruence invcong_kinds invcong_monitoring invcong_store invcong_system)
-
+add_subdirectory(server)
 if(NOT INVCONG_SANITIZE STREQUAL "thread")
-  invcong_test(core_test
-    SOURCES core/congruence_test.cc core/element_test.cc core/group_test.cc core/kinds_test.cc
-            core/lattice_test.cc core/operations_test.cc
-    USES invcong_test_support)
-
-  invcong_test(client_test
-    SOURCES client/files_test.cc client/syntax_test.cc
-    USES invcong_syntax invcong_test_support)
+  add_subdirectory(core)
+  add_subdirectory(client)
 endif()
-
-# Any compiler checks it; only Clang can link it.
-invcong_library(invcong_fuzz_target SOURCES fuzz/reader_fuzzer.cc USES invcong_syntax)
-if(INVCONG_SANITIZE MATCHES fuzzer)
-  add_executable(reader_fuzzer fuzz/reader_fuzzer.cc)
-  target_link_libraries(reader_fuzzer PRIVATE invcong_syntax -fsanitize=fuzzer)
-endif()
-
+add_subdirectory(fuzz)
 if(NOT INVCONG_SANITIZE)
   add_subdirectory(bench)
 endif()

@@ -25,6 +25,10 @@ function(end_to_end label)
   endforeach()
 endfunction()
 
-end_to_end(programs access api conformance jobs language operations paper prompt replicas sessions)
 # These are about the files around the programs, so sanitizers would add nothing.
-end_to_end(release deploy docs examples install)
+set(around deploy docs examples install)
+file(GLOB others RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS test_*.py)
+list(TRANSFORM others REPLACE "^test_(.*)\\.py$" "\\1")
+list(REMOVE_ITEM others ${around})
+end_to_end(programs ${others})
+end_to_end(release ${around})
