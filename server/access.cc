@@ -11,9 +11,10 @@ namespace invcong {
 absl::Status Access::Admit(const Credentials& credentials, Role needed, Call& call) const {
   constexpr absl::string_view kBearer = "Bearer ";
   if (!call.backend.requires_tokens) {
-    call.user = kLocalUser;
+    call.caller.user = kLocalUser;
   } else if (absl::StartsWithIgnoreCase(credentials.authorization, kBearer)) {
-    ASSIGN_OR_RETURN(call.user, tokens_.UserOf(credentials.authorization.substr(kBearer.size())));
+    ASSIGN_OR_RETURN(call.caller.user,
+                     tokens_.UserOf(credentials.authorization.substr(kBearer.size())));
   } else {
     return absl::UnauthenticatedError(
         "this server requires a token, in the header 'authorization: Bearer TOKEN'");
@@ -22,7 +23,8 @@ absl::Status Access::Admit(const Credentials& credentials, Role needed, Call& ca
 
   if (credentials.session.empty()) return absl::InvalidArgumentError("session: give its name");
   RETURN_IF_ERROR(Prefixed("session", CheckLabel(credentials.session)));
-  ASSIGN_OR_RETURN(Session session, call.backend.store.FindSession(credentials.session, call.user));
+  ASSIGN_OR_RETURN(Session session,
+                   call.store().FindSession(credentials.session, call.caller.user));
   if (!call.session.uid.empty() && call.session.uid != session.uid) {
     return absl::NotFoundError("the session was deleted");
   }
@@ -30,7 +32,7 @@ absl::Status Access::Admit(const Credentials& credentials, Role needed, Call& ca
   if (session.role < needed) return NeedsRole(session, needed);
   // A question should not cost a write each time, nor fail because the disk is full.
   if (session.temporary && Now() - session.used_at > session_ttl_seconds_ / 10) {
-    call.backend.store.Touch(session.uid).IgnoreError();
+    call.store().Touch(session.uid).IgnoreError();
   }
   call.session = std::move(session);
   return absl::OkStatus();

@@ -29,16 +29,18 @@ struct Backend {
 inline constexpr const char* kLocalUser = "local";
 
 struct Call {
+  Store store() const { return backend.store.For(caller); }
+
   JobOrigin Origin() const {
     // Without tokens there is one user, so the queue is shared fairly between sessions.
     return {.session_uid = session.uid,
-            .user = user,
-            .lane = backend.requires_tokens ? user : session.uid,
+            .user = caller.user,
+            .lane = backend.requires_tokens ? caller.user : session.uid,
             .request_id = request_id};
   }
 
   const Backend& backend;
-  std::string user{};
+  Caller caller{};
   Session session{};  // If the request names one. The caller's role in it has been checked.
   std::string request_id{};
   // Fails once the caller has gone, its deadline has passed or it has lost access.

@@ -106,6 +106,7 @@ class Service final : public v1::InvcongService::Service {
     const absl::Cleanup end = [this] { --open_calls_; };
     context.AddTrailingMetadata(kVersionTrailer, INVCONG_VERSION);
     Call call = {backend_};
+    call.caller.check = [&context] { return CheckCaller(context); };
     absl::Status status;
     try {
       status = AdmitAndRun(context, envelope, call, handler);
@@ -118,7 +119,7 @@ class Service final : public v1::InvcongService::Service {
     const std::string message(status.message().substr(0, kMaxErrorBytes));
     Log(LevelFor(envelope, status.code()), "call",
         {{"method", envelope.method},
-         {"user", call.user},
+         {"user", call.caller.user},
          {"session", call.session.name},
          {"code", absl::StatusCodeToString(status.code())},
          {"error", message},

@@ -56,17 +56,21 @@ template <typename T, typename Request, typename Response, typename Info>
 absl::Status Define(Call& call, const Recipe<T>& recipe, const Request& request, Response& response,
                     Info* (Response::*info)()) {
   constexpr bool kSemigroup = std::is_same_v<T, Semigroup>;
-  Store& store = call.backend.store;
+  Store store = call.store();
   if (!request.name().empty()) RETURN_IF_ERROR(Prefixed("name", CheckName(request.name())));
   ASSIGN_OR_RETURN(const std::optional<std::string> earlier,
                    store.FindRequest(call.session, request.request_id()));
   ASSIGN_OR_RETURN(DefinitionPtr definition, earlier ? Repeat(call, *earlier, kSemigroup)
                                                      : Normalise(call, request.definition()));
-  const auto commit = [&store, session = call.session, definition, name = request.name(),
-                       request_id = request.request_id()] {
-    return store.Apply(session, ChangeFor(*definition, name, request_id));
+  const auto apply = [session = call.session, definition, name = request.name(),
+                      request_id = request.request_id()](Store to) {
+    return to.Apply(session, ChangeFor(*definition, name, request_id));
   };
   if (request.detach()) {
+    // The job outlives the call, so it keeps only who the caller is.
+    const auto commit = [apply, later = store.For({call.caller.user, call.caller.token_hash})] {
+      return apply(later);
+    };
     ASSIGN_OR_RETURN(const JobStatus job,
                      call.backend.scheduler.Detach(call.Origin(), recipe.For(definition), commit));
     WriteJob(job, *response.mutable_job());
@@ -75,7 +79,7 @@ absl::Status Define(Call& call, const Recipe<T>& recipe, const Request& request,
   ASSIGN_OR_RETURN(std::shared_ptr<const T> structure, recipe.Get(call, definition));
   RETURN_IF_ERROR(call.check());
   if (call.session.role < Role::kWriter) return NeedsRole(call.session, Role::kWriter);
-  ASSIGN_OR_RETURN(const std::string id, commit());
+  ASSIGN_OR_RETURN(const std::string id, apply(store));
   if (id != definition->id) {
     // A request with the same id has overtaken this one.
     ASSIGN_OR_RETURN(definition, Repeat(call, id, kSemigroup));
@@ -92,7 +96,7 @@ absl::Status DefineAsReader(Call& call, const v1::DefineCongruenceRequest& reque
   absl::Status refusal = NeedsRole(call.session, Role::kWriter);
   if (!request.name().empty() || request.detach()) return refusal;
   ASSIGN_OR_RETURN(const DefinitionPtr definition, Normalise(call, request.definition()));
-  const absl::Status stored = call.backend.store.Resolve(call.session, definition->id).status();
+  const absl::Status stored = call.store().Resolve(call.session, definition->id).status();
   RETURN_IF_ERROR(absl::IsNotFound(stored) ? refusal : stored);
   ASSIGN_OR_RETURN(const CongruencePtr rho, CongruenceRecipe().Get(call, definition));
   WriteInfo(definition->Ref(), *rho, *response.mutable_congruence());

@@ -205,7 +205,7 @@ absl::StatusOr<DefinitionPtr> LoadDefinition(Call& call, const std::string& id) 
   if (const Structure cached = call.backend.cache.Find(CacheKey(id))) {
     return std::static_pointer_cast<const Definition>(cached);
   }
-  ASSIGN_OR_RETURN(const std::string body, call.backend.store.LoadDefinition(call.session, id));
+  ASSIGN_OR_RETURN(const std::string body, call.store().LoadDefinition(call.session, id));
   v1::Definition message;
   if (!message.ParseFromString(body)) {
     return absl::DataLossError(absl::StrCat("the stored definition ", id, " is damaged"));

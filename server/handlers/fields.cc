@@ -75,7 +75,7 @@ absl::StatusOr<DefinitionRef> ResolveAny(Call& call, absl::string_view field,
   if (reference.empty()) {
     return absl::InvalidArgumentError(absl::StrCat(field, ": give a name or an id"));
   }
-  absl::StatusOr<DefinitionRef> found = call.backend.store.Resolve(call.session, reference);
+  absl::StatusOr<DefinitionRef> found = call.store().Resolve(call.session, reference);
   if (!found.ok()) return Prefixed(field, found.status());
   if (!found->id.empty()) return found;
   return absl::InvalidArgumentError(

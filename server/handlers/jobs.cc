@@ -69,7 +69,7 @@ absl::Status CancelJob(Call& call, const v1::CancelJobRequest& request,
   Scheduler& scheduler = call.backend.scheduler;
   // The job is cancelled when it is first seen, and watched until that has taken effect.
   const auto cancel = [&](const JobStatus& job) {
-    if (call.session.role < Role::kWriter && job.origin.user != call.user) {
+    if (call.session.role < Role::kWriter && job.origin.user != call.caller.user) {
       return absl::PermissionDeniedError("job: a reader may cancel only their own jobs");
     }
     scheduler.Cancel([&](const JobStatus& other) { return other.id == job.id; },

@@ -70,7 +70,7 @@ absl::Status Normalise(Call& call, v1::Value& value) {
 }
 
 absl::Status LoadValue(Call& call, const std::string& name, v1::Value& value) {
-  ASSIGN_OR_RETURN(const std::string body, call.backend.store.LoadValue(call.session, name));
+  ASSIGN_OR_RETURN(const std::string body, call.store().LoadValue(call.session, name));
   if (value.ParseFromString(body)) return absl::OkStatus();
   return absl::DataLossError(absl::StrCat("the stored value of ", Quoted(name), " is damaged"));
 }
@@ -90,16 +90,18 @@ absl::Status ExportDefinition(const Definition& definition, std::set<std::string
 
 absl::Status CreateSession(Call& call, const v1::CreateSessionRequest& request,
                            v1::CreateSessionResponse& response) {
-  Store& store = call.backend.store;
+  Store store = call.store();
   const bool temporary = request.name().empty();
   const std::string name = temporary ? "tmp-" + RandomId() : request.name();
   RETURN_IF_ERROR(Prefixed("name", CheckLabel(name)));
   // Looking first lets a session be opened when the disk is full.
   const bool look = request.allow_existing() && !temporary;
   absl::StatusOr<Session> session =
-      look ? store.FindSession(name, call.user) : absl::NotFoundError("");
-  if (absl::IsNotFound(session.status())) session = store.CreateSession(name, call.user, temporary);
-  if (look && absl::IsAlreadyExists(session.status())) session = store.FindSession(name, call.user);
+      look ? store.FindSession(name, call.caller.user) : absl::NotFoundError("");
+  if (absl::IsNotFound(session.status()))
+    session = store.CreateSession(name, call.caller.user, temporary);
+  if (look && absl::IsAlreadyExists(session.status()))
+    session = store.FindSession(name, call.caller.user);
   RETURN_IF_ERROR(session.status());
   if (RoleOf(call, *session) == Role::kNone) {
     return absl::PermissionDeniedError(absl::StrCat(
@@ -111,7 +113,7 @@ absl::Status CreateSession(Call& call, const v1::CreateSessionRequest& request,
 
 absl::Status ListSessions(Call& call, const v1::ListSessionsRequest& /*request*/,
                           v1::ListSessionsResponse& response) {
-  ASSIGN_OR_RETURN(const auto sessions, call.backend.store.ListSessions(call.user));
+  ASSIGN_OR_RETURN(const auto sessions, call.store().ListSessions(call.caller.user));
   for (const Session& session : sessions) {
     if (RoleOf(call, session) != Role::kNone) WriteSession(call, session, *response.add_sessions());
   }
@@ -121,7 +123,7 @@ absl::Status ListSessions(Call& call, const v1::ListSessionsRequest& /*request*/
 absl::Status GetSession(Call& call, const v1::GetSessionRequest& /*request*/,
                         v1::GetSessionResponse& response) {
   WriteSession(call, call.session, *response.mutable_session());
-  ASSIGN_OR_RETURN(const auto names, call.backend.store.ListNames(call.session));
+  ASSIGN_OR_RETURN(const auto names, call.store().ListNames(call.session));
   for (const auto& [name, definition] : names) {
     v1::GetSessionResponse::Name& entry = *response.add_names();
     entry.set_name(name);
@@ -129,7 +131,7 @@ absl::Status GetSession(Call& call, const v1::GetSessionRequest& /*request*/,
     *(definition.is_semigroup() ? entry.mutable_semigroup() : entry.mutable_congruence()) =
         definition.id;
   }
-  ASSIGN_OR_RETURN(const auto grants, call.backend.store.ListGrants(call.session));
+  ASSIGN_OR_RETURN(const auto grants, call.store().ListGrants(call.session));
   for (const auto& [user, role] : grants) {
     v1::GetSessionResponse::Grant& grant = *response.add_grants();
     grant.set_user(user);
@@ -140,7 +142,7 @@ absl::Status GetSession(Call& call, const v1::GetSessionRequest& /*request*/,
 
 absl::Status DeleteSession(Call& call, const v1::DeleteSessionRequest& /*request*/,
                            v1::DeleteSessionResponse& /*response*/) {
-  RETURN_IF_ERROR(call.backend.store.DeleteSession(call.session));
+  RETURN_IF_ERROR(call.store().DeleteSession(call.session));
   call.backend.scheduler.Cancel(
       [&](const JobStatus& job) { return job.origin.session_uid == call.session.uid; },
       absl::CancelledError("the session was deleted"));
@@ -156,13 +158,12 @@ absl::Status ShareSession(Call& call, const v1::ShareSessionRequest& request,
   if (request.role() < v1::ROLE_NONE || request.role() > v1::ROLE_WRITER) {
     return absl::InvalidArgumentError("role: give ROLE_READER, ROLE_WRITER or ROLE_NONE");
   }
-  return call.backend.store.Share(call.session, request.user(),
-                                  static_cast<Role>(request.role() - 1));
+  return call.store().Share(call.session, request.user(), static_cast<Role>(request.role() - 1));
 }
 
 absl::Status ExportSession(Call& call, const v1::ExportSessionRequest& /*request*/,
                            Sink<v1::ExportSessionResponse> send) {
-  ASSIGN_OR_RETURN(const auto names, call.backend.store.ListNames(call.session));
+  ASSIGN_OR_RETURN(const auto names, call.store().ListNames(call.session));
   std::set<std::string> sent;
   const auto export_reference = [&](v1::Value& value) {
     const std::string* id = ReferenceIn(value);
@@ -191,7 +192,7 @@ absl::Status BindName(Call& call, const v1::BindNameRequest& request,
     change.definition.id = value.has_semigroup() ? value.semigroup() : value.congruence();
     change.value = value.SerializeAsString();
   }
-  return call.backend.store.Apply(call.session, change).status();
+  return call.store().Apply(call.session, change).status();
 }
 
 absl::Status GetName(Call& call, const v1::GetNameRequest& request, v1::GetNameResponse& response) {

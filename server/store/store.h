@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <utility>
@@ -59,10 +60,27 @@ struct StoreLimits {
   size_t session_bytes = size_t{1} << 30;
 };
 
+// On whose behalf the store is used. The default is the server itself, which may do anything.
+struct Caller {
+  std::string user{};
+  std::string token_hash{};  // Empty if the server requires no tokens.
+  // Fails once nobody waits for the answer any more. It does not use the store.
+  std::function<absl::Status()> check = [] { return absl::OkStatus(); };
+  // Asked before this many more bytes are read into memory.
+  std::function<absl::Status(size_t)> reserve = [](size_t) { return absl::OkStatus(); };
+};
+
 class Store {
  public:
   // `database` is at the last version of the schema, and outlives the store.
   Store(Database& database, StoreLimits limits) : database_(database), limits_(limits) {}
+
+  // The same store, as `caller` uses it.
+  Store For(Caller caller) const {
+    Store view = *this;
+    view.caller_ = std::move(caller);
+    return view;
+  }
 
   // ALREADY_EXISTS if the name is taken.
   absl::StatusOr<Session> CreateSession(const std::string& name, const std::string& owner,
@@ -101,6 +119,7 @@ class Store {
 
   Database& database_;
   StoreLimits limits_;
+  Caller caller_;
 };
 
 // Seconds since 1970.
