@@ -8,23 +8,27 @@
 
 namespace invcong {
 
-absl::Status Access::Admit(const Credentials& credentials, Role needed, Call& call) const {
+absl::Status Access::Authenticate(absl::string_view authorization, Call& call) const {
   constexpr absl::string_view kBearer = "Bearer ";
   if (!call.backend.requires_tokens) {
     call.caller.user = kLocalUser;
-  } else if (absl::StartsWithIgnoreCase(credentials.authorization, kBearer)) {
-    ASSIGN_OR_RETURN(call.caller.user,
-                     tokens_.UserOf(credentials.authorization.substr(kBearer.size())));
-  } else {
+    return absl::OkStatus();
+  }
+  if (!absl::StartsWithIgnoreCase(authorization, kBearer)) {
     return absl::UnauthenticatedError(
         "this server requires a token, in the header 'authorization: Bearer TOKEN'");
   }
-  if (needed == Role::kNone) return absl::OkStatus();
+  const absl::string_view token = authorization.substr(kBearer.size());
+  ASSIGN_OR_RETURN(call.caller.user, tokens_.UserOf(token));
+  call.caller.token_hash = Sha256(token);
+  return absl::OkStatus();
+}
 
-  if (credentials.session.empty()) return absl::InvalidArgumentError("session: give its name");
-  RETURN_IF_ERROR(Prefixed("session", CheckLabel(credentials.session)));
-  ASSIGN_OR_RETURN(Session session,
-                   call.store().FindSession(credentials.session, call.caller.user));
+absl::Status Access::Authorise(const std::string& session_name, Role needed, Call& call) const {
+  if (needed == Role::kNone) return absl::OkStatus();
+  if (session_name.empty()) return absl::InvalidArgumentError("session: give its name");
+  RETURN_IF_ERROR(Prefixed("session", CheckLabel(session_name)));
+  ASSIGN_OR_RETURN(Session session, call.store().FindSession(session_name, call.caller.user));
   if (!call.session.uid.empty() && call.session.uid != session.uid) {
     return absl::NotFoundError("the session was deleted");
   }
@@ -36,6 +40,11 @@ absl::Status Access::Admit(const Credentials& credentials, Role needed, Call& ca
   }
   call.session = std::move(session);
   return absl::OkStatus();
+}
+
+absl::Status Access::Admit(const Credentials& credentials, Role needed, Call& call) const {
+  RETURN_IF_ERROR(Authenticate(credentials.authorization, call));
+  return Authorise(credentials.session, needed, call);
 }
 
 }  // namespace invcong
