@@ -1,8 +1,8 @@
 add_compile_options($<$<CONFIG:Release>:-O3> $<$<CONFIG:Debug>:-O1>)
 
 invcong_library(invcong_base
-  SOURCES base/buffer.cc base/parallel.cc
-  USES invcong_common TBB::tbb)
+  SOURCES base/buffer.cc base/memory.cc base/parallel.cc
+  USES invcong_common absl::cord TBB::tbb)
 
 invcong_library(invcong_element
   SOURCES element/partial_perm_kind.cc element/point_map.cc element/shuffle.cc

@@ -9,9 +9,15 @@
 #include <utility>
 
 #include "absl/status/status.h"
+#include "absl/strings/string_view.h"
 #include "common/status_macros.h"
 
 namespace invcong {
+
+// The refusal of a budget or of the machine. Other limits give RESOURCE_EXHAUSTED too, so this one
+// carries a mark.
+absl::Status OutOfMemoryError(absl::string_view reason);
+bool IsOutOfMemory(const absl::Status& status);
 
 // Implementations must be thread-safe.
 class MemoryBudget {
@@ -45,6 +51,15 @@ class MemoryLease {
     if (budget_ != nullptr) budget_->Release(bytes);
     bytes_ -= bytes;
   }
+
+  // Grows or shrinks to this size.
+  absl::Status Resize(size_t bytes) {
+    if (bytes > bytes_) return Grow(bytes - bytes_);
+    Shrink(bytes_ - bytes);
+    return absl::OkStatus();
+  }
+
+  size_t bytes() const { return bytes_; }
 
  private:
   std::shared_ptr<MemoryBudget> budget_;

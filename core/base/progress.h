@@ -4,6 +4,7 @@
 #ifndef CORE_BASE_PROGRESS_H_
 #define CORE_BASE_PROGRESS_H_
 
+#include <array>
 #include <atomic>
 #include <chrono>
 #include <cstdint>
@@ -25,10 +26,21 @@ enum class Phase {
   kLattice,  // Steps are the congruences found; the total is not known beforehand.
 };
 
+// As the API and the metrics spell it.
+inline const char* PhaseName(Phase phase) {
+  constexpr std::array kNames = {"other", "semigroup", "trace", "groups", "kernel", "lattice"};
+  return kNames[static_cast<size_t>(phase)];
+}
+
 class Progress {
  public:
+  using Time = std::chrono::steady_clock::time_point;
+
   Progress() = default;
-  explicit Progress(std::shared_ptr<MemoryBudget> budget) : budget_(std::move(budget)) {}
+
+  // A `stop_at` makes every check read the clock, so it is for short work.
+  explicit Progress(std::shared_ptr<MemoryBudget> budget, Time stop_at = Time::max())
+      : budget_(std::move(budget)), stop_at_(stop_at) {}
 
   // `total` is 0 if it is not known. Only the thread that leads the computation may call this.
   void Begin(Phase phase, uint64_t total) {
@@ -44,10 +56,12 @@ class Progress {
     return Check();
   }
 
-  // CANCELLED once Cancel was called. Cheap enough for any loop that multiplies elements.
+  // CANCELLED once Cancel was called or the time to stop has come. Cheap enough for any loop that
+  // multiplies elements.
   absl::Status Check() const {
-    return cancelled_.load(std::memory_order_relaxed) ? absl::CancelledError("cancelled")
-                                                      : absl::OkStatus();
+    const bool stop = cancelled_.load(std::memory_order_relaxed) ||
+                      (stop_at_ != Time::max() && std::chrono::steady_clock::now() >= stop_at_);
+    return stop ? absl::CancelledError("cancelled") : absl::OkStatus();
   }
 
   void Cancel() { cancelled_.store(true, std::memory_order_relaxed); }
@@ -79,6 +93,7 @@ class Progress {
   std::atomic<uint64_t> total_ = 0;
   // On a cache line of its own, as all threads read it all the time.
   alignas(64) std::atomic<bool> cancelled_ = false;
+  Time stop_at_ = Time::max();
 };
 
 }  // namespace invcong

@@ -55,11 +55,6 @@ absl::Status WithHowFar(const absl::Status& status, const Progress& progress) {
 
 }  // namespace
 
-const char* PhaseName(Phase phase) {
-  constexpr std::array kNames = {"other", "semigroup", "trace", "groups", "kernel", "lattice"};
-  return kNames[static_cast<size_t>(phase)];
-}
-
 struct Scheduler::Computation {
   Computation(Work work_to_do, const std::shared_ptr<Cache::Account>& its_account)
       : work(std::move(work_to_do)), account(its_account), progress(its_account) {}

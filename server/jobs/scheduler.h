@@ -64,8 +64,6 @@ struct JobStatus {
   double seconds = 0;
 };
 
-const char* PhaseName(Phase phase);
-
 class Scheduler {
  public:
   struct Options {
