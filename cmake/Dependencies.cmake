@@ -19,7 +19,6 @@ pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
 find_library(GRPCPP_LIBRARY grpc++ REQUIRED)
 find_library(GRPC_LIBRARY grpc REQUIRED)
 find_library(GPR_LIBRARY gpr REQUIRED)
-find_library(GRPC_REFLECTION_LIBRARY grpc++_reflection REQUIRED)
 find_program(GRPC_CPP_PLUGIN grpc_cpp_plugin REQUIRED)
 add_library(invcong_grpc INTERFACE)
 target_link_libraries(invcong_grpc INTERFACE

@@ -5,8 +5,15 @@ invcong_library(invcong_store
        SQLite::SQLite3)
 
 invcong_library(invcong_jobs
-  SOURCES jobs/cache.cc jobs/scheduler.cc
-  USES invcong_base absl::flat_hash_map Threads::Threads)
+  SOURCES jobs/cache.cc jobs/computation.cc jobs/runners.cc jobs/scheduler.cc jobs/threads.cc
+          jobs/turns.cc
+  USES invcong_base absl::flat_hash_map absl::flat_hash_set Threads::Threads)
+
+invcong_library(invcong_message_memory
+  SOURCES message_memory.cc
+  USES invcong_base absl::flat_hash_map protobuf::libprotobuf)
+
+add_subdirectory(transport)
 
 invcong_library(invcong_pictures
   SOURCES pictures/dot.cc pictures/render.cc
@@ -20,8 +27,7 @@ invcong_library(invcong_handlers
   SOURCES handlers/define.cc handlers/definition.cc handlers/draw.cc handlers/elements.cc
           handlers/fields.cc handlers/jobs.cc handlers/questions.cc handlers/sessions.cc
           handlers/structures.cc handlers/subset.cc
-  USES invcong_monitoring invcong_pictures invcong_proto invcong_store)
+  USES invcong_message_memory invcong_monitoring invcong_pictures invcong_proto invcong_store)
 
 add_executable(invcongd access.cc listener.cc main.cc options.cc serve.cc service.cc)
-target_link_libraries(invcongd PRIVATE invcong_handlers invcong_stubs absl::time CLI11::CLI11
-  ${GRPC_REFLECTION_LIBRARY})
+target_link_libraries(invcongd PRIVATE invcong_handlers invcong_transport absl::time CLI11::CLI11)

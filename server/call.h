@@ -4,7 +4,9 @@
 #define SERVER_CALL_H_
 
 #include <functional>
+#include <memory>
 #include <string>
+#include <utility>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
@@ -28,8 +30,19 @@ struct Backend {
 
 inline constexpr const char* kLocalUser = "local";
 
+// What is written to the store is in memory as our bytes, and as those of its library.
+inline constexpr size_t kCopiesToStore = 3;
+
 struct Call {
+  // What is read from the store is charged until the call ends, or else to `lease`.
   Store store() const { return backend.store.For(caller); }
+  Store store(MemoryLease& lease) const {
+    Caller leasing = caller;
+    leasing.reserve = [&lease](size_t bytes) { return lease.Grow(bytes); };
+    return backend.store.For(std::move(leasing));
+  }
+
+  MemoryLease NewLease() const { return MemoryLease(budget); }
 
   JobOrigin Origin() const {
     // Without tokens there is one user, so the queue is shared fairly between sessions.
@@ -43,8 +56,17 @@ struct Call {
   Caller caller{};
   Session session{};  // If the request names one. The caller's role in it has been checked.
   std::string request_id{};
-  // Fails once the caller has gone, its deadline has passed or it has lost access.
+  // Fails once the caller has gone, its deadline has passed or it has lost access. Every loop
+  // that grows with the request asks it, which costs little more than reading the clock.
   std::function<absl::Status()> check{};
+  // Fails if the caller has since lost the right to write. A copy may outlive the call.
+  std::function<absl::Status()> may_still_write{};
+
+  // Whatever a handler makes that grows with the request or the answer is charged to this budget:
+  // by `memory`, until the reply has been sent, or by a lease of its own.
+  std::shared_ptr<MemoryBudget> budget{};
+  MemoryLease memory{};
+  size_t request_memory = 0;  // What the parsed request takes. It is charged already.
 };
 
 // Sends one message of a stream, and waits for as long as the reader has no room for it.

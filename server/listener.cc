@@ -1,12 +1,19 @@
 #include "server/listener.h"
 
-#include <grpcpp/ext/proto_server_reflection_plugin.h>
+#include <fcntl.h>
+#include <grpcpp/ext/health_check_service_server_builder_option.h>
 #include <grpcpp/generic/generic_stub.h>
 #include <grpcpp/grpcpp.h>
 #include <grpcpp/security/tls_credentials_options.h>
+#include <sys/file.h>
+#include <sys/socket.h>
+#include <sys/un.h>
 
+#include <cerrno>
 #include <chrono>
+#include <filesystem>
 #include <future>
+#include <thread>
 #include <vector>
 
 #include "absl/strings/match.h"
@@ -16,13 +23,40 @@
 #include "common/status_macros.h"
 #include "common/text.h"
 #include "common/wire.h"
-#include "server/streams.h"
+#include "server/limits.h"
+#include "server/service.h"
+#include "server/transport/health.h"
+#include "server/transport/reflection.h"
 
 namespace invcong {
 namespace {
 
-// For calls that are neither streams nor waiting for a job.
-constexpr size_t kSpareThreads = 512;
+// For a user's calls that are neither streams nor waiting for a job.
+constexpr size_t kSpareCalls = 128;
+
+size_t CallsOfOneUser(const Options& options) {
+  return options.max_jobs + options.max_streams + kSpareCalls;
+}
+
+// gRPC removes whatever socket is at its path, so that is tried first. The result locks the folder
+// against another server that starts at the same moment, where the file system can.
+absl::StatusOr<File> ClaimSocket(const std::string& address) {
+  if (!IsSocket(address)) return File();
+  const std::filesystem::path path = PercentDecode(address.substr(address.find(':') + 1));
+  File folder(open((path.parent_path() / ".").c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  for (int tries = 0; tries < 100; ++tries) {
+    if (flock(folder.descriptor(), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) break;
+    std::this_thread::sleep_for(std::chrono::milliseconds(10));
+  }
+  sockaddr_un peer = {.sun_family = AF_UNIX, .sun_path = {}};
+  path.string().copy(peer.sun_path, sizeof(peer.sun_path) - 1);
+  const File probe(socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
+  const bool answers =
+      connect(probe.descriptor(), reinterpret_cast<const sockaddr*>(&peer), sizeof(peer)) == 0;
+  if (!answers && errno != EAGAIN && errno != EACCES && errno != EPROTOTYPE) return folder;
+  return absl::FailedPreconditionError(absl::StrCat("cannot listen on ", Quoted(address),
+                                                    ": it is in use, or belongs to another user"));
+}
 
 absl::Status CheckAddress(const Options& options, bool requires_tokens) {
   const std::string& address = options.listen;
@@ -67,17 +101,26 @@ std::string WithPort(const std::string& address, int port) {
   return IsSocket(address) ? address : absl::StrCat(HostOf(address), ":", port);
 }
 
+size_t MaxCallsPerUser(const Options& options, bool requires_tokens) {
+  return CallsOfOneUser(options) * (requires_tokens ? 1 : kFullLanes);
+}
+
 absl::StatusOr<Listener> Listen(const Options& options, bool requires_tokens,
-                                grpc::Service& service) {
+                                ExchangeService& service) {
   RETURN_IF_ERROR(CheckAddress(options, requires_tokens));
   ASSIGN_OR_RETURN(const auto credentials, CredentialsFor(options));
-  grpc::EnableDefaultHealthCheckService(true);
-  grpc::reflection::InitProtoReflectionServerBuilderPlugin();
+  ASSIGN_OR_RETURN(const File claim, ClaimSocket(options.listen));
   grpc::ServerBuilder builder;
+  builder.SetOption(
+      std::make_unique<grpc::HealthCheckServiceServerBuilderOption>(AddHealth(service)));
+  AddReflection(service, kServiceName);
   int port = 0;
   builder.AddListeningPort(options.listen, credentials, &port);
   builder.RegisterService(&service);
   builder.SetMaxReceiveMessageSize(kMaxMessageBytes);
+  // A request that nobody has asked for stops at 64 KiB, and is unpacked only within the limits.
+  builder.AddChannelArgument(GRPC_ARG_HTTP2_BDP_PROBE, 0);
+  builder.AddChannelArgument(GRPC_ARG_ENABLE_PER_MESSAGE_DECOMPRESSION, 0);
   // Otherwise a second server on the same port would start, and take half of the connections.
   builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
   // A client whose machine has vanished is noticed within a minute, and its work stopped.
@@ -87,8 +130,7 @@ absl::StatusOr<Listener> Listen(const Options& options, bool requires_tokens,
   builder.AddChannelArgument(GRPC_ARG_HTTP2_MIN_RECV_PING_INTERVAL_WITHOUT_DATA_MS, 10'000);
   // With too few pollers kept, gRPC starts a thread for nearly every call.
   builder.SetSyncServerOption(grpc::ServerBuilder::MAX_POLLERS, 8);
-  const size_t threads =
-      Streams::kFullLanes * (options.max_jobs + options.max_streams) + kSpareThreads;
+  const size_t threads = kFullLanes * CallsOfOneUser(options) + kSpareCalls;
   builder.SetResourceQuota(
       grpc::ResourceQuota().SetMaxThreads(static_cast<int>(std::min<size_t>(threads, INT32_MAX))));
   Listener listener = {.server = builder.BuildAndStart(),

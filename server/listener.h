@@ -10,6 +10,7 @@
 
 #include "absl/status/statusor.h"
 #include "server/options.h"
+#include "server/transport/exchange.h"
 
 namespace invcong {
 
@@ -18,9 +19,13 @@ struct Listener {
   std::string address;  // With the port that was picked.
 };
 
-// Refuses an address beyond loopback unless there are TLS and tokens, or options.insecure is set.
+// Without tokens there is one user, who may have all calls.
+size_t MaxCallsPerUser(const Options& options, bool requires_tokens);
+
+// Serves `service`, with health and reflection added. Refuses an address beyond loopback unless
+// there are TLS and tokens, or options.insecure is set.
 absl::StatusOr<Listener> Listen(const Options& options, bool requires_tokens,
-                                grpc::Service& service);
+                                ExchangeService& service);
 
 // Asks the standard health service of the server that these options start.
 absl::Status CheckHealth(const Options& options);

@@ -1,5 +1,6 @@
 #include "server/serve.h"
 
+#include <google/protobuf/stubs/logging.h>
 #include <grpc/grpc.h>
 #include <grpc/support/log.h>
 #include <grpcpp/health_check_service_interface.h>
@@ -59,6 +60,11 @@ void LogFromGrpc(gpr_log_func_args* entry) {
       {{"message", entry->message}});
 }
 
+void LogFromProtobuf(google::protobuf::LogLevel /*level*/, const char* /*file*/, int /*line*/,
+                     const std::string& message) {
+  Log(LogLevel::kWarning, "protobuf", {{"message", message}});
+}
+
 Scheduler::Options SchedulerOptions(const Options& options, bool requires_tokens,
                                     Metrics& metrics) {
   return {.workers = options.workers,
@@ -82,7 +88,7 @@ void ExpireSessions(const Options& options, const Backend& backend) {
 }
 
 // Does the housekeeping until a signal comes or, for a private server, standard input ends.
-void RunUntilStopped(const Options& options, const Backend& backend, Streams& streams,
+void RunUntilStopped(const Options& options, const Backend& backend, Traffic& traffic,
                      const File& signals) {
   std::array<pollfd, 2> watched = {pollfd{signals.descriptor(), POLLIN, 0},
                                    pollfd{options.is_private ? STDIN_FILENO : -1, POLLIN, 0}};
@@ -91,7 +97,7 @@ void RunUntilStopped(const Options& options, const Backend& backend, Streams& st
   Clock::time_point next_expiry = Clock::now() + expiry_interval;
   while (poll(watched.data(), watched.size(), kTickMilliseconds) <= 0) {
     backend.scheduler.Tick();
-    streams.CancelStalled(std::chrono::seconds(options.stall_seconds));
+    traffic.CancelStalled(std::chrono::seconds(options.stall_seconds));
     if (options.is_private || Clock::now() < next_expiry) continue;
     ExpireSessions(options, backend);
     next_expiry = Clock::now() + expiry_interval;
@@ -137,6 +143,7 @@ absl::Status Serve(const Options& options, Database& database) {
   const File signals = StopSignals();
   mallopt(M_MMAP_THRESHOLD, kMmapThreshold);  // NOLINT(concurrency-mt-unsafe): no threads yet.
   gpr_set_log_function(LogFromGrpc);
+  google::protobuf::SetLogHandler(LogFromProtobuf);
   // Never undone: gRPC would wait seconds for its own threads as the process ends.
   grpc_init();
   Sha256("");  // OpenSSL takes milliseconds to start, which no call should pay.
@@ -154,7 +161,9 @@ absl::Status Serve(const Options& options, Database& database) {
   const Access access(tokens, options.session_ttl_seconds);
   Streams streams(options.max_streams);
   std::atomic<size_t> open_calls = 0;
-  const std::unique_ptr<grpc::Service> service = MakeService(backend, access, streams, open_calls);
+  Traffic traffic(cache, MaxCallsPerUser(options, requires_tokens));
+  ExchangeService service(traffic);
+  AddApi(service, backend, access, streams, open_calls);
 
   const absl::Cleanup stop_metrics = [&] { metrics.StopListening(); };
   std::string metrics_address;
@@ -165,8 +174,8 @@ absl::Status Serve(const Options& options, Database& database) {
     }));
     metrics_address = WithPort(options.metrics_listen, port);
   }
-  ASSIGN_OR_RETURN(const Listener listener, Listen(options, requires_tokens, *service));
-  listener.server->GetHealthCheckService()->SetServingStatus("invcong.v1.InvcongService", true);
+  ASSIGN_OR_RETURN(const Listener listener, Listen(options, requires_tokens, service));
+  listener.server->GetHealthCheckService()->SetServingStatus(kServiceName, true);
   Log(LogLevel::kInfo, "started",
       {{"version", INVCONG_VERSION},
        {"address", listener.address},
@@ -181,7 +190,7 @@ absl::Status Serve(const Options& options, Database& database) {
   if (!metrics_address.empty()) std::cout << "metrics on " << metrics_address << '\n';
   std::cout.flush();
 
-  RunUntilStopped(options, backend, streams, signals);
+  RunUntilStopped(options, backend, traffic, signals);
   if (options.is_private) EndPrivateServer(options);
   Drain(options, *listener.server, scheduler, open_calls);
   return absl::OkStatus();

@@ -1,8 +1,9 @@
 #include "server/service.h"
 
 #include <chrono>
-#include <exception>
+#include <memory>
 #include <string>
+#include <utility>
 
 #include "absl/cleanup/cleanup.h"
 #include "absl/strings/match.h"
@@ -10,9 +11,9 @@
 #include "common/status_macros.h"
 #include "common/text.h"
 #include "common/wire.h"
-#include "invcong/v1/invcong.grpc.pb.h"
 #include "server/handlers/fields.h"
 #include "server/handlers/handlers.h"
+#include "server/jobs/computation.h"
 #include "server/log.h"
 #include "server/metrics.h"
 
@@ -21,36 +22,25 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-// How often a long call looks again at its token and its role.
+// How often a long call looks whether its caller is still there, and at its token and its role.
+constexpr auto kLookInterval = std::chrono::milliseconds(1);
 constexpr auto kReadmitInterval = std::chrono::seconds(1);
+
+// A request that comes this soon after its headers counts as sent with them.
+constexpr auto kPromptRequest = std::chrono::milliseconds(20);
 
 // A message travels in the trailers, which clients limit to 8 KiB after percent-encoding.
 constexpr size_t kMaxErrorBytes = 2400;
 
-std::string Header(const grpc::ServerContext& context, const char* name) {
-  const auto found = context.client_metadata().find(name);
-  if (found == context.client_metadata().end()) return "";
-  return {found->second.data(), found->second.size()};
-}
-
-absl::Status CheckCaller(const grpc::ServerContext& context) {
-  if (context.deadline() <= std::chrono::system_clock::now()) {
-    return absl::DeadlineExceededError("the deadline has passed");
-  }
-  return context.IsCancelled() ? absl::CancelledError("the caller has gone") : absl::OkStatus();
-}
-
-struct Envelope {
-  const char* method;
+struct Method {
+  const char* name;
   Role needed;
-  std::string session{};
-  std::string request_id{};
 };
 
-LogLevel LevelFor(const Envelope& envelope, absl::StatusCode code) {
+LogLevel LevelFor(const Method& method, absl::StatusCode code) {
   switch (code) {
     case absl::StatusCode::kOk:
-      return envelope.needed >= Role::kWriter || absl::StartsWith(envelope.method, "Define")
+      return method.needed >= Role::kWriter || absl::StartsWith(method.name, "Define")
                  ? LogLevel::kInfo
                  : LogLevel::kDebug;
     case absl::StatusCode::kInternal:
@@ -66,103 +56,143 @@ LogLevel LevelFor(const Envelope& envelope, absl::StatusCode code) {
   }
 }
 
-template <typename Request>
-Envelope EnvelopeOf(const char* method, Role needed, const Request& request) {
-  Envelope envelope = {method, needed};
-  if constexpr (requires { request.session(); }) envelope.session = request.session();
-  if constexpr (requires { request.request_id(); }) envelope.request_id = request.request_id();
-  return envelope;
+// `check`, asked at most once an interval, so that any loop can afford it. A failure stays.
+std::function<absl::Status()> Throttled(Clock::duration interval,
+                                        std::function<absl::Status()> check) {
+  struct State {
+    Clock::time_point asked = Clock::now();
+    absl::Status status;
+  };
+  return [interval, check = std::move(check), state = std::make_shared<State>()] {
+    if (state->status.ok() && Clock::now() - state->asked >= interval) {
+      state->status = check();
+      state->asked = Clock::now();
+    }
+    return state->status;
+  };
 }
 
-class Service final : public v1::InvcongService::Service {
+// Hours of work are not thrown away because the store is gone for a moment.
+absl::Status OnlyLossOfAccess(const absl::Status& status) {
+  const bool lost = absl::IsUnauthenticated(status) || absl::IsPermissionDenied(status) ||
+                    absl::IsNotFound(status);
+  return lost ? status : absl::OkStatus();
+}
+
+// The value of a field that not every request has, or else `otherwise`. It is not copied, as it may
+// be as large as the request.
+const std::string& TextField(const google::protobuf::Message& request, const char* name,
+                             std::string& otherwise) {
+  const auto* field = request.GetDescriptor()->FindFieldByName(name);
+  if (field == nullptr || !request.GetReflection()->HasField(request, field)) return otherwise;
+  return request.GetReflection()->GetStringReference(request, field, &otherwise);
+}
+
+class Api {
  public:
-  Service(const Backend& backend, const Access& access, Streams& streams,
-          std::atomic<size_t>& open_calls)
+  Api(const Backend& backend, const Access& access, Streams& streams,
+      std::atomic<size_t>& open_calls)
       : backend_(backend), access_(access), streams_(streams), open_calls_(open_calls) {}
 
-#define INVCONG_UNARY(Name, role)                                                        \
-  grpc::Status Name(grpc::ServerContext* context, const v1::Name##Request* request,      \
-                    v1::Name##Response* response) override {                             \
-    return Serve(*context, EnvelopeOf(#Name, Role::role, *request),                      \
-                 [&](Call& call) { return handlers::Name(call, *request, *response); }); \
+  template <typename Request, typename Response>
+  ExchangeService::Handler Handle(Method method,
+                                  absl::Status (*handler)(Call&, const Request&, Response&)) const {
+    return [api = *this, method, handler](Exchange& exchange) {
+      return api.Serve(
+          method, exchange, Request::default_instance(), [&](Call& call, auto& request) {
+            Response response;
+            RETURN_IF_ERROR(handler(call, static_cast<const Request&>(request), response));
+            return exchange.Write(response, /*last=*/true);
+          });
+    };
   }
-#define INVCONG_STREAM(Name, role)                                                    \
-  grpc::Status Name(grpc::ServerContext* context, const v1::Name##Request* request,   \
-                    grpc::ServerWriter<v1::Name##Response>* writer) override {        \
-    return Serve(*context, EnvelopeOf(#Name, Role::role, *request), [&](Call& call) { \
-      return Stream(*context, call, *request, *writer, handlers::Name);               \
-    });                                                                               \
+
+  template <typename Request, typename Response>
+  ExchangeService::Handler Handle(Method method, absl::Status (*handler)(Call&, const Request&,
+                                                                         Sink<Response>)) const {
+    return [api = *this, method, handler](Exchange& exchange) {
+      return api.Serve(method, exchange, Request::default_instance(),
+                       [&](Call& call, auto& request) {
+                         const std::string lane = call.Origin().lane;
+                         RETURN_IF_ERROR(api.streams_.Open(lane));
+                         const absl::Cleanup close = [&] { api.streams_.Close(lane); };
+                         return handler(call, static_cast<const Request&>(request),
+                                        [&](const Response& response) {
+                                          RETURN_IF_ERROR(call.check());
+                                          return exchange.Write(response);
+                                        });
+                       });
+    };
   }
-  INVCONG_RPCS(INVCONG_UNARY, INVCONG_STREAM)
-#undef INVCONG_UNARY
-#undef INVCONG_STREAM
 
  private:
-  using Handler = absl::FunctionRef<absl::Status(Call&)>;
+  using Message = google::protobuf::Message;
+  using Handler = absl::FunctionRef<absl::Status(Call&, const Message&)>;
 
-  grpc::Status Serve(grpc::ServerContext& context, const Envelope& envelope, Handler handler) {
+  absl::Status Serve(const Method& method, Exchange& exchange, const Message& prototype,
+                     Handler handler) const {
     const Clock::time_point start = Clock::now();
     ++open_calls_;
     const absl::Cleanup end = [this] { --open_calls_; };
-    context.AddTrailingMetadata(kVersionTrailer, INVCONG_VERSION);
+    exchange.AddTrailer(kVersionTrailer, INVCONG_VERSION);
     Call call = {backend_};
-    call.caller.check = [&context] { return CheckCaller(context); };
-    absl::Status status;
-    try {
-      status = AdmitAndRun(context, envelope, call, handler);
-    } catch (const std::exception& error) {
-      status = absl::InternalError(absl::StrCat("a fault in invcongd: ", error.what()));
-    }
+    const absl::Status status =
+        CatchFaults([&] { return AdmitAndRun(method, exchange, prototype, call, handler); });
     backend_.cache.Trim();
     const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
-    backend_.metrics.CountRequest(envelope.method, status.code(), seconds);
-    const std::string message(status.message().substr(0, kMaxErrorBytes));
-    Log(LevelFor(envelope, status.code()), "call",
-        {{"method", envelope.method},
+    backend_.metrics.CountRequest(method.name, status.code(), seconds);
+    const absl::string_view message = status.message().substr(0, kMaxErrorBytes);
+    Log(LevelFor(method, status.code()), "call",
+        {{"method", method.name},
          {"user", call.caller.user},
          {"session", call.session.name},
          {"code", absl::StatusCodeToString(status.code())},
          {"error", message},
          {"seconds", seconds}});
-    return {static_cast<grpc::StatusCode>(status.code()), message};
+    return {status.code(), message};
   }
 
-  absl::Status AdmitAndRun(grpc::ServerContext& context, const Envelope& envelope, Call& call,
-                           Handler handler) const {
-    const Credentials credentials = {.authorization = Header(context, kAuthorizationHeader),
-                                     .session = envelope.session.empty()
-                                                    ? PercentDecode(Header(context, kSessionHeader))
-                                                    : envelope.session};
-    RETURN_IF_ERROR(access_.Admit(credentials, envelope.needed, call));
-    call.request_id =
-        envelope.request_id.empty() ? Header(context, kRequestIdHeader) : envelope.request_id;
-    RETURN_IF_ERROR(CheckRequestId(call.request_id));
-    Clock::time_point admitted = Clock::now();
-    call.check = [&] {
-      RETURN_IF_ERROR(CheckCaller(context));
-      if (Clock::now() - admitted < kReadmitInterval) return absl::OkStatus();
-      admitted = Clock::now();
-      // Hours of work are not thrown away because the store is gone for a moment.
-      const absl::Status again = access_.Admit(credentials, envelope.needed, call);
-      return absl::IsUnavailable(again) ? absl::OkStatus() : again;
-    };
-    return handler(call);
-  }
+  absl::Status AdmitAndRun(const Method& method, Exchange& exchange, const Message& prototype,
+                           Call& call, Handler handler) const {
+    Credentials credentials = {.authorization = exchange.Header(kAuthorizationHeader),
+                               .session = ""};
+    call.caller.check = Throttled(kLookInterval, [&exchange] { return exchange.Check(); });
+    RETURN_IF_ERROR(access_.Authenticate(credentials.authorization, call));
+    RETURN_IF_ERROR(exchange.Open(call.caller.user));
+    call.budget = exchange.budget();
+    call.memory = call.NewLease();
+    call.caller.reserve = [&call](size_t bytes) { return call.memory.Grow(bytes); };
 
-  template <typename Request, typename Response>
-  absl::Status Stream(grpc::ServerContext& context, Call& call, const Request& request,
-                      grpc::ServerWriter<Response>& writer,
-                      absl::Status (*handler)(Call&, const Request&, Sink<Response>)) {
-    ASSIGN_OR_RETURN(const auto stream,
-                     streams_.Open(call.Origin().lane, [&context] { context.TryCancel(); }));
-    const absl::Cleanup close = [&] { streams_.Close(stream); };
-    return handler(call, request, [&](const Response& response) {
-      RETURN_IF_ERROR(call.check());
-      streams_.SetWriting(stream, true);
-      const bool sent = writer.Write(response);
-      streams_.SetWriting(stream, false);
-      return sent ? absl::OkStatus() : absl::CancelledError("the reader has gone");
+    const std::unique_ptr<Message> request(prototype.New());
+    const Clock::time_point authenticated = Clock::now();
+    RETURN_IF_ERROR(exchange.ReadOne(*request, call.memory));
+    call.request_memory = call.memory.bytes();
+    // The caller chooses when the request comes, and may have lost the token by then.
+    if (Clock::now() - authenticated > kPromptRequest) {
+      RETURN_IF_ERROR(access_.Authenticate(credentials.authorization, call));
+    }
+    credentials.session = PercentDecode(exchange.Header(kSessionHeader));
+    const std::string& session = TextField(*request, "session", credentials.session);
+    RETURN_IF_ERROR(access_.Authorise(session, method.needed, call));
+    credentials.session = call.session.name;
+    std::string header_id = exchange.Header(kRequestIdHeader);
+    const std::string& request_id = TextField(*request, "request_id", header_id);
+    RETURN_IF_ERROR(CheckRequestId(request_id));
+    call.request_id = request_id;
+
+    const auto readmit = Throttled(kReadmitInterval, [&] {
+      return OnlyLossOfAccess(access_.Admit(credentials, method.needed, call));
     });
+    call.check = [&] {
+      RETURN_IF_ERROR(call.caller.check());
+      return readmit();
+    };
+    call.may_still_write = [api = *this, credentials, uid = call.session.uid] {
+      Call later = {api.backend_};
+      later.session.uid = uid;
+      return OnlyLossOfAccess(api.access_.Admit(credentials, Role::kWriter, later));
+    };
+    return handler(call, *request);
   }
 
   const Backend& backend_;
@@ -173,9 +203,13 @@ class Service final : public v1::InvcongService::Service {
 
 }  // namespace
 
-std::unique_ptr<grpc::Service> MakeService(const Backend& backend, const Access& access,
-                                           Streams& streams, std::atomic<size_t>& open_calls) {
-  return std::make_unique<Service>(backend, access, streams, open_calls);
+void AddApi(ExchangeService& service, const Backend& backend, const Access& access,
+            Streams& streams, std::atomic<size_t>& open_calls) {
+  const Api api(backend, access, streams, open_calls);
+#define INVCONG_ADD(Name, role) \
+  service.Add("/invcong.v1.InvcongService/" #Name, api.Handle({#Name, Role::role}, handlers::Name));
+  INVCONG_RPCS(INVCONG_ADD, INVCONG_ADD)
+#undef INVCONG_ADD
 }
 
 }  // namespace invcong

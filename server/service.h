@@ -1,23 +1,23 @@
 #ifndef SERVER_SERVICE_H_
 #define SERVER_SERVICE_H_
 
-#include <grpcpp/impl/service_type.h>
-
 #include <atomic>
 #include <cstddef>
-#include <memory>
 
 #include "server/access.h"
 #include "server/call.h"
 #include "server/streams.h"
+#include "server/transport/exchange.h"
 
 namespace invcong {
 
-// invcong.v1.InvcongService. For every call it checks access, runs the handler, and counts and logs
-// the outcome. It uses gRPC's synchronous API: a call that waits for a job or for a slow reader
-// holds a thread of gRPC's, and never a worker. The arguments must outlive it.
-std::unique_ptr<grpc::Service> MakeService(const Backend& backend, const Access& access,
-                                           Streams& streams, std::atomic<size_t>& open_calls);
+inline constexpr const char* kServiceName = "invcong.v1.InvcongService";
+
+// Adds the methods of that service. For every call it checks the token, reads the request, checks
+// the role, runs the handler, and counts and logs the outcome. A call that waits for a job or for a
+// slow reader holds a thread of gRPC's, and never a worker. The arguments must outlive the calls.
+void AddApi(ExchangeService& service, const Backend& backend, const Access& access,
+            Streams& streams, std::atomic<size_t>& open_calls);
 
 }  // namespace invcong
 

@@ -43,7 +43,7 @@ absl::Status Block::Resize(size_t bytes) {
   }
   // NOLINTNEXTLINE(performance-no-int-to-ptr): that is how MAP_FAILED is defined.
   if (grown == nullptr || grown == MAP_FAILED) {
-    return absl::ResourceExhaustedError("out of memory: the machine has no more");
+    return OutOfMemoryError("the machine has no more");
   }
   if (IsMapped(bytes) && !IsMapped(size_)) {
     madvise(grown, bytes, MADV_HUGEPAGE);

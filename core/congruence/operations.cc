@@ -87,12 +87,16 @@ absl::StatusOr<CongruencePtr> Meet(const Congruence& rho, const Congruence& sigm
 }
 
 // That is, whether the join is `sigma`.
-bool IsContained(const Congruence& rho, const Congruence& sigma) {
-  return std::all_of(
-      sigma.least_d_classes().begin(), sigma.least_d_classes().end(), [&](DClassId d) {
-        return rho.trace().IsLeast(d) &&
-               sigma.normal_subgroup(d)->ContainsAll(rho.normal_subgroup(d)->generators());
-      });
+absl::StatusOr<bool> IsContained(const Congruence& rho, const Congruence& sigma,
+                                 Progress& progress) {
+  for (const DClassId d : sigma.least_d_classes()) {
+    if (!rho.trace().IsLeast(d)) return false;
+    for (const Perm& n : rho.normal_subgroup(d)->generators()) {
+      RETURN_IF_ERROR(progress.Check());
+      if (!sigma.normal_subgroup(d)->Contains(n)) return false;
+    }
+  }
+  return true;
 }
 
 std::vector<Pair> GeneratingPairsAt(const Congruence& rho, DClassId d) {

@@ -20,7 +20,8 @@ absl::StatusOr<CongruencePtr> Meet(const Congruence& rho, const Congruence& sigm
                                    Progress& progress);
 
 // Whether every pair of `rho` is in `sigma`.
-bool IsContained(const Congruence& rho, const Congruence& sigma);
+absl::StatusOr<bool> IsContained(const Congruence& rho, const Congruence& sigma,
+                                 Progress& progress);
 
 // The share of one D-class in a set of pairs that generates `rho`: its base with m of the base, or
 // if it is least, its base with each generator of its normal subgroup.

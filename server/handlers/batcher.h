@@ -6,6 +6,7 @@
 #include "absl/status/status.h"
 #include "common/status_macros.h"
 #include "server/call.h"
+#include "server/message_memory.h"
 
 namespace invcong {
 
@@ -16,9 +17,16 @@ inline constexpr size_t kBatchBytes = size_t{64} << 10;
 template <typename Response>
 class Batcher {
  public:
-  explicit Batcher(Sink<Response> send) : send_(send) {}
+  Batcher(const Call& call, Sink<Response> send)
+      : call_(call), send_(send), lease_(call.NewLease()) {}
 
   Response& batch() { return batch_; }
+
+  // To be called with each large part of an item, as soon as it is written.
+  absl::Status Hold(const google::protobuf::Message& part) {
+    RETURN_IF_ERROR(call_.check());
+    return lease_.Grow(HeldSize(part));
+  }
 
   // To be called with each item that was added to the batch.
   template <typename Item>
@@ -30,13 +38,16 @@ class Batcher {
   absl::Status Flush() {
     if (bytes_ == 0) return absl::OkStatus();
     RETURN_IF_ERROR(send_(batch_));
-    batch_.Clear();
+    batch_ = Response();
+    lease_.Shrink(lease_.bytes());
     bytes_ = 0;
     return absl::OkStatus();
   }
 
  private:
+  const Call& call_;
   Sink<Response> send_;
+  MemoryLease lease_;
   Response batch_;
   size_t bytes_ = 0;
 };

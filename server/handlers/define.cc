@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "common/text.h"
 #include "server/handlers/fields.h"
@@ -62,17 +63,25 @@ absl::Status Define(Call& call, const Recipe<T>& recipe, const Request& request,
                    store.FindRequest(call.session, request.request_id()));
   ASSIGN_OR_RETURN(DefinitionPtr definition, earlier ? Repeat(call, *earlier, kSemigroup)
                                                      : Normalise(call, request.definition()));
-  const auto apply = [session = call.session, definition, name = request.name(),
-                      request_id = request.request_id()](Store to) {
+  const auto apply = [&cache = call.backend.cache, session = call.session, definition,
+                      name = request.name(),
+                      request_id = request.request_id()](Store to) -> absl::StatusOr<std::string> {
+    MemoryLease lease(cache.NewAccount());
+    RETURN_IF_ERROR(lease.Grow(kCopiesToStore * definition->message.ByteSizeLong()));
     return to.Apply(session, ChangeFor(*definition, name, request_id));
   };
   if (request.detach()) {
     // The job outlives the call, so it keeps only who the caller is.
-    const auto commit = [apply, later = store.For({call.caller.user, call.caller.token_hash})] {
-      return apply(later);
-    };
-    ASSIGN_OR_RETURN(const JobStatus job,
-                     call.backend.scheduler.Detach(call.Origin(), recipe.For(definition), commit));
+    const Store later = store.For({call.caller.user, call.caller.token_hash});
+    Errand errand = {.commit = [apply, later] { return apply(later); },
+                     .check = call.may_still_write,
+                     .retry_id = request.request_id(),
+                     .effect = absl::StrCat(recipe.name, " ", request.name())};
+    Work work = recipe.For(definition);
+    const Structure cached = call.backend.cache.Find(work.key);
+    work.is_question = cached != nullptr;
+    ASSIGN_OR_RETURN(const JobStatus job, call.backend.scheduler.Detach(
+                                              call.Origin(), std::move(work), std::move(errand)));
     WriteJob(job, *response.mutable_job());
     return absl::OkStatus();
   }
@@ -126,6 +135,9 @@ absl::Status DescribeSemigroup(Call& call, const v1::DescribeSemigroupRequest& r
   WriteInfo(ref, *semigroup, *response.mutable_semigroup());
   if (!request.include_generators()) return absl::OkStatus();
   ASSIGN_OR_RETURN(const DefinitionPtr definition, LoadDefinition(call, ref.id));
+  if (!definition->message.semigroup().generators().empty()) {
+    RETURN_IF_ERROR(call.memory.Grow(definition->lease.bytes()));
+  }
   *response.mutable_generators() = definition->message.semigroup().generators();
   for (int row = 1; row <= definition->message.semigroup().table_size(); ++row) {
     response.add_generators()->set_table_element(row);

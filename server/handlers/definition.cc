@@ -11,6 +11,7 @@
 #include "proto/convert.h"
 #include "server/handlers/fields.h"
 #include "server/limits.h"
+#include "server/message_memory.h"
 #include "server/store/tokens.h"
 
 namespace invcong {
@@ -30,7 +31,9 @@ std::vector<std::string> References(const v1::CongruenceDefinition& rho) {
           rho.kernel_trace().trace_of()};
 }
 
-absl::StatusOr<DefinitionPtr> Link(Call& call, std::string id, v1::Definition message) {
+// `lease` holds the message until the definition's own does.
+absl::StatusOr<DefinitionPtr> Link(Call& call, std::string id, v1::Definition message,
+                                   MemoryLease lease) {
   auto definition = std::make_shared<Definition>();
   for (const std::string& reference : References(message.congruence())) {
     if (reference.empty()) continue;
@@ -42,32 +45,41 @@ absl::StatusOr<DefinitionPtr> Link(Call& call, std::string id, v1::Definition me
       CheckLimit("definition", definition->depth, "levels of definitions", kMaxDefinitionDepth));
   const auto account = call.backend.cache.NewAccount();
   definition->lease = MemoryLease(account);
-  RETURN_IF_ERROR(definition->lease.Grow(message.SpaceUsedLong()));
+  lease.Shrink(lease.bytes());
+  RETURN_IF_ERROR(definition->lease.Grow(HeldSize(message)));
   definition->id = std::move(id);
   definition->message = std::move(message);
   return std::static_pointer_cast<const Definition>(
       call.backend.cache.Insert(CacheKey(definition->id), definition, account));
 }
 
-absl::StatusOr<DefinitionPtr> Identify(Call& call, v1::Definition message) {
+// `copy` writes the stored form of the request's definition.
+absl::StatusOr<DefinitionPtr> Identify(Call& call,
+                                       absl::FunctionRef<absl::Status(v1::Definition&)> copy) {
+  MemoryLease lease = call.NewLease();
+  RETURN_IF_ERROR(lease.Grow(call.request_memory));
+  v1::Definition message;
+  RETURN_IF_ERROR(copy(message));
+  RETURN_IF_ERROR(lease.Grow(message.ByteSizeLong()));
   std::string id = "@" + Sha256(message.SerializeAsString()).substr(0, kIdDigits);
   if (const Structure cached = call.backend.cache.Find(CacheKey(id))) {
     return std::static_pointer_cast<const Definition>(cached);
   }
-  return Link(call, std::move(id), std::move(message));
+  return Link(call, std::move(id), std::move(message), std::move(lease));
 }
 
-absl::Status CopyElement(const Field& field, const v1::Element& from, v1::Element& to) {
+absl::Status CopyElement(Call& call, const Field& field, const v1::Element& from, v1::Element& to) {
+  RETURN_IF_ERROR(call.check());
   ASSIGN_OR_RETURN(const Literal x, ReadLiteral(field, from));
   ToMessage(x, to);
   return absl::OkStatus();
 }
 
-absl::Status CopyElements(absl::string_view field, const ElementMessages& from, size_t limit,
-                          ElementMessages& to) {
+absl::Status CopyElements(Call& call, absl::string_view field, const ElementMessages& from,
+                          size_t limit, ElementMessages& to) {
   RETURN_IF_ERROR(CheckLimit(field, from.size(), "elements", limit));
   for (int i = 0; i < from.size(); ++i)
-    RETURN_IF_ERROR(CopyElement({field, i}, from[i], *to.Add()));
+    RETURN_IF_ERROR(CopyElement(call, {field, i}, from[i], *to.Add()));
   return absl::OkStatus();
 }
 
@@ -104,7 +116,8 @@ absl::Status ExpandFamily(const v1::SemigroupDefinition& from, v1::SemigroupDefi
   return absl::OkStatus();
 }
 
-absl::Status CopySemigroup(const v1::SemigroupDefinition& from, v1::SemigroupDefinition& to) {
+absl::Status CopySemigroup(Call& call, const v1::SemigroupDefinition& from,
+                           v1::SemigroupDefinition& to) {
   const bool family = from.family() != v1::FAMILY_UNSPECIFIED;
   const bool table = !from.table().empty();
   const bool listed = !from.generators().empty() || !from.inverses().empty();
@@ -119,9 +132,9 @@ absl::Status CopySemigroup(const v1::SemigroupDefinition& from, v1::SemigroupDef
   }
   to.set_monoid(from.monoid());
   to.set_products_only(from.products_only());
-  RETURN_IF_ERROR(
-      CopyElements("generators", from.generators(), kMaxGenerators, *to.mutable_generators()));
-  return CopyElements("inverses", from.inverses(), kMaxGenerators, *to.mutable_inverses());
+  RETURN_IF_ERROR(CopyElements(call, "generators", from.generators(), kMaxGenerators,
+                               *to.mutable_generators()));
+  return CopyElements(call, "inverses", from.inverses(), kMaxGenerators, *to.mutable_inverses());
 }
 
 // Returns the id. If `rho` has no semigroup yet, it gets that of this congruence.
@@ -158,7 +171,7 @@ absl::Status CopyKernelTrace(Call& call, const v1::KernelTrace& from,
   }
   for (const v1::ElementList& block : from.trace_classes()) {
     const std::string field = absl::StrCat("trace_classes[", to.trace_classes_size(), "].elements");
-    RETURN_IF_ERROR(CopyElements(field, block.elements(), kMaxPairs,
+    RETURN_IF_ERROR(CopyElements(call, field, block.elements(), kMaxPairs,
                                  *to.add_trace_classes()->mutable_elements()));
   }
   return absl::OkStatus();
@@ -187,14 +200,14 @@ absl::Status CopyCongruence(Call& call, const v1::CongruenceDefinition& from,
     if (from.rees().elements().empty()) {
       return absl::InvalidArgumentError("rees: an ideal needs at least one generator");
     }
-    return CopyElements("rees.elements", from.rees().elements(), kMaxGenerators,
+    return CopyElements(call, "rees.elements", from.rees().elements(), kMaxGenerators,
                         *to.mutable_rees()->mutable_elements());
   }
   RETURN_IF_ERROR(CheckLimit("pairs", from.pairs_size(), "pairs", kMaxPairs));
   for (int i = 0; i < from.pairs_size(); ++i) {
     v1::Pair& pair = *to.add_pairs();
-    RETURN_IF_ERROR(CopyElement({"pairs", i, ".a"}, from.pairs(i).a(), *pair.mutable_a()));
-    RETURN_IF_ERROR(CopyElement({"pairs", i, ".b"}, from.pairs(i).b(), *pair.mutable_b()));
+    RETURN_IF_ERROR(CopyElement(call, {"pairs", i, ".a"}, from.pairs(i).a(), *pair.mutable_a()));
+    RETURN_IF_ERROR(CopyElement(call, {"pairs", i, ".b"}, from.pairs(i).b(), *pair.mutable_b()));
   }
   return absl::OkStatus();
 }
@@ -205,24 +218,25 @@ absl::StatusOr<DefinitionPtr> LoadDefinition(Call& call, const std::string& id) 
   if (const Structure cached = call.backend.cache.Find(CacheKey(id))) {
     return std::static_pointer_cast<const Definition>(cached);
   }
-  ASSIGN_OR_RETURN(const std::string body, call.store().LoadDefinition(call.session, id));
+  MemoryLease lease = call.NewLease();
+  ASSIGN_OR_RETURN(const std::string body, call.store(lease).LoadDefinition(call.session, id));
   v1::Definition message;
-  if (!message.ParseFromString(body)) {
-    return absl::DataLossError(absl::StrCat("the stored definition ", id, " is damaged"));
-  }
-  return Link(call, id, std::move(message));
+  RETURN_IF_ERROR(
+      ParseWithin(lease, body, message,
+                  absl::DataLossError(absl::StrCat("the stored definition ", id, " is damaged"))));
+  return Link(call, id, std::move(message), std::move(lease));
 }
 
 absl::StatusOr<DefinitionPtr> Normalise(Call& call, const v1::SemigroupDefinition& given) {
-  v1::Definition message;
-  RETURN_IF_ERROR(CopySemigroup(given, *message.mutable_semigroup()));
-  return Identify(call, std::move(message));
+  return Identify(call, [&](v1::Definition& message) {
+    return CopySemigroup(call, given, *message.mutable_semigroup());
+  });
 }
 
 absl::StatusOr<DefinitionPtr> Normalise(Call& call, const v1::CongruenceDefinition& given) {
-  v1::Definition message;
-  RETURN_IF_ERROR(CopyCongruence(call, given, *message.mutable_congruence()));
-  return Identify(call, std::move(message));
+  return Identify(call, [&](v1::Definition& message) {
+    return CopyCongruence(call, given, *message.mutable_congruence());
+  });
 }
 
 }  // namespace invcong

@@ -15,34 +15,58 @@ namespace {
 
 // As they were given, like those of the paper's figures. A table is given without any.
 absl::StatusOr<std::vector<Element>> GeneratorsOf(const Definition& definition,
-                                                  const Semigroup& semigroup) {
+                                                  const Semigroup& semigroup, MemoryLease& lease,
+                                                  Progress& progress) {
   const ElementMessages& given = definition.message.semigroup().generators();
+  const size_t count = given.empty() ? semigroup.letters().size() : given.size();
+  RETURN_IF_ERROR(lease.Grow(count * (sizeof(Element) + semigroup.letters()[0].num_bytes())));
   if (given.empty()) return std::vector(semigroup.letters().begin(), semigroup.letters().end());
   std::vector<Element> generators(given.size());
   for (int i = 0; i < given.size(); ++i) {
+    RETURN_IF_ERROR(progress.Check());
     ASSIGN_OR_RETURN(generators[i], ReadMember({"generators", i}, given[i], semigroup));
   }
   return generators;
 }
 
-absl::StatusOr<std::string> DotFor(const v1::DrawRequest& request, const DefinitionPtr& definition,
-                                   JobContext& job) {
+// What a picture is made from. Parts that it does not need are null.
+struct Subject {
+  v1::DrawRequest::PictureCase picture;
+  std::string title;
+  DefinitionPtr of_semigroup{};
+  SemigroupPtr semigroup{};
+  CongruencePtr rho{};
+  std::shared_ptr<const Lattice> lattice{};
+};
+
+absl::StatusOr<Subject> Gather(Call& call, const v1::DrawRequest& request,
+                               const DefinitionRef& ref) {
+  Subject subject = {request.picture_case(), request.title()};
   if (request.has_lattice()) {
-    ASSIGN_OR_RETURN(const auto lattice, LatticeRecipe(false).Need(job, definition));
-    return DotOfLattice(*lattice, request.title());
+    ASSIGN_OR_RETURN(subject.lattice, LatticeRecipe(false).Get(call, ref.id));
+    return subject;
   }
-  CongruencePtr rho;
-  if (definition->message.has_congruence()) {
-    ASSIGN_OR_RETURN(rho, CongruenceRecipe().Need(job, definition));
+  if (!ref.is_semigroup()) {
+    ASSIGN_OR_RETURN(subject.rho, CongruenceRecipe().Get(call, ref.id));
   }
-  const DefinitionPtr& of_semigroup = rho == nullptr ? definition : definition->semigroup();
-  ASSIGN_OR_RETURN(const SemigroupPtr semigroup, SemigroupRecipe().Need(job, of_semigroup));
-  if (request.has_d_classes()) return DotOfDClasses(*semigroup, request.title(), job.progress());
-  ASSIGN_OR_RETURN(const auto generators, GeneratorsOf(*of_semigroup, *semigroup));
-  if (rho != nullptr && request.has_quotient_word_graph()) {
-    return DotOfQuotientGraph(*rho, generators, request.title(), job.progress());
+  ASSIGN_OR_RETURN(subject.of_semigroup, LoadDefinition(call, ref.semigroup));
+  ASSIGN_OR_RETURN(subject.semigroup, SemigroupRecipe().Get(call, subject.of_semigroup));
+  return subject;
+}
+
+absl::StatusOr<std::string> DotFor(const Subject& subject, Progress& progress) {
+  if (subject.lattice != nullptr) return DotOfLattice(*subject.lattice, subject.title);
+  const Semigroup& semigroup = *subject.semigroup;
+  if (subject.picture == v1::DrawRequest::kDClasses) {
+    return DotOfDClasses(semigroup, subject.title, progress);
   }
-  return DotOfWordGraph(*semigroup, generators, rho.get(), request.title());
+  MemoryLease lease = progress.NewLease();
+  ASSIGN_OR_RETURN(const auto generators,
+                   GeneratorsOf(*subject.of_semigroup, semigroup, lease, progress));
+  if (subject.picture == v1::DrawRequest::kQuotientWordGraph) {
+    return DotOfQuotientGraph(*subject.rho, generators, subject.title, progress);
+  }
+  return DotOfWordGraph(semigroup, generators, subject.rho.get(), subject.title);
 }
 
 absl::StatusOr<DefinitionRef> ResolveSubject(Call& call, const v1::DrawRequest& request) {
@@ -71,17 +95,16 @@ absl::Status Draw(Call& call, const v1::DrawRequest& request, v1::DrawResponse& 
     return absl::InvalidArgumentError("format: this is not a known one");
   }
   ASSIGN_OR_RETURN(const DefinitionRef ref, ResolveSubject(call, request));
-  ASSIGN_OR_RETURN(const DefinitionPtr definition, LoadDefinition(call, ref.id));
-  const auto build = [request, definition](JobContext& job) -> absl::StatusOr<Structure> {
-    constexpr std::array kFormats = {"", "", "svg", "pdf", "png"};
-    const std::string format = kFormats[request.format()];
-    const absl::StatusOr<std::string> dot = DotFor(request, definition, job);
-    return Share(!dot.ok() || format.empty() ? dot : Render(*dot, format, job.progress()));
+  ASSIGN_OR_RETURN(Subject subject, Gather(call, request, ref));
+  constexpr std::array kFormats = {"", "", "svg", "pdf", "png"};
+  const auto draw = [subject = std::move(subject),
+                     format = std::string(kFormats[request.format()])](Progress& progress) {
+    absl::StatusOr<std::string> dot = DotFor(subject, progress);
+    return !dot.ok() || format.empty() ? dot : Render(*dot, format, progress);
   };
-  ASSIGN_OR_RETURN(
-      const auto content,
-      Recipe<std::string>::Cast(call.backend.scheduler.Wait(
-          call.Origin(), {.key = "", .description = "picture", .build = build}, call.check)));
+  ASSIGN_OR_RETURN(const auto content,
+                   Compute<std::string>(call, {.description = "picture", .is_long = true}, draw));
+  RETURN_IF_ERROR(call.memory.Grow(2 * content->size()));
   response.set_content(*content);
   return absl::OkStatus();
 }

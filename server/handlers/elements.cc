@@ -8,6 +8,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
+#include "common/text.h"
 #include "core/kinds/arithmetic.h"
 #include "core/kinds/kinds.h"
 #include "proto/convert.h"
@@ -26,12 +27,18 @@ constexpr int kOrderVersion = 1;
 
 constexpr size_t kPackedBatchBytes = size_t{256} << 10;
 
+// Small elements take far more room in memory than on the wire.
+constexpr size_t kMaxPlainBatch = 2048;
+
+// Measuring a batch costs a good part of making it, so only one in so many is measured.
+constexpr size_t kBatchesPerMeasure = 16;
+
 // Runs `answer` for each index of a batch, and stops soon after the caller has gone.
 absl::Status ForBatch(Call& call, absl::string_view field, int size,
                       absl::FunctionRef<absl::Status(int)> answer) {
   RETURN_IF_ERROR(CheckLimit(field, size, "items", kMaxBatch));
   for (int i = 0; i < size; ++i) {
-    if (i % 256 == 255) RETURN_IF_ERROR(call.check());
+    RETURN_IF_ERROR(call.check());
     RETURN_IF_ERROR(answer(i));
   }
   return absl::OkStatus();
@@ -51,6 +58,7 @@ size_t FillPlain(const Kind& kind, ElementSet::Cursor& cursor, size_t most,
   ElementMessages& elements = *batch.mutable_elements();
   Literal x;
   int count = 0;
+  most = std::min(most, kMaxPlainBatch);
   for (size_t bytes = 0; bytes < kBatchBytes && static_cast<size_t>(count) < most; ++count) {
     v1::Element& message = count < elements.size() ? elements[count] : *elements.Add();
     kind.DecodeInto(*cursor.Next(), x);
@@ -101,10 +109,12 @@ absl::Status ListElements(Call& call, const v1::ListElementsRequest& request,
   const bool pack = request.allow_packed() && maps != nullptr && maps->num_points() > 0 &&
                     maps->num_points() < kMaxNarrowDegree;
   ElementSet::Cursor cursor(*set, offset);
-  while (left > 0) {
+  MemoryLease lease = call.NewLease();
+  for (size_t number = 0; left > 0; ++number) {
     const size_t most = left.fits_ulong_p() ? left.get_ui() : SIZE_MAX;
     const size_t count = pack ? FillPacked(*maps, cursor, most, batch)
                               : FillPlain(subset.semigroup().kind(), cursor, most, batch);
+    if (number % kBatchesPerMeasure == 0) RETURN_IF_ERROR(lease.Resize(HeldSize(batch)));
     RETURN_IF_ERROR(send(batch));
     call.backend.metrics.CountElementsStreamed(count);
     left -= count;
@@ -140,11 +150,14 @@ absl::Status GetRepresentatives(Call& call, const v1::GetRepresentativesRequest&
   ASSIGN_OR_RETURN(const DefinitionRef ref,
                    ResolveCongruence(call, "congruence", request.congruence()));
   ASSIGN_OR_RETURN(const CongruencePtr rho, CongruenceRecipe().Get(call, ref.id));
+  size_t reply_bytes = 0;
   return ForBatch(call, "elements", request.elements_size(), [&](int i) {
     ASSIGN_OR_RETURN(const Element s,
                      ReadMember({"elements", i}, request.elements(i), rho->semigroup()));
-    WriteElement(rho->semigroup(), rho->Representative(s), *response.add_representatives());
-    return absl::OkStatus();
+    v1::Element& out = *response.add_representatives();
+    WriteElement(rho->semigroup(), rho->Representative(s), out);
+    RETURN_IF_ERROR(CheckReplySize(reply_bytes += out.ByteSizeLong()));
+    return Prefixed("the reply", call.memory.Grow(HeldSize(out)));
   });
 }
 
@@ -157,23 +170,27 @@ absl::Status Multiply(Call& call, const v1::MultiplyRequest& request,
                      ResolveSemigroup(call, "semigroup", request.semigroup()));
     ASSIGN_OR_RETURN(within, SemigroupRecipe().Get(call, ref.id));
   }
-  std::vector<Factor> factors(request.factors_size());
+  RETURN_IF_ERROR(call.memory.Grow(call.request_memory));
+  const auto factors = std::make_shared<std::vector<Factor>>(request.factors_size());
   uint64_t num_products = 0;
   for (int i = 0; i < request.factors_size(); ++i) {
+    RETURN_IF_ERROR(call.check());
+    Factor& read = (*factors)[i];
     const v1::MultiplyRequest::Factor& factor = request.factors(i);
-    ASSIGN_OR_RETURN(factors[i].base, ReadLiteral({"factors", i, ".element"}, factor.element()));
-    ASSIGN_OR_RETURN(factors[i].exponent, ReadInteger(Field{"factors", i, ".exponent"}.ToString(),
-                                                      factor.exponent(), 1));
-    num_products += mpz_sizeinbase(factors[i].exponent.get_mpz_t(), 2);
+    ASSIGN_OR_RETURN(read.base, ReadLiteral({"factors", i, ".element"}, factor.element()));
+    ASSIGN_OR_RETURN(read.exponent, ReadInteger(Field{"factors", i, ".exponent"}.ToString(),
+                                                factor.exponent(), 1));
+    num_products += mpz_sizeinbase(read.exponent.get_mpz_t(), 2);
   }
-  const auto multiply = [factors = std::move(factors), within](Progress& progress) {
-    return invcong::Multiply(factors, within.get(), progress);
+  const auto multiply = [factors, within](Progress& progress) {
+    return invcong::Multiply(*factors, within.get(), progress);
   };
+  const bool is_long = num_products * request.ByteSizeLong() / 16 > kCheapSteps;
   ASSIGN_OR_RETURN(
       const auto product,
-      Compute<Literal>(call, "product", num_products * request.ByteSizeLong() / 16, multiply));
+      Compute<Literal>(call, {.description = "product", .is_long = is_long}, multiply));
   ToMessage(*product, *response.mutable_product());
-  return absl::OkStatus();
+  return call.memory.Grow(HeldSize(response));
 }
 
 }  // namespace invcong::handlers

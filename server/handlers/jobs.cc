@@ -8,6 +8,7 @@
 #include "common/status_macros.h"
 #include "common/text.h"
 #include "server/handlers/handlers.h"
+#include "server/message_memory.h"
 
 namespace invcong::handlers {
 namespace {
@@ -47,7 +48,9 @@ void WriteJob(const JobStatus& status, v1::Job& message) {
 absl::Status ListJobs(Call& call, const v1::ListJobsRequest& /*request*/,
                       v1::ListJobsResponse& response) {
   for (const JobStatus& job : call.backend.scheduler.List(call.session.uid)) {
-    WriteJob(job, *response.add_jobs());
+    v1::Job& out = *response.add_jobs();
+    WriteJob(job, out);
+    RETURN_IF_ERROR(call.memory.Grow(HeldSize(out)));
   }
   return absl::OkStatus();
 }

@@ -16,29 +16,38 @@
 namespace invcong::handlers {
 namespace {
 
-void WriteGenerators(const Semigroup& semigroup, DClassId d, const PermGroup& group,
-                     ElementMessages& out) {
+using DClassBatcher = Batcher<v1::ListDClassesResponse>;
+
+absl::Status WriteGenerators(const Semigroup& semigroup, DClassId d, const PermGroup& group,
+                             ElementMessages& out, DClassBatcher& batcher) {
   for (const Perm& g : group.generators()) {
-    WriteElement(semigroup, semigroup.GroupElement(d, g), *out.Add());
+    v1::Element& message = *out.Add();
+    WriteElement(semigroup, semigroup.GroupElement(d, g), message);
+    RETURN_IF_ERROR(batcher.Hold(message));
   }
+  return absl::OkStatus();
 }
 
 // `rho` is null unless the D-class is one of its quotient.
-void WriteDClass(const Semigroup& semigroup, DClassId d, const Congruence* rho, v1::DClass& out) {
+absl::Status AddDClass(const Semigroup& semigroup, DClassId d, const Congruence* rho,
+                       DClassBatcher& batcher) {
   const DClass& d_class = semigroup.d_class(d);
-  BigInt size = d_class.Size();
-  if (rho != nullptr) {
-    const PermGroup& normal = *rho->normal_subgroup(d);
-    size /= normal.Order();
-    out.set_normal_subgroup_order(normal.Order().get_str());
-    WriteGenerators(semigroup, d, normal, *out.mutable_normal_subgroup_generators());
-  }
+  const PermGroup* normal = rho != nullptr ? rho->normal_subgroup(d).get() : nullptr;
+  v1::DClass& out = *batcher.batch().add_d_classes();
   out.set_rank(RankOf(semigroup, d));
   out.set_num_idempotents(d_class.num_idempotents);
-  out.set_size(size.get_str());
+  out.set_size(BigInt(d_class.Size() / (normal != nullptr ? normal->Order() : 1)).get_str());
   WriteElement(semigroup, semigroup.Idempotent(BaseOf(d)), *out.mutable_idempotent());
   out.set_group_order(d_class.group->Order().get_str());
-  WriteGenerators(semigroup, d, *d_class.group, *out.mutable_group_generators());
+  RETURN_IF_ERROR(batcher.Hold(out));
+  RETURN_IF_ERROR(
+      WriteGenerators(semigroup, d, *d_class.group, *out.mutable_group_generators(), batcher));
+  if (normal != nullptr) {
+    out.set_normal_subgroup_order(normal->Order().get_str());
+    RETURN_IF_ERROR(
+        WriteGenerators(semigroup, d, *normal, *out.mutable_normal_subgroup_generators(), batcher));
+  }
+  return batcher.Added(out);
 }
 
 Recipe<bool> PropertyRecipe(v1::Property property) {
@@ -68,13 +77,11 @@ absl::Status ListDClasses(Call& call, const v1::ListDClassesRequest& request,
                      ResolveSemigroup(call, "semigroup", request.semigroup()));
     ASSIGN_OR_RETURN(semigroup, SemigroupRecipe().Get(call, ref.id));
   }
-  Batcher batcher(send);
+  Batcher batcher(call, send);
   const size_t count = rho != nullptr ? rho->least_d_classes().size() : semigroup->num_d_classes();
   for (uint64_t i = request.offset(); i < count; ++i) {
-    v1::DClass& out = *batcher.batch().add_d_classes();
     const DClassId d = rho != nullptr ? rho->least_d_classes()[i] : static_cast<DClassId>(i);
-    WriteDClass(*semigroup, d, rho.get(), out);
-    RETURN_IF_ERROR(batcher.Added(out));
+    RETURN_IF_ERROR(AddDClass(*semigroup, d, rho.get(), batcher));
   }
   return batcher.Flush();
 }
@@ -98,7 +105,7 @@ absl::Status TestProperty(Call& call, const v1::TestPropertyRequest& request,
     response.set_holds(IsClifford(*semigroup));
     return absl::OkStatus();
   }
-  ASSIGN_OR_RETURN(const auto holds, PropertyRecipe(property).Get(call, ref.id));
+  ASSIGN_OR_RETURN(const auto holds, PropertyRecipe(property).Ask(call, ref.id, SemigroupRecipe()));
   response.set_holds(*holds);
   return absl::OkStatus();
 }
@@ -110,8 +117,15 @@ absl::Status CompareCongruences(Call& call, const v1::CompareCongruencesRequest&
   RETURN_IF_ERROR(CheckIsOn("second", second, first.semigroup));
   ASSIGN_OR_RETURN(const CongruencePtr rho, CongruenceRecipe().Get(call, first.id));
   ASSIGN_OR_RETURN(const CongruencePtr sigma, CongruenceRecipe().Get(call, second.id));
-  response.set_first_in_second(IsContained(*rho, *sigma));
-  response.set_second_in_first(IsContained(*sigma, *rho));
+  const auto contained = [&](const CongruencePtr& inner, const CongruencePtr& outer) {
+    return Compute<bool>(call, {.description = "comparison"}, [inner, outer](Progress& progress) {
+      return IsContained(*inner, *outer, progress);
+    });
+  };
+  ASSIGN_OR_RETURN(const auto first_in_second, contained(rho, sigma));
+  ASSIGN_OR_RETURN(const auto second_in_first, contained(sigma, rho));
+  response.set_first_in_second(*first_in_second);
+  response.set_second_in_first(*second_in_first);
   return absl::OkStatus();
 }
 
@@ -121,20 +135,24 @@ absl::Status ListGeneratingPairs(Call& call, const v1::ListGeneratingPairsReques
                    ResolveCongruence(call, "congruence", request.congruence()));
   ASSIGN_OR_RETURN(const DefinitionPtr definition, LoadDefinition(call, ref.id));
   const v1::CongruenceDefinition& given = definition->message.congruence();
-  Batcher batcher(send);
+  Batcher batcher(call, send);
   uint64_t position = 0;
-  const auto add = [&](const v1::Pair& pair) {
+  const auto add = [&](absl::FunctionRef<void(v1::Pair&)> write) {
     if (position++ < request.offset()) return absl::OkStatus();
-    return batcher.Added(*batcher.batch().add_pairs() = pair);
+    v1::Pair& out = *batcher.batch().add_pairs();
+    write(out);
+    RETURN_IF_ERROR(batcher.Hold(out));
+    return batcher.Added(out);
   };
-  for (const v1::Pair& pair : given.pairs()) RETURN_IF_ERROR(add(pair));
+  for (const v1::Pair& pair : given.pairs()) {
+    RETURN_IF_ERROR(add([&](v1::Pair& out) { out = pair; }));
+  }
   if (given.construction_case() != v1::CongruenceDefinition::CONSTRUCTION_NOT_SET) {
     ASSIGN_OR_RETURN(const CongruencePtr rho, CongruenceRecipe().Get(call, definition));
-    v1::Pair message;
     for (const DClassId d : rho->semigroup().d_class_ids()) {
+      RETURN_IF_ERROR(call.check());
       for (const Pair& pair : GeneratingPairsAt(*rho, d)) {
-        WritePair(rho->semigroup(), pair, message);
-        RETURN_IF_ERROR(add(message));
+        RETURN_IF_ERROR(add([&](v1::Pair& out) { WritePair(rho->semigroup(), pair, out); }));
       }
     }
   }
@@ -157,18 +175,21 @@ absl::Status ListCongruences(Call& call, const v1::ListCongruencesRequest& reque
   ASSIGN_OR_RETURN(const SemigroupPtr semigroup, SemigroupRecipe().Get(call, ref.id));
   ASSIGN_OR_RETURN(const auto lattice, LatticeRecipe(request.minimal()).Get(call, ref.id));
   const uint64_t limit = request.has_limit() ? request.limit() : UINT64_MAX;
-  Batcher batcher(send);
+  Batcher batcher(call, send);
   for (uint64_t i = request.offset(); i < lattice->members().size() && i - request.offset() < limit;
        ++i) {
     const Lattice::Member& member = lattice->members()[i];
     v1::LatticeMember& out = *batcher.batch().add_congruences();
     out.set_position(i + 1);
-    for (const uint32_t pair : member.pairs) {
-      WritePair(*semigroup, lattice->pair(pair), *out.add_generating_pairs());
-    }
     out.set_num_classes(member.num_classes.get_str());
     out.set_num_trace_classes(member.num_trace_classes);
     for (const uint32_t cover : member.covered_by) out.add_covered_by(cover + 1);
+    RETURN_IF_ERROR(batcher.Hold(out));
+    for (const uint32_t pair : member.pairs) {
+      v1::Pair& message = *out.add_generating_pairs();
+      WritePair(*semigroup, lattice->pair(pair), message);
+      RETURN_IF_ERROR(batcher.Hold(message));
+    }
     RETURN_IF_ERROR(batcher.Added(out));
   }
   return batcher.Flush();

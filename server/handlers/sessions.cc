@@ -11,9 +11,13 @@
 #include "server/handlers/fields.h"
 #include "server/handlers/handlers.h"
 #include "server/limits.h"
+#include "server/message_memory.h"
 
 namespace invcong::handlers {
 namespace {
+
+// About the most that a session, a name or a grant takes in a reply.
+constexpr size_t kEntryBytes = 400;
 
 // The two enumerations are in the same order.
 v1::Role ToMessage(Role role) { return static_cast<v1::Role>(static_cast<int>(role) + 1); }
@@ -52,10 +56,12 @@ std::string* ReferenceIn(v1::Value& value) {
 
 // Checks one value, but not those within it, and turns its reference into an id.
 absl::Status Normalise(Call& call, v1::Value& value) {
+  RETURN_IF_ERROR(call.check());
   if (std::string* reference = ReferenceIn(value)) {
     ASSIGN_OR_RETURN(
         const DefinitionRef found,
         (value.has_congruence() ? ResolveCongruence : ResolveSemigroup)(call, "value", *reference));
+    RETURN_IF_ERROR(call.memory.Grow(2 * found.id.size()));
     *reference = found.id;
   }
   if (value.has_member()) return ReadLiteral({"value"}, value.member().element()).status();
@@ -69,17 +75,23 @@ absl::Status Normalise(Call& call, v1::Value& value) {
              : absl::OkStatus();
 }
 
-absl::Status LoadValue(Call& call, const std::string& name, v1::Value& value) {
-  ASSIGN_OR_RETURN(const std::string body, call.store().LoadValue(call.session, name));
-  if (value.ParseFromString(body)) return absl::OkStatus();
-  return absl::DataLossError(absl::StrCat("the stored value of ", Quoted(name), " is damaged"));
+// `value` is charged to `lease`.
+absl::Status LoadValue(Call& call, const std::string& name, v1::Value& value, MemoryLease& lease) {
+  MemoryLease for_body = call.NewLease();
+  ASSIGN_OR_RETURN(const std::string body, call.store(for_body).LoadValue(call.session, name));
+  return ParseWithin(
+      lease, body, value,
+      absl::DataLossError(absl::StrCat("the stored value of ", Quoted(name), " is damaged")));
 }
 
-absl::Status ExportDefinition(const Definition& definition, std::set<std::string>& sent,
+absl::Status ExportDefinition(Call& call, const Definition& definition, std::set<std::string>& sent,
                               Sink<v1::ExportSessionResponse> send) {
   if (!sent.insert(definition.id).second) return absl::OkStatus();
+  RETURN_IF_ERROR(call.memory.Grow(kEntryBytes));
   for (const auto& [id, part] : definition.parts)
-    RETURN_IF_ERROR(ExportDefinition(*part, sent, send));
+    RETURN_IF_ERROR(ExportDefinition(call, *part, sent, send));
+  MemoryLease lease = call.NewLease();
+  RETURN_IF_ERROR(lease.Grow(definition.lease.bytes()));
   v1::ExportSessionResponse response;
   response.set_id(definition.id);
   *response.mutable_definition() = definition.message;
@@ -114,6 +126,7 @@ absl::Status CreateSession(Call& call, const v1::CreateSessionRequest& request,
 absl::Status ListSessions(Call& call, const v1::ListSessionsRequest& /*request*/,
                           v1::ListSessionsResponse& response) {
   ASSIGN_OR_RETURN(const auto sessions, call.store().ListSessions(call.caller.user));
+  RETURN_IF_ERROR(call.memory.Grow(sessions.size() * kEntryBytes));
   for (const Session& session : sessions) {
     if (RoleOf(call, session) != Role::kNone) WriteSession(call, session, *response.add_sessions());
   }
@@ -124,6 +137,7 @@ absl::Status GetSession(Call& call, const v1::GetSessionRequest& /*request*/,
                         v1::GetSessionResponse& response) {
   WriteSession(call, call.session, *response.mutable_session());
   ASSIGN_OR_RETURN(const auto names, call.store().ListNames(call.session));
+  RETURN_IF_ERROR(call.memory.Grow(names.size() * kEntryBytes));
   for (const auto& [name, definition] : names) {
     v1::GetSessionResponse::Name& entry = *response.add_names();
     entry.set_name(name);
@@ -132,6 +146,7 @@ absl::Status GetSession(Call& call, const v1::GetSessionRequest& /*request*/,
         definition.id;
   }
   ASSIGN_OR_RETURN(const auto grants, call.store().ListGrants(call.session));
+  RETURN_IF_ERROR(call.memory.Grow(grants.size() * kEntryBytes));
   for (const auto& [user, role] : grants) {
     v1::GetSessionResponse::Grant& grant = *response.add_grants();
     grant.set_user(user);
@@ -167,14 +182,15 @@ absl::Status ExportSession(Call& call, const v1::ExportSessionRequest& /*request
   std::set<std::string> sent;
   const auto export_reference = [&](v1::Value& value) {
     const std::string* id = ReferenceIn(value);
-    if (id == nullptr) return absl::OkStatus();
+    if (id == nullptr) return call.check();
     ASSIGN_OR_RETURN(const DefinitionPtr definition, LoadDefinition(call, *id));
-    return ExportDefinition(*definition, sent, send);
+    return ExportDefinition(call, *definition, sent, send);
   };
   for (const StoredName& name : names) {
+    MemoryLease lease = call.NewLease();
     v1::ExportSessionResponse response;
     response.set_name(name.name);
-    RETURN_IF_ERROR(LoadValue(call, name.name, *response.mutable_value()));
+    RETURN_IF_ERROR(LoadValue(call, name.name, *response.mutable_value(), lease));
     RETURN_IF_ERROR(ForEachValue(*response.mutable_value(), export_reference));
     RETURN_IF_ERROR(send(response));
   }
@@ -186,10 +202,12 @@ absl::Status BindName(Call& call, const v1::BindNameRequest& request,
   RETURN_IF_ERROR(Prefixed("name", CheckName(request.name())));
   Change change = {.request_id = request.request_id(), .name = request.name()};
   if (request.has_value()) {
+    RETURN_IF_ERROR(call.memory.Grow(call.request_memory));
     v1::Value value = request.value();
     value.DiscardUnknownFields();
     RETURN_IF_ERROR(ForEachValue(value, [&](v1::Value& inner) { return Normalise(call, inner); }));
     change.definition.id = value.has_semigroup() ? value.semigroup() : value.congruence();
+    RETURN_IF_ERROR(call.memory.Grow(kCopiesToStore * value.ByteSizeLong()));
     change.value = value.SerializeAsString();
   }
   return call.store().Apply(call.session, change).status();
@@ -197,7 +215,7 @@ absl::Status BindName(Call& call, const v1::BindNameRequest& request,
 
 absl::Status GetName(Call& call, const v1::GetNameRequest& request, v1::GetNameResponse& response) {
   RETURN_IF_ERROR(Prefixed("name", CheckName(request.name())));
-  return LoadValue(call, request.name(), *response.mutable_value());
+  return LoadValue(call, request.name(), *response.mutable_value(), call.memory);
 }
 
 }  // namespace invcong::handlers

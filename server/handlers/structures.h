@@ -3,6 +3,7 @@
 #ifndef SERVER_HANDLERS_STRUCTURES_H_
 #define SERVER_HANDLERS_STRUCTURES_H_
 
+#include <chrono>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -58,6 +59,18 @@ struct Recipe {
     return Get(call, definition);
   }
 
+  // For work that only reads the structure of `base`. It waits for a worker only if that is not
+  // cached either.
+  template <typename Base>
+  Shared<T> Ask(Call& call, const std::string& id, const Recipe<Base>& base) const {
+    if (Structure cached = call.backend.cache.Find(Key(id))) return Cast(cached);
+    ASSIGN_OR_RETURN(const DefinitionPtr definition, LoadDefinition(call, id));
+    ASSIGN_OR_RETURN(const auto held, base.Get(call, definition));
+    Work work = For(definition);
+    work.is_question = true;
+    return Cast(call.backend.scheduler.Wait(call.Origin(), std::move(work), call.check));
+  }
+
   static Shared<T> Cast(const absl::StatusOr<Structure>& structure) {
     if (!structure.ok()) return structure.status();
     return std::static_pointer_cast<const T>(*structure);
@@ -72,23 +85,43 @@ Recipe<Congruence> CongruenceRecipe();
 Recipe<Classes> ClassesRecipe();
 Recipe<Lattice> LatticeRecipe(bool minimal);
 
-// Work that takes about this many steps is done on the thread of the call, in a few milliseconds.
+struct Question {
+  const char* description;
+  // If it is not empty, an answer that needed a job is cached under it.
+  std::string key{};
+  // If it is known to take more than a few milliseconds.
+  bool is_long = false;
+};
+
+// About so many steps take a few milliseconds.
 inline constexpr uint64_t kCheapSteps = 20'000;
 
-// Computes something that is not cached: at once if it is cheap, and otherwise as a job. `compute`
-// must own what it uses, since a job may outlive the call.
+// How long a call's own thread works on a question before it hands that to a job.
+inline constexpr auto kCheapTime = std::chrono::milliseconds(20);
+
+// Answers from structures that are at hand: at once if that is quick, and otherwise by a job, which
+// obeys the deadline and waits for no worker. `compute` must own what it uses, since a job may
+// outlive the call.
 template <typename T>
-Shared<T> Compute(Call& call, const char* description, uint64_t steps,
+Shared<T> Compute(Call& call, const Question& question,
                   std::function<absl::StatusOr<T>(Progress&)> compute) {
-  if (steps <= kCheapSteps) {
-    Progress progress(call.backend.cache.NewAccount());
-    return Share(compute(progress));
+  Cache& cache = call.backend.cache;
+  if (Structure cached = question.key.empty() ? nullptr : cache.Find(question.key)) {
+    return Recipe<T>::Cast(cached);
   }
-  const auto build = [compute](JobContext& job) -> absl::StatusOr<Structure> {
-    return Share(compute(job.progress()));
-  };
-  return Recipe<T>::Cast(call.backend.scheduler.Wait(
-      call.Origin(), {.key = "", .description = description, .build = build}, call.check));
+  if (!question.is_long) {
+    Progress progress(call.budget, std::chrono::steady_clock::now() + kCheapTime);
+    Shared<T> answer = Share(compute(progress));
+    if (!absl::IsCancelled(answer.status())) return answer;
+  }
+  Work work = {
+      .key = question.key,
+      .description = question.description,
+      .build = [compute = std::move(compute)](JobContext& job) -> absl::StatusOr<Structure> {
+        return Share(compute(job.progress()));
+      },
+      .is_question = true};
+  return Recipe<T>::Cast(call.backend.scheduler.Wait(call.Origin(), std::move(work), call.check));
 }
 
 }  // namespace invcong

@@ -81,7 +81,7 @@ Shared<ElementSet> Subset::Elements(Call& call) const {
   ClassesPtr classes;
   if (kind_ == Message::kKernel || kind_ == Message::kCongruenceClass ||
       kind_ == Message::kTraceClass) {
-    ASSIGN_OR_RETURN(classes, ClassesRecipe().Get(call, id_));
+    ASSIGN_OR_RETURN(classes, ClassesRecipe().Ask(call, id_, CongruenceRecipe()));
   }
   const auto describe = [self = *this, classes](Progress& progress) -> absl::StatusOr<ElementSet> {
     switch (self.kind_) {
@@ -105,7 +105,12 @@ Shared<ElementSet> Subset::Elements(Call& call) const {
   const uint64_t steps = classes == nullptr          ? semigroup_->num_d_classes()
                          : kind_ == Message::kKernel ? classes->kernel_cost()
                                                      : classes->class_cost();
-  ASSIGN_OR_RETURN(const auto set, Compute<ElementSet>(call, "elements", steps, describe));
+  Question question = {.description = "elements", .is_long = steps > kCheapSteps};
+  // A class depends on its element too, and there are too many to keep.
+  if (kind_ != Message::kCongruenceClass && kind_ != Message::kTraceClass) {
+    question.key = absl::StrCat("set ", kind_, " ", id_);
+  }
+  ASSIGN_OR_RETURN(const auto set, Compute<ElementSet>(call, question, describe));
   // This keeps the classes in the cache for as long as the set is read.
   return std::shared_ptr<const ElementSet>(set.get(), [set, classes](const ElementSet*) {});
 }

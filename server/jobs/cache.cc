@@ -47,20 +47,19 @@ absl::Status Cache::Charge(size_t bytes, size_t account_bytes) {
   const size_t limit =
       account_bytes + bytes < reserve / 2 ? memory_limit_ : memory_limit_ - reserve;
   if (TryCharge(bytes, limit)) return absl::OkStatus();
-  const std::lock_guard lock(eviction_mutex_);
+  const MutexLock lock(eviction_mutex_);
   while (!TryCharge(bytes, limit)) {
     if (account_bytes + bytes <= limit && EvictOne()) continue;
-    return absl::ResourceExhaustedError(
-        absl::StrCat("out of memory: this needs more than ", FormatBytes(account_bytes + bytes),
-                     ", other work holds ",
-                     FormatBytes(memory_bytes_ - std::min<size_t>(memory_bytes_, account_bytes)),
-                     ", and the server's memory limit is ", FormatBytes(memory_limit_)));
+    return OutOfMemoryError(absl::StrCat(
+        "this needs more than ", FormatBytes(account_bytes + bytes), ", other work holds ",
+        FormatBytes(memory_bytes_ - std::min<size_t>(memory_bytes_, account_bytes)),
+        ", and the server's memory limit is ", FormatBytes(memory_limit_)));
   }
   return absl::OkStatus();
 }
 
 Structure Cache::Find(const std::string& key) {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   const auto found = by_key_.find(key);
   if (found == by_key_.end()) return nullptr;
   ++stats_.hits;
@@ -74,7 +73,7 @@ Structure Cache::Insert(const std::string& key, Structure value,
   if (!lease.Grow(kEntryBytes + 2 * key.size()).ok()) return value;
   const auto entry =
       std::make_shared<Entry>(Entry{key, account->bytes(), std::move(lease), std::move(value)});
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   ++stats_.misses;
   const auto [place, is_new] = by_key_.try_emplace(key);
   if (is_new) {
@@ -86,7 +85,7 @@ Structure Cache::Insert(const std::string& key, Structure value,
 
 bool Cache::EvictOne() {
   std::shared_ptr<Entry> victim;  // Freed after the lock is released.
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   for (auto entry = entries_.begin(); entry != entries_.end(); ++entry) {
     if (entry->use_count() > 1) continue;
     victim = std::move(*entry);
@@ -101,13 +100,13 @@ bool Cache::EvictOne() {
 
 void Cache::Trim() {
   if (stats().cache_bytes <= cache_limit_) return;
-  const std::lock_guard lock(eviction_mutex_);
+  const MutexLock lock(eviction_mutex_);
   while (stats().cache_bytes > cache_limit_ && EvictOne()) {
   }
 }
 
 Cache::Stats Cache::stats() const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   Stats stats = stats_;
   stats.memory_bytes = memory_bytes_;
   stats.entries = entries_.size();

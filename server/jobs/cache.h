@@ -12,11 +12,11 @@
 #include <cstdint>
 #include <list>
 #include <memory>
-#include <mutex>
 #include <string>
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/status/status.h"
+#include "common/mutex.h"
 #include "core/base/memory.h"
 
 namespace invcong {
@@ -79,20 +79,20 @@ class Cache {
   bool TryCharge(size_t bytes, size_t limit);
   absl::Status Charge(size_t bytes, size_t account_bytes);
 
-  // False if everything is in use. Requires eviction_mutex_.
-  bool EvictOne();
+  // False if everything is in use.
+  bool EvictOne() ABSL_EXCLUSIVE_LOCKS_REQUIRED(eviction_mutex_);
 
   const size_t memory_limit_;
   const size_t cache_limit_;
   std::atomic<size_t> memory_bytes_ = 0;
 
   // Held until what was evicted is freed, so that no job is refused memory that is on its way.
-  std::mutex eviction_mutex_;
+  Mutex eviction_mutex_ ABSL_ACQUIRED_BEFORE(mutex_);
 
-  mutable std::mutex mutex_;
-  Entries entries_;  // Least recently used first.
-  absl::flat_hash_map<std::string, Entries::iterator> by_key_;
-  Stats stats_;
+  mutable Mutex mutex_;
+  Entries entries_ ABSL_GUARDED_BY(mutex_);  // Least recently used first.
+  absl::flat_hash_map<std::string, Entries::iterator> by_key_ ABSL_GUARDED_BY(mutex_);
+  Stats stats_ ABSL_GUARDED_BY(mutex_);
 };
 
 }  // namespace invcong

@@ -1,68 +1,39 @@
 // The thread pool. Thread-safe.
 //
-// A computation builds one structure on a worker. A job is one request's claim on a computation:
-// requests for the same structure share one, which is stopped when its last job has ended. A
-// computation that needs another structure builds that on its own worker, unless another worker has
-// begun it. As definitions have no cycles, workers never wait for each other in a circle.
+// A computation builds one structure. A job is one request's claim on a computation: requests for
+// the same structure share one, which is stopped when its last job has ended. A computation that
+// needs another structure builds that on its own thread, unless another has begun it. As
+// definitions have no cycles, threads never wait for each other in a circle.
 //
-// Waiting computations stand in one lane for each user. A free worker serves the lane with the
-// fewest running, and among those the one that has waited longest.
+// Jobs wait their turn (turns.h) for a worker or, if they are questions, for one of a second set of
+// places, so that no question waits for a long build. A place always counts against a user who
+// still wants its work.
 
 #ifndef SERVER_JOBS_SCHEDULER_H_
 #define SERVER_JOBS_SCHEDULER_H_
 
 #include <chrono>
-#include <condition_variable>
 #include <cstddef>
 #include <cstdint>
-#include <deque>
 #include <functional>
+#include <list>
 #include <map>
 #include <memory>
-#include <mutex>
 #include <optional>
+#include <set>
 #include <string>
-#include <thread>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
-#include "core/base/progress.h"
+#include "common/mutex.h"
 #include "server/jobs/cache.h"
+#include "server/jobs/job.h"
+#include "server/jobs/threads.h"
+#include "server/jobs/turns.h"
 
 namespace invcong {
-
-class JobContext;
-
-struct Work {
-  std::string key;  // For the cache. If empty, the result is neither cached nor shared.
-  std::string description;
-  std::function<absl::StatusOr<Structure>(JobContext&)> build;
-};
-
-// Who asked.
-struct JobOrigin {
-  std::string session_uid;
-  std::string user;
-  std::string lane;
-  std::string request_id;
-};
-
-struct JobStatus {
-  std::string id;
-  JobOrigin origin;
-  std::string description;
-  bool detached = false;
-  bool started = false;
-  std::optional<absl::Status> outcome;
-  std::string receipt;  // What the commit of a detached job returned.
-  Phase phase = Phase::kNone;
-  uint64_t steps_done = 0;
-  uint64_t steps_total = 0;
-  size_t memory_bytes = 0;
-  double seconds = 0;
-};
 
 class Scheduler {
  public:
@@ -78,13 +49,11 @@ class Scheduler {
     std::function<void(const JobStatus&)> on_end = [](const JobStatus&) {};
   };
 
+  // Of the workers. Questions are not counted.
   struct Load {
     size_t queued = 0;
     size_t running = 0;
   };
-
-  // Runs on the worker once a detached job's structure is built.
-  using Commit = std::function<absl::StatusOr<std::string>()>;
 
   Scheduler(Cache& cache, Options options);
   ~Scheduler();
@@ -93,8 +62,8 @@ class Scheduler {
   absl::StatusOr<Structure> Wait(const JobOrigin& origin, Work work,
                                  absl::FunctionRef<absl::Status()> check);
 
-  // Returns the job of an earlier call with the same request id, if that has not failed.
-  absl::StatusOr<JobStatus> Detach(const JobOrigin& origin, Work work, Commit commit);
+  // Returns the job of an earlier errand with the same retry id, if that has not failed.
+  absl::StatusOr<JobStatus> Detach(const JobOrigin& origin, Work work, Errand errand);
 
   std::vector<JobStatus> List(const std::string& session_uid) const;
 
@@ -110,72 +79,65 @@ class Scheduler {
   // Enforces the time limit and forgets old detached jobs. To be called a few times a second.
   void Tick();
 
+  // Ends the running detached jobs whose errand fails its check. It waits for those checks.
+  void CheckErrands();
+
   // The uids of the sessions with jobs that have not ended.
   std::vector<std::string> ActiveSessions() const;
   Load load() const;
 
  private:
-  friend class JobContext;
   using Clock = std::chrono::steady_clock;
   struct Computation;
   struct Job;
+  class Context;
   using ComputationPtr = std::shared_ptr<Computation>;
   using JobPtr = std::shared_ptr<Job>;
-  using Lock = std::unique_lock<std::mutex>;
 
-  struct Lane {
-    std::deque<ComputationPtr> queue;
-    size_t running = 0;
-    size_t jobs = 0;
-    uint64_t last_served = 0;
+  // A thread at work.
+  struct Runner {
+    Turns* turns;
+    // Whose place it holds. None while it works only for runners that wait for it on theirs.
+    std::optional<std::string> lane;
+    std::vector<const Computation*> stack{};  // Each is needed, or was, by the one before.
   };
 
-  // These require mutex_.
-  absl::StatusOr<JobPtr> Submit(const JobOrigin& origin, Work work, Commit commit);
-  ComputationPtr Claim(Work work);
-  void Leave(const ComputationPtr& computation);
-  void Unqueue(Computation& computation);
-  void End(const JobPtr& job, absl::Status outcome);
-  void ForgetLaneIfIdle(const std::string& name);
-  Lane* NextLane();
-  void Run(const ComputationPtr& computation, Lock& lock);
-  static JobStatus StatusOf(const Job& job);
+  // Jobs: scheduler.cc.
+  absl::StatusOr<JobPtr> Submit(const JobOrigin& origin, Work work, std::optional<Errand> errand)
+      ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
+  void End(const JobPtr& job, absl::Status outcome) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
+  void Deliver(const JobPtr& job, const absl::StatusOr<Structure>& result)
+      ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
+  // Whether it counts against the limits on jobs.
+  bool IsLimited(const Job& job) const ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
+  JobStatus StatusOf(const Job& job) const ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
 
-  absl::StatusOr<Structure> Build(Computation& computation);
-  absl::StatusOr<Structure> Need(Computation& parent, Work work);
-  void Serve();
+  // Computations and their threads: runners.cc.
+  ComputationPtr Claim(Work work) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
+  void Leave(const ComputationPtr& computation) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
+  // Starts whatever may start. To be called after any change to jobs, claims or places.
+  void Dispatch() ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
+  void Reassign(Runner& runner) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
+  void Start(Computation& computation, Runner& runner) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
+  void Run(Computation& computation, Runner& runner) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
+  void Serve(ComputationPtr computation, std::list<Runner>::iterator runner)
+      ABSL_LOCKS_EXCLUDED(mutex_);
+  absl::StatusOr<Structure> Need(Computation& parent, Runner& runner, Work work)
+      ABSL_LOCKS_EXCLUDED(mutex_);
 
   Cache& cache_;
   const Options options_;
-  mutable std::mutex mutex_;
-  std::condition_variable work_available_;
-  mutable std::condition_variable changed_;
-  absl::flat_hash_map<std::string, ComputationPtr> by_key_;
-  std::map<std::string, Lane> lanes_;
-  std::map<uint64_t, JobPtr> jobs_;  // By age.
-  uint64_t ticket_ = 0;
-  size_t active_jobs_ = 0;
-  bool stopping_ = false;
-  std::vector<std::thread> workers_;
-};
-
-// What a computation may use.
-class JobContext {
- public:
-  Progress& progress();
-
-  // The result of other work, from the cache or built now.
-  absl::StatusOr<Structure> Need(Work work) {
-    return scheduler_.Need(computation_, std::move(work));
-  }
-
- private:
-  friend class Scheduler;
-  JobContext(Scheduler& scheduler, Scheduler::Computation& computation)
-      : scheduler_(scheduler), computation_(computation) {}
-
-  Scheduler& scheduler_;
-  Scheduler::Computation& computation_;
+  // It also guards all that changes in jobs, computations and runners.
+  mutable Mutex mutex_;
+  Condition computed_;
+  absl::flat_hash_map<std::string, ComputationPtr> by_key_ ABSL_GUARDED_BY(mutex_);
+  std::map<uint64_t, JobPtr> jobs_ ABSL_GUARDED_BY(mutex_);    // By ticket, and so by age.
+  std::multiset<std::string> active_ ABSL_GUARDED_BY(mutex_);  // The lanes of limited jobs.
+  uint64_t ticket_ ABSL_GUARDED_BY(mutex_) = 0;
+  Turns workers_ ABSL_GUARDED_BY(mutex_);
+  Turns questions_ ABSL_GUARDED_BY(mutex_);
+  std::list<Runner> runners_ ABSL_GUARDED_BY(mutex_);
+  BackgroundThreads threads_;  // Last, so that they end first.
 };
 
 }  // namespace invcong

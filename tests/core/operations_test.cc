@@ -27,7 +27,8 @@ void ForSamples(int first_seed, int count, size_t max_size, Check check) {
 }
 
 bool Equal(const CongruencePtr& a, const CongruencePtr& b) {
-  return IsContained(*a, *b) && IsContained(*b, *a);
+  Progress progress;
+  return Must(IsContained(*a, *b, progress)) && Must(IsContained(*b, *a, progress));
 }
 
 TEST(Operations, JoinMeetAndContainmentEqualBruteForce) {
@@ -47,7 +48,7 @@ TEST(Operations, JoinMeetAndContainmentEqualBruteForce) {
     ExpectCongruenceIs(sample, Must(Join(*rho, *sigma, progress)), sample.listed.Congruence(both),
                        random);
     ExpectCongruenceIs(sample, Must(Meet(*rho, *sigma, progress)), PartitionBy(classes), random);
-    EXPECT_EQ(IsContained(*rho, *sigma), Refines(a, b));
+    EXPECT_EQ(Must(IsContained(*rho, *sigma, progress)), Refines(a, b));
   });
 }
 

@@ -2,9 +2,9 @@
 
 #include "server/jobs/scheduler.h"
 
+#include <algorithm>
 #include <atomic>
 #include <future>
-#include <mutex>
 #include <string>
 #include <thread>
 #include <vector>
@@ -34,10 +34,13 @@ Work BlockWork(const std::string& key, size_t bytes) {
 
 // Runs until it is opened or cancelled.
 struct Gate {
+  static constexpr uint64_t kSteps = 7;
+
   Work AsWork(const std::string& key) {
     return {key, "", [this](JobContext& job) -> absl::StatusOr<Structure> {
+              job.progress().Begin(Phase::kTrace, kSteps);
               ++entered;
-              while (!open) RETURN_IF_ERROR(job.progress().Check());
+              for (; !open; std::this_thread::yield()) RETURN_IF_ERROR(job.progress().Check());
               return Block(1, job.progress());
             }};
   }
@@ -52,7 +55,7 @@ void WaitUntil(Condition condition) {
 }
 
 std::string Start(Scheduler& scheduler, const std::string& user, Work work) {
-  return Must(scheduler.Detach(From(user), std::move(work), [] { return "done"; })).id;
+  return Must(scheduler.Detach(From(user), std::move(work), {[] { return "done"; }})).id;
 }
 
 absl::Status Outcome(const Scheduler& scheduler, const std::string& id) {
@@ -123,6 +126,107 @@ TEST(Scheduler, WhatAnotherJobNeedsOutlivesTheJobThatBeganIt) {
   gate.open = true;
   EXPECT_TRUE(Outcome(scheduler, second).ok());
   EXPECT_EQ(gate.entered, 1);
+}
+
+bool HasStarted(const Scheduler& scheduler, const std::string& id) {
+  const std::vector<JobStatus> jobs = scheduler.List("session");
+  return std::find_if(jobs.begin(), jobs.end(), [&](const JobStatus& job) { return job.id == id; })
+      ->started;
+}
+
+// Two workers, of which each user may have one. A job starts, if it can, before Start returns.
+class SharedWork : public ::testing::Test {
+ protected:
+  Work Needing(const char* key, Gate& gate) {
+    return {key, "", [&gate](JobContext& job) { return job.Need(gate.AsWork("shared")); }};
+  }
+
+  Gate shared;
+  Gate own;
+  Cache cache{1 << 20, 0};
+  Scheduler scheduler{cache, {.workers = 2, .keep_worker_free = true}};
+};
+
+TEST_F(SharedWork, CountsAgainstTheUserWhoStillWantsIt) {
+  const std::string left = Start(scheduler, "a", shared.AsWork("shared"));
+  Start(scheduler, "b", shared.AsWork("shared"));
+  Cancel(scheduler, left);
+  EXPECT_FALSE(HasStarted(scheduler, Start(scheduler, "b", own.AsWork("of b"))));
+  EXPECT_TRUE(HasStarted(scheduler, Start(scheduler, "a", own.AsWork("of a"))));
+  EXPECT_EQ(scheduler.load().running, 2);
+}
+
+TEST_F(SharedWork, ThatIsInheritedBeyondAShareKeepsNobodyWaiting) {
+  Start(scheduler, "b", own.AsWork("of b"));
+  const std::string left = Start(scheduler, "a", shared.AsWork("shared"));
+  const std::string heir = Start(scheduler, "b", shared.AsWork("shared"));
+  Cancel(scheduler, left);
+  EXPECT_TRUE(HasStarted(scheduler, Start(scheduler, "a", own.AsWork("of a"))));
+  EXPECT_FALSE(HasStarted(scheduler, Start(scheduler, "c", own.AsWork("of c"))));
+  shared.open = true;
+  EXPECT_TRUE(Outcome(scheduler, heir).ok());
+  EXPECT_EQ(shared.entered, 1);
+}
+
+TEST_F(SharedWork, ThatIsQueuedLeavesTheLaneOfWhoeverLeft) {
+  Start(scheduler, "b", own.AsWork("of b"));
+  Gate brief;
+  const std::string first = Start(scheduler, "a", brief.AsWork("brief"));
+  const std::string left = Start(scheduler, "a", shared.AsWork("shared"));
+  const std::string heir = Start(scheduler, "b", shared.AsWork("shared"));
+  EXPECT_EQ(scheduler.load().queued, 1);
+  Cancel(scheduler, left);
+  brief.open = true;
+  Must(Outcome(scheduler, first));
+  Must(scheduler.Wait(From("a"), BlockWork("", 1), Patient));
+  EXPECT_FALSE(HasStarted(scheduler, heir));
+}
+
+TEST_F(SharedWork, ThatAnotherWorkerWaitsForRunsInThatWorkersPlace) {
+  const std::string left = Start(scheduler, "a", Needing("outer of a", shared));
+  WaitUntil([&] { return shared.entered == 1; });
+  const std::string heir = Start(scheduler, "b", Needing("outer of b", shared));
+  WaitUntil([&] { return scheduler.List("session").back().steps_total == Gate::kSteps; });
+  Cancel(scheduler, left);
+  EXPECT_EQ(scheduler.load().running, 1);
+  EXPECT_TRUE(HasStarted(scheduler, Start(scheduler, "a", own.AsWork("of a"))));
+  shared.open = true;
+  EXPECT_TRUE(Outcome(scheduler, heir).ok());
+  EXPECT_EQ(shared.entered, 1);
+}
+
+Work AsQuestion(Work work) {
+  work.is_question = true;
+  return work;
+}
+
+TEST(Scheduler, AQuestionWaitsOnlyForItsUsersOtherQuestions) {
+  Gate gate;
+  Cache cache(1 << 20, 0);
+  Scheduler scheduler(cache, {.workers = 1, .max_jobs_per_lane = 4});
+  for (const char* key : {"1", "2", "3", "4"}) Start(scheduler, "a", gate.AsWork(key));
+  EXPECT_TRUE(scheduler.Wait(From("a"), AsQuestion(BlockWork("", 1)), Patient).ok());
+  std::vector<bool> started;
+  for (const char* key : {"5", "6", "7"}) {
+    started.push_back(HasStarted(scheduler, Start(scheduler, "b", AsQuestion(gate.AsWork(key)))));
+  }
+  EXPECT_EQ(started, std::vector({true, true, false}));
+  EXPECT_TRUE(scheduler.Wait(From("c"), AsQuestion(BlockWork("", 1)), Patient).ok());
+}
+
+TEST(Scheduler, KnowsAMemoryFailureByItsMarkAndNotByItsWords) {
+  Cache cache(1 << 20, 0);
+  Scheduler scheduler(cache, {});
+  const auto message = [&](const absl::Status& failure) {
+    const Work work = {"", "", [&](JobContext& job) -> absl::StatusOr<Structure> {
+                         job.progress().Begin(Phase::kTrace, 1);
+                         return failure;
+                       }};
+    return std::string(scheduler.Wait(From("a"), work, Patient).status().message());
+  };
+  EXPECT_EQ(message(absl::InvalidArgumentError("out of memory")), "out of memory");
+  EXPECT_EQ(message(OutOfMemoryError("none")),
+            "out of memory: none; it stopped in the trace phase after 0 idempotents");
 }
 
 TEST(Scheduler, CancellingTheLastJobStopsWhatItNeeds) {

@@ -1,0 +1,132 @@
+// The half of the scheduler that starts computations, shares them and runs them.
+
+#include <utility>
+
+#include "common/status_macros.h"
+#include "server/jobs/computation.h"
+#include "server/jobs/records.h"
+
+namespace invcong {
+
+class Scheduler::Context final : public JobContext {
+ public:
+  Context(Scheduler& scheduler, Computation& computation, Runner& runner)
+      : scheduler_(scheduler), computation_(computation), runner_(runner) {}
+
+  Progress& progress() override { return computation_.progress; }
+
+  absl::StatusOr<Structure> Need(Work work) override {
+    return scheduler_.Need(computation_, runner_, std::move(work));
+  }
+
+ private:
+  Scheduler& scheduler_;
+  Computation& computation_;
+  Runner& runner_;
+};
+
+Scheduler::ComputationPtr Scheduler::Claim(Work work) {
+  const auto found = by_key_.find(work.key);
+  ComputationPtr computation =
+      found != by_key_.end() ? found->second
+                             : std::make_shared<Computation>(std::move(work), cache_.NewAccount());
+  if (!computation->work.key.empty()) by_key_[computation->work.key] = computation;
+  ++computation->claims;
+  return computation;
+}
+
+void Scheduler::Leave(const ComputationPtr& computation) {
+  if (--computation->claims > 0 || computation->result) return;
+  computation->progress.Cancel();
+  by_key_.erase(computation->work.key);
+  if (computation->needed != nullptr) Leave(std::exchange(computation->needed, nullptr));
+  computed_.NotifyAll();
+}
+
+void Scheduler::Reassign(Runner& runner) {
+  std::optional<std::string> heir;
+  bool wanted = false;
+  for (const Computation* computation : runner.stack) {
+    wanted = wanted || (computation->claims > 0 && !computation->result);
+    for (const JobPtr& job : computation->jobs) {
+      const std::string& lane = job->status.origin.lane;
+      if (lane == runner.lane) return;
+      if (!heir || runner.turns->HeldBy(lane) < runner.turns->HeldBy(*heir)) heir = lane;
+    }
+  }
+  // One that is about to end keeps its place until it has given its memory back.
+  if (!wanted) return;
+  if (runner.lane) runner.turns->GiveBack(*runner.lane);
+  runner.lane = std::move(heir);
+  if (runner.lane) runner.turns->Take(*runner.lane);
+}
+
+void Scheduler::Dispatch() {
+  for (Runner& runner : runners_) Reassign(runner);
+  for (Turns* turns : {&workers_, &questions_}) {
+    while (const std::optional<uint64_t> ticket = turns->Next()) {
+      const Job& job = *jobs_.at(*ticket);
+      turns->Take(job.status.origin.lane);
+      const auto runner = runners_.insert(runners_.end(), {turns, job.status.origin.lane});
+      Start(*job.computation, *runner);
+      threads_.Run([this, computation = job.computation, runner]() mutable {
+        Serve(std::move(computation), runner);
+      });
+    }
+  }
+}
+
+void Scheduler::Start(Computation& computation, Runner& runner) {
+  computation.started = Clock::now();
+  for (const JobPtr& job : computation.jobs) {
+    job->turns->Withdraw(job->status.origin.lane, job->ticket);
+  }
+  runner.stack.push_back(&computation);
+}
+
+void Scheduler::Run(Computation& computation, Runner& runner) {
+  const absl::StatusOr<Structure> result = Unlocked(mutex_, [&] {
+    Context context(*this, computation, runner);
+    absl::StatusOr<Structure> built =
+        FindOrBuild(computation.work, context, cache_, computation.account);
+    for (const auto& [phase, seconds] : computation.progress.SecondsByPhase()) {
+      options_.on_phase(phase, seconds);
+    }
+    return built;
+  });
+  // If it was abandoned, the key may have been taken again.
+  if (computation.claims > 0) by_key_.erase(computation.work.key);
+  computation.result = result;
+  computed_.NotifyAll();
+  runner.stack.pop_back();
+  while (!computation.jobs.empty()) Deliver(JobPtr(computation.jobs.front()), result);
+}
+
+void Scheduler::Serve(ComputationPtr computation, std::list<Runner>::iterator runner) {
+  const MutexLock lock(mutex_);
+  Run(*computation, *runner);
+  Unlocked(mutex_, [&] {
+    computation = nullptr;
+    cache_.Trim();
+  });
+  if (runner->lane) runner->turns->GiveBack(*runner->lane);
+  runners_.erase(runner);
+  Dispatch();
+}
+
+absl::StatusOr<Structure> Scheduler::Need(Computation& parent, Runner& runner, Work work) {
+  if (Structure cached = cache_.Find(work.key)) return cached;
+  const MutexLock lock(mutex_);
+  RETURN_IF_ERROR(parent.progress.Check());
+  const ComputationPtr needed = parent.needed = Claim(std::move(work));
+  if (!needed->started) {
+    Start(*needed, runner);
+    Run(*needed, runner);
+  }
+  while (!needed->result && parent.needed != nullptr) computed_.Wait(mutex_);
+  RETURN_IF_ERROR(parent.progress.Check());
+  Leave(std::exchange(parent.needed, nullptr));
+  return *needed->result;
+}
+
+}  // namespace invcong
