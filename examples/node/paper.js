@@ -15,9 +15,12 @@ const { InvcongService } = grpc.loadPackageDefinition(
   })).invcong.v1;
 
 const { INVCONG_SERVER = '127.0.0.1:50051', INVCONG_CA_CERT, INVCONG_TOKEN } = process.env;
-const api = new InvcongService(INVCONG_SERVER, INVCONG_CA_CERT
+const credentials = INVCONG_CA_CERT
   ? grpc.credentials.createSsl(fs.readFileSync(INVCONG_CA_CERT))
-  : grpc.credentials.createInsecure());
+  : grpc.credentials.createInsecure();
+// gRPC refuses a reply of more than 4 MiB unless it is told otherwise.
+const api = new InvcongService(INVCONG_SERVER, credentials,
+  { 'grpc.max_receive_message_length': -1 });
 const headers = new grpc.Metadata();
 if (INVCONG_TOKEN) headers.set('authorization', `Bearer ${INVCONG_TOKEN}`);
 

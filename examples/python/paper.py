@@ -7,17 +7,20 @@ import grpc
 from invcong.v1 import invcong_pb2 as pb
 from invcong.v1 import invcong_pb2_grpc
 
+# gRPC refuses a reply of more than 4 MiB unless it is told otherwise.
+OPTIONS = [("grpc.max_receive_message_length", -1)]
+
 
 def connect() -> grpc.Channel:
     address = os.environ.get("INVCONG_SERVER", "127.0.0.1:50051")
     certificate = os.environ.get("INVCONG_CA_CERT")
     if not certificate:
-        return grpc.insecure_channel(address)
+        return grpc.insecure_channel(address, OPTIONS)
     credentials = grpc.composite_channel_credentials(
         grpc.ssl_channel_credentials(pathlib.Path(certificate).read_bytes()),
         grpc.access_token_call_credentials(os.environ["INVCONG_TOKEN"]),
     )
-    return grpc.secure_channel(address, credentials)
+    return grpc.secure_channel(address, credentials, OPTIONS)
 
 
 def partial_perm(mapping: dict[int, int]) -> pb.Element:
