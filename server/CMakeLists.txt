@@ -1,8 +1,9 @@
 invcong_library(invcong_store
-  SOURCES store/database.cc store/postgres.cc store/schema.cc store/sqlite.cc store/store.cc
-          store/tokens.cc
-  USES invcong_common absl::cleanup absl::flat_hash_map OpenSSL::Crypto PostgreSQL::PostgreSQL
-       SQLite::SQLite3)
+  SOURCES store/changes.cc store/database.cc store/folder.cc store/patience.cc store/pool.cc
+          store/postgres.cc store/postgres_link.cc store/schema.cc store/sqlite.cc store/store.cc
+          store/store_memory.cc store/tokens.cc
+  USES invcong_base invcong_common absl::cleanup absl::flat_hash_map absl::flat_hash_set
+       OpenSSL::Crypto PostgreSQL::PostgreSQL SQLite::SQLite3 Threads::Threads)
 
 invcong_library(invcong_jobs
   SOURCES jobs/cache.cc jobs/computation.cc jobs/runners.cc jobs/scheduler.cc jobs/threads.cc
@@ -29,5 +30,6 @@ invcong_library(invcong_handlers
           handlers/structures.cc handlers/subset.cc
   USES invcong_message_memory invcong_monitoring invcong_pictures invcong_proto invcong_store)
 
-add_executable(invcongd access.cc listener.cc main.cc options.cc serve.cc service.cc)
+add_executable(invcongd access.cc housekeeping.cc listener.cc main.cc options.cc serve.cc
+  service.cc)
 target_link_libraries(invcongd PRIVATE invcong_handlers invcong_transport absl::time CLI11::CLI11)

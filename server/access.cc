@@ -19,7 +19,7 @@ absl::Status Access::Authenticate(absl::string_view authorization, Call& call) c
         "this server requires a token, in the header 'authorization: Bearer TOKEN'");
   }
   const absl::string_view token = authorization.substr(kBearer.size());
-  ASSIGN_OR_RETURN(call.caller.user, tokens_.UserOf(token));
+  ASSIGN_OR_RETURN(call.caller.user, tokens_.UserOf(token, {.check = call.caller.check}));
   call.caller.token_hash = Sha256(token);
   return absl::OkStatus();
 }
@@ -34,9 +34,9 @@ absl::Status Access::Authorise(const std::string& session_name, Role needed, Cal
   }
   if (!call.backend.requires_tokens) session.role = Role::kOwner;
   if (session.role < needed) return NeedsRole(session, needed);
-  // A question should not cost a write each time, nor fail because the disk is full.
+  // A question should not cost a write each time, nor fail or wait because one cannot be made.
   if (session.temporary && Now() - session.used_at > session_ttl_seconds_ / 10) {
-    call.store().Touch(session.uid).IgnoreError();
+    call.store().Touch(session.uid, Pace::kBrief).IgnoreError();
   }
   call.session = std::move(session);
   return absl::OkStatus();

@@ -152,8 +152,10 @@ absl::Status CheckHealth(const Options& options) {
   grpc::GenericStub stub(grpc::CreateCustomChannel(address, ProbeCredentials(options), arguments));
   grpc::ClientContext context;
   context.set_deadline(std::chrono::system_clock::now() + std::chrono::seconds(5));
-  const grpc::Slice empty;
-  const grpc::ByteBuffer request(&empty, 1);
+  // A HealthCheckRequest whose field 1 is the name.
+  const std::string name = options.live ? kLivenessService : "";
+  const grpc::Slice message(std::string{'\x0A', static_cast<char>(name.size())} + name);
+  const grpc::ByteBuffer request(&message, 1);
   grpc::ByteBuffer response;
   std::promise<grpc::Status> done;
   stub.UnaryCall(&context, "/grpc.health.v1.Health/Check", {}, &request, &response,

@@ -27,6 +27,9 @@ size_t MaxCallsPerUser(const Options& options, bool requires_tokens);
 absl::StatusOr<Listener> Listen(const Options& options, bool requires_tokens,
                                 ExchangeService& service);
 
+// The name, in the health service, that is serving until shutdown whatever the store does.
+inline constexpr const char* kLivenessService = "liveness";
+
 // Asks the standard health service of the server that these options start.
 absl::Status CheckHealth(const Options& options);
 

@@ -2,6 +2,7 @@
 
 #include <sys/stat.h>
 
+#include <chrono>
 #include <csignal>
 #include <exception>
 #include <filesystem>
@@ -25,12 +26,17 @@ namespace {
 
 using Opened = absl::StatusOr<std::unique_ptr<Database>>;
 
+std::chrono::seconds StoreTime(const Options& options) {
+  return std::chrono::seconds(options.store_seconds);
+}
+
 Opened Migrated(std::unique_ptr<Database> database) {
   RETURN_IF_ERROR(Migrate(*database, Migrations()));
   return database;
 }
 
-Opened OpenFolder(const std::string& folder, bool may_create) {
+Opened OpenFolder(const Options& options, bool may_create) {
+  const std::string& folder = options.data_dir;
   const std::string file = std::filesystem::path(folder) / "invcong.db";
   std::error_code error;
   if (may_create) std::filesystem::create_directories(folder, error);
@@ -39,29 +45,32 @@ Opened OpenFolder(const std::string& folder, bool may_create) {
         "--data-dir ", Quoted(folder), ": ", error ? error.message() : "there is no store in it"));
   }
   // An absolute path cannot be taken for a URI.
-  Opened database = Migrated(OpenSqlite(std::filesystem::absolute(file)));
+  Opened database = Migrated(OpenSqlite(std::filesystem::absolute(file), StoreTime(options)));
   if (!database.ok()) return Prefixed(Quoted(file), database.status());
   return database;
 }
 
-Opened OpenUrl(const std::string& url) {
+Opened OpenUrl(const Options& options) {
+  const std::string& url = options.store;
   if (!absl::StartsWith(url, "postgresql://") && !absl::StartsWith(url, "postgres://")) {
     return absl::InvalidArgumentError("--store must start with postgresql://");
   }
-  return Migrated(OpenPostgres(url));
+  const bool only_reads = options.command == Options::Command::kBackup ||
+                          options.command == Options::Command::kListTokens;
+  return Migrated(
+      OpenPostgres(url, StoreTime(options), only_reads ? Intent::kOnlyRead : Intent::kWrite));
 }
 
 Opened OpenStore(const Options& options) {
   if (!options.store.empty() && !options.data_dir.empty()) {
     return absl::InvalidArgumentError("give --data-dir or --store, not both");
   }
-  if (!options.store.empty()) return OpenUrl(options.store);
+  if (!options.store.empty()) return OpenUrl(options);
   const bool serves = options.command == Options::Command::kServe;
   if (!options.data_dir.empty()) {
-    return OpenFolder(options.data_dir,
-                      serves || options.command == Options::Command::kCreateToken);
+    return OpenFolder(options, serves || options.command == Options::Command::kCreateToken);
   }
-  if (serves) return Migrated(OpenSqlite(""));
+  if (serves) return Migrated(OpenSqlite("", StoreTime(options)));
   return absl::InvalidArgumentError("say which store, with --data-dir or --store");
 }
 
@@ -69,8 +78,8 @@ absl::Status CopyToPostgres(const Options& options) {
   if (options.store.empty() || options.data_dir.empty()) {
     return absl::InvalidArgumentError("copy-store needs both --data-dir and --store");
   }
-  ASSIGN_OR_RETURN(const auto from, OpenFolder(options.data_dir, false));
-  ASSIGN_OR_RETURN(const auto to, OpenUrl(options.store));
+  ASSIGN_OR_RETURN(const auto from, OpenFolder(options, false));
+  ASSIGN_OR_RETURN(const auto to, OpenUrl(options));
   return CopyStore(*from, *to);
 }
 

@@ -45,7 +45,8 @@ void AddLimits(CLI::App& app, Options& options) {
       ->check(CLI::Range(0, 19).description(""))
       ->capture_default_str();
   app.add_option("--memory-limit", options.memory_limit,
-                 "For jobs and cache together, such as 512MiB [60% of the machine or container]")
+                 "For jobs, cache, calls and a store in memory, such as 512MiB [60% of the machine "
+                 "or container]")
       ->transform(size)
       ->check(CLI::Range(kLeastMemory, SIZE_MAX).description(""))
       ->type_name("SIZE");
@@ -62,6 +63,7 @@ void AddLimits(CLI::App& app, Options& options) {
   add_number("--max-streams", options.max_streams, 1, "Open, for each user");
   add_number("--job-seconds", options.job_seconds, 1, "How long a job may run");
   add_number("--stall-seconds", options.stall_seconds, 1, "How long a stream waits for its reader");
+  add_number("--store-seconds", options.store_seconds, 1, "How long a wait for the store may last");
   add_number("--session-ttl-seconds", options.session_ttl_seconds, 1,
              "How long an unused temporary session lasts");
   add_number("--drain-delay-seconds", options.drain_delay_seconds, 0,
@@ -86,6 +88,7 @@ void AddCommands(CLI::App& app, Options& options) {
     CLI::App* added = parent.add_subcommand(name, help);
     added->callback([&options, command] { options.command = command; });
     if (argument != nullptr) added->add_option(argument, options.argument)->required();
+    return added;
   };
   app.fallthrough()->require_subcommand(0, 1);
   CLI::App& tokens = *app.add_subcommand("tokens", "Make, list and revoke tokens");
@@ -98,7 +101,8 @@ void AddCommands(CLI::App& app, Options& options) {
       "Copy the store, even while it is served, into a new SQLite file");
   add(app, "copy-store", Command::kCopyStore, nullptr,
       "Copy the store in --data-dir into the empty one at --store");
-  add(app, "health", Command::kHealth, nullptr, "Exit with 0 if the server at --listen is serving");
+  add(app, "health", Command::kHealth, nullptr, "Exit with 0 if the server at --listen is serving")
+      ->add_flag("--live", options.live, "Even if its store does not answer");
 }
 
 }  // namespace

@@ -37,6 +37,7 @@ struct Options {
   bool require_tokens = false;
   bool insecure = false;
   bool is_private = false;
+  bool live = false;  // Of `health`.
 
   size_t workers = 0;
   int worker_nice = 15;
@@ -47,6 +48,7 @@ struct Options {
   StoreLimits store_limits;
   int64_t job_seconds = 86'400;
   int64_t stall_seconds = 3600;
+  int64_t store_seconds = kDefaultStoreTime.count();
   int64_t session_ttl_seconds = 86'400;
   int64_t drain_seconds = 20;
   int64_t drain_delay_seconds = 0;

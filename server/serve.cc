@@ -9,7 +9,6 @@
 #include <sys/signalfd.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <array>
 #include <atomic>
 #include <chrono>
@@ -18,7 +17,7 @@
 #include <filesystem>
 #include <future>
 #include <iostream>
-#include <set>
+#include <optional>
 #include <thread>
 
 #include "absl/cleanup/cleanup.h"
@@ -28,6 +27,7 @@
 #include "common/text.h"
 #include "common/wire.h"
 #include "core/base/parallel.h"
+#include "server/housekeeping.h"
 #include "server/listener.h"
 #include "server/metrics.h"
 #include "server/service.h"
@@ -35,12 +35,13 @@
 namespace invcong {
 namespace {
 
-using Clock = std::chrono::steady_clock;
-
 constexpr int kTickMilliseconds = 200;
 
 // For the last answers to reach their readers, once all calls have ended.
 constexpr auto kLastBytesTime = std::chrono::milliseconds(500);
+
+// A store in memory leaves half of the limit to jobs and calls.
+constexpr size_t kStoreShare = 2;
 
 // Blocks this large come from the kernel and go back to it, so resident memory follows the budget.
 constexpr int kMmapThreshold = 1 << 20;
@@ -76,31 +77,14 @@ Scheduler::Options SchedulerOptions(const Options& options, bool requires_tokens
           .on_end = [&metrics](const JobStatus& job) { metrics.CountJob(job.outcome->code()); }};
 }
 
-void ExpireSessions(const Options& options, const Backend& backend) {
-  const std::vector<std::string> active = backend.scheduler.ActiveSessions();
-  absl::Status status;
-  for (const std::string& uid : std::set(active.begin(), active.end())) {
-    status.Update(backend.store.Touch(uid));
-  }
-  // Use is noted only now and then, so a session gets that much longer.
-  if (status.ok()) status = backend.store.Expire(options.session_ttl_seconds * 11 / 10);
-  if (!status.ok()) Log(LogLevel::kWarning, "expiry failed", {{"error", status.message()}});
-}
-
-// Does the housekeeping until a signal comes or, for a private server, standard input ends.
+// Keeps the time limits until a signal comes or, for a private server, standard input ends.
 void RunUntilStopped(const Options& options, const Backend& backend, Traffic& traffic,
                      const File& signals) {
   std::array<pollfd, 2> watched = {pollfd{signals.descriptor(), POLLIN, 0},
                                    pollfd{options.is_private ? STDIN_FILENO : -1, POLLIN, 0}};
-  const std::chrono::seconds expiry_interval(
-      std::clamp<int64_t>(options.session_ttl_seconds / 4, 1, 60));
-  Clock::time_point next_expiry = Clock::now() + expiry_interval;
   while (poll(watched.data(), watched.size(), kTickMilliseconds) <= 0) {
     backend.scheduler.Tick();
     traffic.CancelStalled(std::chrono::seconds(options.stall_seconds));
-    if (options.is_private || Clock::now() < next_expiry) continue;
-    ExpireSessions(options, backend);
-    next_expiry = Clock::now() + expiry_interval;
   }
 }
 
@@ -117,7 +101,7 @@ void RunUntilStopped(const Options& options, const Backend& backend, Traffic& tr
 }
 
 void Drain(const Options& options, grpc::Server& server, const Scheduler& scheduler,
-           const std::atomic<size_t>& open_calls) {
+           const std::atomic<size_t>& open_calls, Database& database) {
   Log(LogLevel::kInfo, "draining");
   server.GetHealthCheckService()->Shutdown();
   std::this_thread::sleep_for(std::chrono::seconds(options.drain_delay_seconds));
@@ -133,6 +117,11 @@ void Drain(const Options& options, grpc::Server& server, const Scheduler& schedu
   if (closed.wait_for(kLastBytesTime) != std::future_status::ready) {
     grpc_server_cancel_all_calls(server.c_server());
   }
+  if (!database.Close()) {
+    // What has been acknowledged is stored, and the thread that is held may never come back.
+    Log(LogLevel::kWarning, "stopped", {{"error", "the store hangs"}});
+    std::_Exit(EXIT_SUCCESS);
+  }
   closed.wait();
   Log(LogLevel::kInfo, "stopped");
 }
@@ -140,8 +129,11 @@ void Drain(const Options& options, grpc::Server& server, const Scheduler& schedu
 }  // namespace
 
 absl::Status Serve(const Options& options, Database& database) {
+  // While this waits for the store, a signal simply ends the process.
+  Tokens tokens(database);
+  ASSIGN_OR_RETURN(const auto known_tokens, tokens.List());
   const File signals = StopSignals();
-  mallopt(M_MMAP_THRESHOLD, kMmapThreshold);  // NOLINT(concurrency-mt-unsafe): no threads yet.
+  mallopt(M_MMAP_THRESHOLD, kMmapThreshold);  // NOLINT(concurrency-mt-unsafe): none else runs.
   gpr_set_log_function(LogFromGrpc);
   google::protobuf::SetLogHandler(LogFromProtobuf);
   // Never undone: gRPC would wait seconds for its own threads as the process ends.
@@ -150,12 +142,11 @@ absl::Status Serve(const Options& options, Database& database) {
   LimitInstructionSet(options.instructions);
   SetParallelism(options.workers);
 
-  Tokens tokens(database);
-  ASSIGN_OR_RETURN(const auto known_tokens, tokens.List());
   const bool requires_tokens = options.require_tokens || !known_tokens.empty();
-  Store store(database, options.store_limits);
   Metrics metrics;
   Cache cache(options.memory_limit, options.cache_limit);
+  StoreMemory store_memory(database, cache.NewAccount(), options.memory_limit / kStoreShare);
+  Store store(database, options.store_limits, &store_memory);
   Scheduler scheduler(cache, SchedulerOptions(options, requires_tokens, metrics));
   const Backend backend = {store, cache, scheduler, metrics, requires_tokens};
   const Access access(tokens, options.session_ttl_seconds);
@@ -175,7 +166,17 @@ absl::Status Serve(const Options& options, Database& database) {
     metrics_address = WithPort(options.metrics_listen, port);
   }
   ASSIGN_OR_RETURN(const Listener listener, Listen(options, requires_tokens, service));
-  listener.server->GetHealthCheckService()->SetServingStatus(kServiceName, true);
+  grpc::HealthCheckServiceInterface& health = *listener.server->GetHealthCheckService();
+  const auto set_serving = [&health](bool serving) {
+    health.SetServingStatus("", serving);
+    health.SetServingStatus(kServiceName, serving);
+  };
+  set_serving(true);
+  health.SetServingStatus(kLivenessService, true);
+  std::optional<Housekeeping> housekeeping;
+  if (!options.is_private) {
+    housekeeping.emplace(store, scheduler, options.session_ttl_seconds, set_serving);
+  }
   Log(LogLevel::kInfo, "started",
       {{"version", INVCONG_VERSION},
        {"address", listener.address},
@@ -192,7 +193,8 @@ absl::Status Serve(const Options& options, Database& database) {
 
   RunUntilStopped(options, backend, traffic, signals);
   if (options.is_private) EndPrivateServer(options);
-  Drain(options, *listener.server, scheduler, open_calls);
+  if (housekeeping) housekeeping->Stop();
+  Drain(options, *listener.server, scheduler, open_calls, database);
   return absl::OkStatus();
 }
 

@@ -8,6 +8,7 @@
 #include "common/text.h"
 #include "server/handlers/fields.h"
 #include "server/handlers/handlers.h"
+#include "server/handlers/retries.h"
 #include "server/handlers/structures.h"
 
 namespace invcong::handlers {
@@ -28,13 +29,11 @@ void WriteInfo(const DefinitionRef& ref, const Congruence& rho, v1::CongruenceIn
   info.set_num_d_classes(rho.least_d_classes().size());
 }
 
-Change ChangeFor(const Definition& definition, const std::string& name,
-                 const std::string& request_id) {
-  Change change = {.request_id = request_id,
-                   .definition = definition.Ref(),
-                   .body = definition.message.SerializeAsString(),
-                   .name = name};
-  if (name.empty()) return change;
+// `change` has the request and the name.
+Change ChangeFor(const Definition& definition, Change change) {
+  change.definition = definition.Ref();
+  change.body = definition.message.SerializeAsString();
+  if (change.name.empty()) return change;
   v1::Value value;
   *(change.definition.is_semigroup() ? value.mutable_semigroup() : value.mutable_congruence()) =
       definition.id;
@@ -59,24 +58,25 @@ absl::Status Define(Call& call, const Recipe<T>& recipe, const Request& request,
   constexpr bool kSemigroup = std::is_same_v<T, Semigroup>;
   Store store = call.store();
   if (!request.name().empty()) RETURN_IF_ERROR(Prefixed("name", CheckName(request.name())));
+  const Change asked = ChangeAskedBy(request, &request.definition());
   ASSIGN_OR_RETURN(const std::optional<std::string> earlier,
-                   store.FindRequest(call.session, request.request_id()));
+                   store.FindRequest(call.session, asked));
   ASSIGN_OR_RETURN(DefinitionPtr definition, earlier ? Repeat(call, *earlier, kSemigroup)
                                                      : Normalise(call, request.definition()));
   const auto apply = [&cache = call.backend.cache, session = call.session, definition,
-                      name = request.name(),
-                      request_id = request.request_id()](Store to) -> absl::StatusOr<std::string> {
+                      asked](Store to) -> absl::StatusOr<std::string> {
     MemoryLease lease(cache.NewAccount());
-    RETURN_IF_ERROR(lease.Grow(kCopiesToStore * definition->message.ByteSizeLong()));
-    return to.Apply(session, ChangeFor(*definition, name, request_id));
+    RETURN_IF_ERROR(lease.Grow(definition->message.ByteSizeLong()));
+    return to.Apply(session, ChangeFor(*definition, asked));
   };
   if (request.detach()) {
     // The job outlives the call, so it keeps only who the caller is.
     const Store later = store.For({call.caller.user, call.caller.token_hash});
-    Errand errand = {.commit = [apply, later] { return apply(later); },
-                     .check = call.may_still_write,
-                     .retry_id = request.request_id(),
-                     .effect = absl::StrCat(recipe.name, " ", request.name())};
+    Errand errand = {
+        .commit = [apply, later] { return apply(later); },
+        .check = call.may_still_write,
+        .retry_id = request.request_id(),
+        .effect = absl::StrCat(recipe.name, " ", asked.name, " ", asked.request_digest)};
     Work work = recipe.For(definition);
     const Structure cached = call.backend.cache.Find(work.key);
     work.is_question = cached != nullptr;

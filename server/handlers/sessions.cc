@@ -10,6 +10,7 @@
 #include "server/handlers/definition.h"
 #include "server/handlers/fields.h"
 #include "server/handlers/handlers.h"
+#include "server/handlers/retries.h"
 #include "server/limits.h"
 #include "server/message_memory.h"
 
@@ -200,14 +201,21 @@ absl::Status ExportSession(Call& call, const v1::ExportSessionRequest& /*request
 absl::Status BindName(Call& call, const v1::BindNameRequest& request,
                       v1::BindNameResponse& /*response*/) {
   RETURN_IF_ERROR(Prefixed("name", CheckName(request.name())));
-  Change change = {.request_id = request.request_id(), .name = request.name()};
+  Change change = ChangeAskedBy(request, request.has_value() ? &request.value() : nullptr);
   if (request.has_value()) {
-    RETURN_IF_ERROR(call.memory.Grow(call.request_memory));
+    MemoryLease copy = call.NewLease();
+    RETURN_IF_ERROR(copy.Grow(call.request_memory));
     v1::Value value = request.value();
     value.DiscardUnknownFields();
-    RETURN_IF_ERROR(ForEachValue(value, [&](v1::Value& inner) { return Normalise(call, inner); }));
+    const absl::Status status =
+        ForEachValue(value, [&](v1::Value& inner) { return Normalise(call, inner); });
+    if (!status.ok()) {
+      // A retry succeeds even if a name in it has gone since the first try.
+      ASSIGN_OR_RETURN(const auto earlier, call.store().FindRequest(call.session, change));
+      return earlier ? absl::OkStatus() : status;
+    }
     change.definition.id = value.has_semigroup() ? value.semigroup() : value.congruence();
-    RETURN_IF_ERROR(call.memory.Grow(kCopiesToStore * value.ByteSizeLong()));
+    RETURN_IF_ERROR(call.memory.Grow(value.ByteSizeLong()));
     change.value = value.SerializeAsString();
   }
   return call.store().Apply(call.session, change).status();

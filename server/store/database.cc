@@ -1,5 +1,6 @@
 #include "server/store/database.h"
 
+#include <thread>
 #include <utility>
 
 #include "absl/cleanup/cleanup.h"
@@ -7,72 +8,73 @@
 
 namespace invcong {
 
-absl::StatusOr<std::unique_ptr<Connection>> Database::Take() {
-  std::unique_lock lock(mutex_);
-  available_.wait(lock, [&] { return in_use_ < max_connections_; });
-  ++in_use_;
-  if (!idle_.empty()) {
-    std::unique_ptr<Connection> connection = std::move(idle_.back());
-    idle_.pop_back();
-    return connection;
-  }
-  lock.unlock();
-  absl::StatusOr<std::unique_ptr<Connection>> connection = connect_();
-  if (!connection.ok()) GiveBack(nullptr);
-  return connection;
+Database::Database(Pool::Connect connect, Traits traits, Patience::Duration bound)
+    : pool_(std::make_shared<Pool>(std::move(connect), traits.connections, traits.writers)),
+      traits_(traits),
+      bound_(bound) {}
+
+bool Database::Close() {
+  closing_ = true;
+  return pool_->Empty(std::chrono::seconds(1));
 }
 
-void Database::GiveBack(std::unique_ptr<Connection> connection) {
-  const std::lock_guard lock(mutex_);
-  --in_use_;
-  if (connection != nullptr && connection->IsBroken()) {
-    idle_.clear();  // They have most likely died with it.
-  } else if (connection != nullptr) {
-    idle_.push_back(std::move(connection));
-  }
-  available_.notify_one();
-}
-
-absl::Status Database::Use(Body start, Body rest) {
-  for (bool first = true;; first = false) {
-    ASSIGN_OR_RETURN(std::unique_ptr<Connection> connection, Take());
-    const absl::Cleanup give_back = [&] { GiveBack(std::move(connection)); };
-    absl::Status status = start(*connection);
-    if (status.ok()) return rest(*connection);
-    if (!first || !connection->IsBroken()) return status;
+absl::Status Database::Use(const Terms& terms, const Pool::Lane& lane,
+                           absl::FunctionRef<absl::Status(Connection&, bool&)> attempt) {
+  const Patience patience(bound_, terms, &closing_);
+  if (closing_) return patience.Check();
+  for (bool reconnected = false;;) {
+    ASSIGN_OR_RETURN(std::unique_ptr<Connection> connection, pool_->Take(lane, patience));
+    absl::Cleanup give_back = [&] { pool_->GiveBack(lane, std::move(connection)); };
+    connection->set_patience(&patience);
+    bool is_last = false;
+    absl::Status status = attempt(*connection, is_last);
+    const bool lost = connection->state() == Connection::State::kLost;
+    std::move(give_back).Invoke();
+    if (absl::IsAborted(status)) {
+      RETURN_IF_ERROR(patience.Check());
+      if (is_last || patience.IsSpent()) return Patience::GaveUp("a lock");
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    } else if (status.ok() || is_last || !lost || std::exchange(reconnected, true)) {
+      return status;
+    }
   }
 }
 
-absl::Status Database::Read(Body body) {
-  return Use(body, [](Connection&) { return absl::OkStatus(); });
+absl::Status Database::Read(const Terms& terms, Body body) {
+  return Use(terms, std::nullopt, [&](Connection& connection, bool&) { return body(connection); });
 }
 
 absl::StatusOr<SqlRows> Database::Select(const std::string& sql,
-                                         const std::vector<SqlValue>& values) {
+                                         const std::vector<SqlValue>& values, const Terms& terms) {
   SqlRows rows;
-  RETURN_IF_ERROR(Read([&](Connection& connection) {
+  RETURN_IF_ERROR(Read(terms, [&](Connection& connection) {
     ASSIGN_OR_RETURN(rows, connection.Query(sql, values));
     return absl::OkStatus();
   }));
   return rows;
 }
 
-absl::Status Database::Transact(Body begin, Body body) {
-  return Use(begin, [&](Connection& connection) {
-    absl::Cleanup roll_back = [&] { connection.Execute("ROLLBACK").IgnoreError(); };
+absl::Status Database::Write(const Terms& terms, const Writing& writing, Body body) {
+  return Use(terms, writing.lane, [&](Connection& connection, bool& is_last) {
+    const absl::Cleanup end = [&] {
+      connection.RollBack();
+      if (writing.afterwards) writing.afterwards(connection);
+    };
+    RETURN_IF_ERROR(connection.BeginWrite(writing.durability));
     RETURN_IF_ERROR(body(connection));
-    RETURN_IF_ERROR(connection.Execute("COMMIT"));
-    std::move(roll_back).Cancel();
-    return absl::OkStatus();
+    absl::Status status = connection.Commit();
+    is_last = !absl::IsAborted(status);
+    return status;
   });
 }
 
-absl::Status Database::Write(Durability durability, Body body) {
-  return Transact([&](Connection& connection) { return connection.BeginWrite(durability); }, body);
-}
-
-absl::Status Database::Snapshot(Body body) {
-  return Transact([](Connection& connection) { return connection.BeginSnapshot(); }, body);
+absl::Status Database::Snapshot(const Terms& terms, Body body) {
+  return Use(terms, std::nullopt, [&](Connection& connection, bool& is_last) {
+    const absl::Cleanup end = [&] { connection.RollBack(); };
+    RETURN_IF_ERROR(connection.BeginSnapshot());
+    is_last = true;
+    return body(connection);
+  });
 }
 
 }  // namespace invcong

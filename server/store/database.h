@@ -1,102 +1,91 @@
-// A pool of connections to SQLite or PostgreSQL. The SQL that runs on it is written once, in what
-// the two have in common, with $1, $2, ... for values, which are never pasted into the text.
-// A Database is thread-safe; a Connection is used by one thread at a time.
+// SQLite or PostgreSQL behind a pool of connections. Thread-safe.
+//
+// Every wait has a bound, and ends with UNAVAILABLE: one for getting a connection and locks, and
+// one for each answer. So a use that meets both takes twice as long.
 
 #ifndef SERVER_STORE_DATABASE_H_
 #define SERVER_STORE_DATABASE_H_
 
-#include <condition_variable>
+#include <atomic>
+#include <chrono>
 #include <cstddef>
-#include <cstdint>
 #include <functional>
 #include <memory>
-#include <mutex>
 #include <string>
-#include <variant>
 #include <vector>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
-#include "absl/strings/string_view.h"
+#include "server/store/connection.h"
+#include "server/store/patience.h"
+#include "server/store/pool.h"
 
 namespace invcong {
 
-struct Blob {
-  absl::string_view bytes;
-};
-
-using SqlValue = std::variant<int64_t, absl::string_view, Blob>;
-
-// Integers are in decimal, and blobs are their bytes.
-using SqlRow = std::vector<std::string>;
-using SqlRows = std::vector<SqlRow>;
-
-enum class Durability {
-  kSynced,   // On disk before the commit returns.
-  kRelaxed,  // Survives the death of the process, but perhaps not that of the machine.
-};
-
-class Connection {
- public:
-  virtual ~Connection() = default;
-
-  virtual absl::StatusOr<SqlRows> Query(const std::string& sql,
-                                        const std::vector<SqlValue>& values) = 0;
-
-  absl::Status Execute(const std::string& sql, const std::vector<SqlValue>& values = {}) {
-    return Query(sql, values).status();
-  }
-
-  // Start a transaction that writes, or one that reads from a single moment.
-  virtual absl::Status BeginWrite(Durability durability) = 0;
-  virtual absl::Status BeginSnapshot() = 0;
-
-  // Within a writing transaction: waits for any other that has called this.
-  virtual absl::Status LockSchema() = 0;
-  virtual absl::StatusOr<bool> HasTable(const std::string& name) = 0;
-
-  // Called once the schema is known to be ours. Until then the database is left untouched.
-  virtual absl::Status Adopt() = 0;
-
-  virtual bool IsBroken() const = 0;
-};
+inline constexpr std::chrono::seconds kDefaultStoreTime{10};
 
 class Database {
  public:
-  using Connect = std::function<absl::StatusOr<std::unique_ptr<Connection>>()>;
   using Body = absl::FunctionRef<absl::Status(Connection&)>;
 
-  Database(Connect connect, size_t max_connections)
-      : connect_(std::move(connect)), max_connections_(max_connections) {}
+  struct Traits {
+    size_t connections = 1;
+    size_t writers = 1;
+    // How many times a value that is read is in memory at once, with the result itself.
+    size_t copies = 2;
+    bool in_memory = false;
+  };
 
-  // Outside a transaction. If a pooled connection has died, `body` runs again on a new one.
-  absl::Status Read(Body body);
-  absl::StatusOr<SqlRows> Select(const std::string& sql, const std::vector<SqlValue>& values);
+  struct Writing {
+    // Writes in one lane take turns, so those that wait for one lock hold one connection.
+    std::string lane{};
+    Durability durability = Durability::kSynced;
+    // Runs on the same connection once the transaction has ended, whichever way.
+    std::function<void(Connection&)> afterwards{};
+  };
 
-  // In a transaction, which is committed unless `body` fails. `body` runs at most once.
-  absl::Status Write(Durability durability, Body body);
-  absl::Status Snapshot(Body body);
+  Database(Pool::Connect connect, Traits traits, Patience::Duration bound);
+  ~Database() { Close(); }
+
+  const Traits& traits() const { return traits_; }
+
+  // Outside a transaction. `body` runs again if it met a lock, or a connection that had died.
+  absl::Status Read(const Terms& terms, Body body);
+  absl::StatusOr<SqlRows> Select(const std::string& sql, const std::vector<SqlValue>& values,
+                                 const Terms& terms = {});
+
+  // In a transaction, which is committed unless `body` fails. That runs again as for Read, but
+  // never after a commit that may have succeeded.
+  absl::Status Write(const Terms& terms, const Writing& writing, Body body);
+
+  // In a transaction that reads from one moment. `body` runs at most once.
+  absl::Status Snapshot(const Terms& terms, Body body);
+
+  // Ends all waits, and refuses further use. False if, after a second, some thread is still held
+  // where nothing can interrupt it, as in a file system that hangs.
+  bool Close();
 
  private:
-  // Runs `start`, again on a new connection if this one has died, and then `rest`.
-  absl::Status Use(Body start, Body rest);
-  absl::Status Transact(Body begin, Body body);
-  absl::StatusOr<std::unique_ptr<Connection>> Take();
-  void GiveBack(std::unique_ptr<Connection> connection);
+  // Runs `attempt` until it has an outcome that another try would not change, or has set `is_last`.
+  absl::Status Use(const Terms& terms, const Pool::Lane& lane,
+                   absl::FunctionRef<absl::Status(Connection&, bool& is_last)> attempt);
 
-  Connect connect_;
-  size_t max_connections_;
-  std::mutex mutex_;
-  std::condition_variable available_;
-  std::vector<std::unique_ptr<Connection>> idle_;
-  size_t in_use_ = 0;
+  const std::shared_ptr<Pool> pool_;
+  const Traits traits_;
+  const Patience::Duration bound_;
+  std::atomic<bool> closing_ = false;
 };
 
 // The file is made if it is not there. An empty path is a database in memory.
-std::unique_ptr<Database> OpenSqlite(const std::string& path);
+std::unique_ptr<Database> OpenSqlite(const std::string& path,
+                                     Patience::Duration bound = kDefaultStoreTime);
 
-// Takes any connection string of libpq.
-std::unique_ptr<Database> OpenPostgres(const std::string& url);
+enum class Intent { kWrite, kOnlyRead };
+
+// Takes any connection string of libpq. Of its hosts, a standby is used only for Intent::kOnlyRead.
+std::unique_ptr<Database> OpenPostgres(const std::string& url,
+                                       Patience::Duration bound = kDefaultStoreTime,
+                                       Intent intent = Intent::kWrite);
 
 }  // namespace invcong
 

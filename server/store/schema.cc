@@ -5,9 +5,14 @@
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
 #include "common/status_macros.h"
+#include "common/wire.h"
 
 namespace invcong {
 namespace {
+
+// Any row may hold the largest value. The time for that also lets the first connection get past
+// hosts that do not answer.
+Terms CommandTerms() { return {.pace = Pace::kCommand, .bytes = kMaxMessageBytes}; }
 
 absl::StatusOr<size_t> VersionOf(Connection& connection, size_t newest) {
   ASSIGN_OR_RETURN(const bool exists, connection.HasTable("schema_version"));
@@ -54,6 +59,7 @@ absl::Status CopyTable(Connection& from, Connection& to, const std::string& tabl
 
 const std::vector<Migration>& Migrations() {
   // Times are seconds since 1970. A `body` is a message of invcong.v1: a Definition or a Value.
+  // changes.cc says what the rows of `requests` hold.
   // Rows belong to a session by its uid, which a later session of the same name does not share.
   static const auto* const migrations = new std::vector<Migration>{{
       "CREATE TABLE schema_version (version BIGINT NOT NULL)",
@@ -105,14 +111,17 @@ const std::vector<Migration>& Migrations() {
 
 absl::Status Migrate(Database& database, const std::vector<Migration>& migrations) {
   size_t version = 0;
-  RETURN_IF_ERROR(database.Read([&](Connection& connection) {
+  RETURN_IF_ERROR(database.Read(CommandTerms(), [&](Connection& connection) {
     ASSIGN_OR_RETURN(version, VersionOf(connection, migrations.size()));
     return connection.Adopt();
   }));
   if (version == migrations.size()) return absl::OkStatus();
-  return database.Write(Durability::kSynced, [&](Connection& connection) {
+  Terms terms = CommandTerms();
+  // One statement may rewrite a whole table.
+  if (version > 0) terms.work = std::chrono::hours(1);
+  return database.Write(terms, {}, [&](Connection& connection) {
     // Another server may have come first.
-    RETURN_IF_ERROR(connection.LockSchema());
+    RETURN_IF_ERROR(connection.Lock("invcong schema", LockMode::kExclusive));
     ASSIGN_OR_RETURN(version, VersionOf(connection, migrations.size()));
     for (; version < migrations.size(); ++version) {
       for (const std::string& sql : migrations[version]) RETURN_IF_ERROR(connection.Execute(sql));
@@ -136,8 +145,9 @@ absl::Status CopyStore(Database& from, Database& to) {
       {"requests", "session id definition created_at", 2},
       {"usage", "session bytes", 1},
       {"tokens", "id hash user_name created_at revoked_at", 1}};
-  return from.Snapshot([&](Connection& source) {
-    return to.Write(Durability::kSynced, [&](Connection& target) {
+  // The source is let go before the target's commit, which may be long.
+  return to.Write(CommandTerms(), {}, [&](Connection& target) {
+    return from.Snapshot(CommandTerms(), [&](Connection& source) {
       ASSIGN_OR_RETURN(const SqlRows present,
                        target.Query("SELECT 1 FROM sessions UNION SELECT 1 FROM tokens", {}));
       if (!present.empty()) {

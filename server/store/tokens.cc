@@ -9,6 +9,21 @@
 #include "server/store/store.h"
 
 namespace invcong {
+namespace {
+
+constexpr const char* kSelectUser =
+    "SELECT user_name FROM tokens WHERE hash = $1 AND revoked_at = 0";
+
+absl::StatusOr<std::string> UserIn(const absl::StatusOr<SqlRows>& rows) {
+  RETURN_IF_ERROR(rows.status());
+  if (rows->empty()) return absl::UnauthenticatedError("the token is unknown or has been revoked");
+  return rows->front()[0];
+}
+
+// Not a lock on its row: there a steady flow of sharers would keep a revocation out for ever.
+std::string LockOfToken(const std::string& hash) { return "invcong token " + hash; }
+
+}  // namespace
 
 std::string Sha256(absl::string_view bytes) {
   std::string digest(SHA256_DIGEST_LENGTH, '\0');
@@ -22,7 +37,7 @@ absl::StatusOr<std::string> Tokens::Create(const std::string& user) {
   const std::string id = RandomId().substr(0, 12);
   std::string token = absl::StrCat("invcong_", id, "_", RandomId(), RandomId());
   const std::string hash = Sha256(token);
-  RETURN_IF_ERROR(database_.Write(Durability::kSynced, [&](Connection& connection) {
+  RETURN_IF_ERROR(database_.Write({.pace = Pace::kCommand}, {}, [&](Connection& connection) {
     return connection.Execute(
         "INSERT INTO tokens (id, hash, user_name, created_at, revoked_at) "
         "VALUES ($1, $2, $3, $4, 0)",
@@ -44,11 +59,15 @@ absl::StatusOr<std::vector<Tokens::Entry>> Tokens::List() {
 
 absl::StatusOr<size_t> Tokens::Revoke(const std::string& id_or_user) {
   SqlRows rows;
-  RETURN_IF_ERROR(database_.Write(Durability::kSynced, [&](Connection& connection) {
+  RETURN_IF_ERROR(database_.Write({.pace = Pace::kCommand}, {}, [&](Connection& connection) {
     ASSIGN_OR_RETURN(rows,
                      connection.Query("UPDATE tokens SET revoked_at = $2 WHERE revoked_at = 0 "
-                                      "AND (id = $1 OR user_name = $1) RETURNING id",
+                                      "AND (id = $1 OR user_name = $1) RETURNING hash",
                                       {id_or_user, Now()}));
+    // Writes that have passed HoldToken end first, and later ones see the revocation.
+    for (const SqlRow& row : rows) {
+      RETURN_IF_ERROR(connection.Lock(LockOfToken(row[0]), LockMode::kExclusive));
+    }
     return absl::OkStatus();
   }));
   // The argument is not quoted, in case it is a whole token.
@@ -56,13 +75,14 @@ absl::StatusOr<size_t> Tokens::Revoke(const std::string& id_or_user) {
   return rows.size();
 }
 
-absl::StatusOr<std::string> Tokens::UserOf(absl::string_view token) {
+absl::StatusOr<std::string> Tokens::UserOf(absl::string_view token, const Terms& terms) {
   const std::string hash = Sha256(token);
-  ASSIGN_OR_RETURN(
-      const SqlRows rows,
-      database_.Select("SELECT user_name FROM tokens WHERE hash = $1 AND revoked_at = 0", {hash}));
-  if (rows.empty()) return absl::UnauthenticatedError("the token is unknown or has been revoked");
-  return rows[0][0];
+  return UserIn(database_.Select(kSelectUser, {hash}, terms));
+}
+
+absl::Status HoldToken(Connection& connection, const std::string& hash) {
+  RETURN_IF_ERROR(connection.Lock(LockOfToken(hash), LockMode::kShared));
+  return UserIn(connection.Query(kSelectUser, {hash})).status();
 }
 
 }  // namespace invcong

@@ -34,15 +34,20 @@ class Tokens {
   // Oldest first.
   absl::StatusOr<std::vector<Entry>> List();
 
-  // Revokes the token with this id, or all of this user's. Returns how many that were.
+  // Revokes the token with this id, or all of this user's. Returns how many that were. Once it
+  // has returned, no write with one of them commits.
   absl::StatusOr<size_t> Revoke(const std::string& id_or_user);
 
   // UNAUTHENTICATED unless the token is known and not revoked.
-  absl::StatusOr<std::string> UserOf(absl::string_view token);
+  absl::StatusOr<std::string> UserOf(absl::string_view token, const Terms& terms = {});
 
  private:
   Database& database_;
 };
+
+// Within a writing transaction: UNAUTHENTICATED unless the token with this hash is valid, and then
+// it stays so until the transaction ends.
+absl::Status HoldToken(Connection& connection, const std::string& hash);
 
 }  // namespace invcong
 

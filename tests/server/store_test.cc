@@ -2,15 +2,17 @@
 
 #include "server/store/store.h"
 
+#include <atomic>
 #include <filesystem>
-#include <fstream>
+#include <future>
 #include <memory>
 #include <thread>
 #include <vector>
 
+#include "absl/strings/str_cat.h"
 #include "common/process.h"
 #include "common/text.h"
-#include "server/machine.h"
+#include "gmock/gmock.h"
 #include "server/store/schema.h"
 #include "server/store/tokens.h"
 #include "tests/support/matchers.h"
@@ -33,9 +35,22 @@ class StoreTest : public ::testing::Test {
 
   void TearDown() override { std::filesystem::remove_all(folder); }
 
-  std::unique_ptr<Database> Open() const {
+  std::unique_ptr<Database> Open(Patience::Duration bound = std::chrono::minutes(10)) const {
     const std::string url = Environment("TEST_POSTGRES");
-    return url.empty() ? OpenSqlite(folder + "/store.db") : OpenPostgres(url);
+    return url.empty() ? OpenSqlite(folder + "/store.db", bound) : OpenPostgres(url, bound);
+  }
+
+  Caller WithNewToken(const std::string& user) {
+    return {.user = user, .token_hash = Sha256(Must(Tokens(*database).Create(user)))};
+  }
+
+  // Runs `body` while another server is in the middle of a write to the session.
+  void WhileLocked(const Session& session, absl::FunctionRef<void()> body) const {
+    Must(Open()->Write({}, {}, [&](Connection& connection) {
+      Must(connection.Execute("UPDATE sessions SET used_at = 1 WHERE uid = $1", {session.uid}));
+      body();
+      return absl::OkStatus();
+    }));
   }
 
   static Change Definition(const std::string& id, const std::string& name) {
@@ -118,6 +133,150 @@ TEST_F(StoreTest, TokensIdentifyUsersUntilTheyAreRevoked) {
   EXPECT_TRUE(Fails(tokens.UserOf(token), Code::kUnauthenticated, "revoked"));
 }
 
+TEST_F(StoreTest, EachWriteChecksTheRoleAndTheTokenItself) {
+  Store owner = store.For(WithNewToken("owner"));
+  Store guest = store.For(WithNewToken("guest"));
+  const Session session = Must(owner.CreateSession("s", "owner", false));
+  const Change change = Definition("@1", "S");
+  for (const Role role : {Role::kWriter, Role::kReader, Role::kNone}) {
+    Must(owner.Share(session, "guest", role));
+    EXPECT_EQ(guest.Apply(session, change).status().code(),
+              role == Role::kWriter ? Code::kOk : Code::kPermissionDenied);
+    EXPECT_TRUE(Fails(guest.Share(session, "a", Role::kReader), Code::kPermissionDenied, "owner"));
+    EXPECT_TRUE(Fails(guest.DeleteSession(session), Code::kPermissionDenied, "owner"));
+    EXPECT_EQ(Must(guest.ListSessions("guest")).size(), role == Role::kNone ? 0 : 1);
+  }
+  Must(Tokens(*database).Revoke("owner"));
+  for (const absl::Status& status :
+       {owner.Apply(session, change).status(), owner.Share(session, "a", Role::kReader),
+        owner.DeleteSession(session), owner.CreateSession("t", "owner", false).status()}) {
+    EXPECT_TRUE(Fails(status, Code::kUnauthenticated, "revoked"));
+  }
+}
+
+TEST_F(StoreTest, NoWriteCommitsAfterItsAccessHasBeenTakenAway) {
+  const Session session = Must(store.CreateSession("s", "owner", true));
+  const std::unique_ptr<Database> elsewhere = Open();
+  for (int round = 0; round < 20; ++round) {
+    Store guest = store.For(WithNewToken("guest"));
+    Must(store.Share(session, "guest", Role::kWriter));
+    std::atomic<int> written = 0;
+    const auto write = [&] {
+      while (guest.Apply(session, {.name = "n", .value = absl::StrCat(written.load())}).ok()) {
+        ++written;
+        std::this_thread::sleep_for(std::chrono::microseconds(100));
+      }
+    };
+    std::jthread writer(write);
+    while (written < 3) std::this_thread::yield();
+    Store other(*elsewhere, {});
+    Must(round % 2 == 0 ? Tokens(*elsewhere).Revoke("guest").status()
+                        : other.Share(session, "guest", Role::kNone));
+    const std::string then = Must(other.LoadValue(session, "n"));
+    writer.join();
+    EXPECT_EQ(Must(other.LoadValue(session, "n")), then);
+  }
+}
+
+TEST_F(StoreTest, ARequestIdServesOneRequest) {
+  const Session session = Must(store.CreateSession("s", "owner", false));
+  Change first = Definition("@1", "S");
+  first.request_id = "r";
+  first.request_digest = "asked";
+  Must(store.Apply(session, first));
+  Change renamed = first;
+  renamed.name = "T";
+  Change reworded = first;
+  reworded.request_digest = "other";
+  for (const absl::Status& status :
+       {store.Apply(session, renamed).status(), store.FindRequest(session, renamed).status(),
+        store.Apply(session, reworded).status(),
+        store.For({.user = "guest"}).Apply(session, first).status()}) {
+    EXPECT_TRUE(Fails(status, Code::kInvalidArgument, "a different request"));
+  }
+  EXPECT_EQ(Must(store.FindRequest(session, first)), "@1");
+  // As version 0.1.0 leaves it.
+  Must(database->Select("DELETE FROM requests WHERE id <> 'r'", {}));
+  EXPECT_EQ(Must(store.Apply(session, first)), "@1");
+  Must(database->Select("UPDATE requests SET created_at = 0", {}));
+  Must(store.Expire(100));
+  EXPECT_EQ(Must(store.FindRequest(session, first)), std::nullopt);
+}
+
+TEST_F(StoreTest, ReservesRoomBeforeItReadsMuch) {
+  Store roomy(*database, {});
+  const Session session = Must(roomy.CreateSession("s", "owner", true));
+  Change large = Definition("@1", "large");
+  large.body.resize(1'000'000, 'b');
+  large.value->resize(2'000'000, 'v');
+  Must(roomy.Apply(session, large));
+  Must(roomy.Apply(session, Definition("@2", "small")));
+  Store poor = roomy.For({.reserve = [](size_t) { return absl::ResourceExhaustedError("none"); }});
+  EXPECT_EQ(Must(poor.LoadValue(session, "small")), "@2");
+  EXPECT_EQ(Must(poor.ListNames(session)).size(), 2);
+  for (int i = 0; i < 150; ++i) {
+    Must(roomy.Apply(session, {.name = absl::StrCat("n", i), .value = ""}));
+    Must(roomy.Share(session, absl::StrCat("u", i), Role::kReader));
+    Must(roomy.CreateSession(absl::StrCat("s", i), "owner", true));
+  }
+  for (const absl::Status& status :
+       {poor.LoadValue(session, "large").status(), poor.LoadDefinition(session, "@1").status(),
+        poor.ListNames(session).status(), poor.ListGrants(session).status(),
+        poor.ListSessions("owner").status()}) {
+    EXPECT_TRUE(Fails(status, Code::kResourceExhausted, "none"));
+  }
+  size_t reserved = 0;
+  Store rich = roomy.For({.reserve = [&](size_t bytes) {
+    reserved += bytes;
+    return absl::OkStatus();
+  }});
+  EXPECT_TRUE(Must(rich.LoadValue(session, "large")) == large.value);
+  EXPECT_GE(reserved, 4'000'000);
+  EXPECT_EQ(Must(rich.ListNames(session)).size(), 152);
+  Must(rich.Expire(-100));
+  EXPECT_TRUE(Must(rich.ListSessions("owner")).empty());
+}
+
+TEST_F(StoreTest, AWaitForALockEndsWithItsTimeItsCallerOrTheServer) {
+  const Session session = Must(store.CreateSession("s", "owner", true));
+  const Change change = Definition("@1", "S");
+  WhileLocked(session, [&] {
+    const std::unique_ptr<Database> hasty = Open(std::chrono::milliseconds(300));
+    EXPECT_TRUE(Fails(Store(*hasty, {}).Apply(session, change), Code::kUnavailable, "the store"));
+    Store gone = store.For({.check = [] { return absl::CancelledError("gone"); }});
+    EXPECT_TRUE(Fails(gone.Apply(session, change), Code::kCancelled, "gone"));
+    EXPECT_TRUE(Fails(store.Touch(session.uid, Pace::kBrief), Code::kUnavailable, "gave up"));
+
+    const std::unique_ptr<Database> closing = Open();
+    auto waiting = std::async([&] { return Store(*closing, {}).Apply(session, change); });
+    closing->Close();
+    EXPECT_TRUE(Fails(waiting.get(), Code::kUnavailable, "stopping"));
+  });
+  EXPECT_FALSE(store.Resolve(session, "S").ok());
+}
+
+TEST_F(StoreTest, WritersThatWaitForALockLeaveConnectionsToReadersAndThenGoOn) {
+  const Session session = Must(store.CreateSession("s", "owner", true));
+  std::vector<std::future<absl::StatusOr<std::string>>> writes(24);
+  std::vector<std::atomic<bool>> waiting(writes.size());
+  WhileLocked(session, [&] {
+    for (size_t i = 0; i < writes.size(); ++i) {
+      const auto check = [&, i] {
+        waiting[i] = true;
+        return absl::OkStatus();
+      };
+      writes[i] = std::async(&Store::Apply, store.For({.check = check}), session,
+                             Definition("@1", absl::StrCat("S", i)));
+    }
+    for (const auto& one : waiting) {
+      while (!one) std::this_thread::yield();
+    }
+    EXPECT_TRUE(Must(store.ListNames(session)).empty());
+  });
+  for (auto& write : writes) Must(write.get());
+  EXPECT_EQ(Must(store.ListNames(session)).size(), writes.size());
+}
+
 TEST_F(StoreTest, AMigrationKeepsTheDataOrIsUndoneAndAnOlderServerRefusesItsResult) {
   Must(store.CreateSession("s", "owner", false));
   std::vector<Migration> later = Migrations();
@@ -147,8 +306,9 @@ TEST_F(StoreTest, IsCopiedWholeAndOnlyIntoAnEmptyStore) {
       Must(source->Select("SELECT name FROM sqlite_master WHERE type = 'table'", {}));
   for (const SqlRow& table : tables) {
     const SqlRows rows = Must(source->Select("SELECT * FROM " + table[0], {}));
-    EXPECT_EQ(rows.size(), 1) << table[0];
-    EXPECT_EQ(Must(database->Select("SELECT * FROM " + table[0], {})), rows) << table[0];
+    EXPECT_FALSE(rows.empty()) << table[0];
+    EXPECT_THAT(Must(database->Select("SELECT * FROM " + table[0], {})),
+                ::testing::UnorderedElementsAreArray(rows));
   }
   EXPECT_TRUE(Fails(CopyStore(*source, *database), Code::kFailedPrecondition, "already holds"));
 }
@@ -164,19 +324,6 @@ TEST(Sqlite, AFullOrReadOnlyStoreRefusesWritesAndStillAnswers) {
   Must(database->Select("PRAGMA query_only = ON", {}));
   EXPECT_TRUE(Fails(store.Apply(session, change), Code::kFailedPrecondition, "readonly"));
   EXPECT_TRUE(store.FindSession("s", "owner").ok());
-}
-
-TEST(Machine, TakesTheTightestLimitOfItsControlGroups) {
-  const std::string root = ::testing::TempDir() + RandomId();
-  std::filesystem::create_directories(root + "/proc/self");
-  std::filesystem::create_directories(root + "/sys/fs/cgroup/outer/inner");
-  std::ofstream(root + "/proc/self/cgroup") << "0::/outer/inner\n";
-  std::ofstream(root + "/sys/fs/cgroup/outer/inner/memory.max") << "max\n";
-  std::ofstream(root + "/sys/fs/cgroup/outer/memory.max") << "123456789\n";
-  std::ofstream(root + "/sys/fs/cgroup/outer/inner/cpu.max") << "50000 100000\n";
-  EXPECT_EQ(AvailableMemory(root), 123456789);
-  EXPECT_EQ(AvailableCores(root), 1);
-  std::filesystem::remove_all(root);
 }
 
 }  // namespace

@@ -1,0 +1,51 @@
+// What the server does with its store unasked: it expires sessions, and tells the health service
+// whether the store answers. Each has a thread of its own, since each may wait for the database.
+
+#ifndef SERVER_HOUSEKEEPING_H_
+#define SERVER_HOUSEKEEPING_H_
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <thread>
+
+#include "absl/status/status.h"
+#include "common/mutex.h"
+#include "server/jobs/scheduler.h"
+#include "server/store/store.h"
+
+namespace invcong {
+
+class Housekeeping {
+ public:
+  // `on_health` is called whenever the store stops answering, or starts again.
+  Housekeeping(const Store& store, const Scheduler& scheduler, int64_t session_ttl_seconds,
+               std::function<void(bool)> on_health);
+  ~Housekeeping();
+
+  // Ends the waits for the database too, but does not wait for the threads.
+  void Stop() ABSL_LOCKS_EXCLUDED(mutex_);
+
+ private:
+  absl::Status CheckRunning() ABSL_LOCKS_EXCLUDED(mutex_);
+  // False once it is time to stop.
+  bool Sleep(std::chrono::seconds time) ABSL_LOCKS_EXCLUDED(mutex_);
+  void KeepExpiring();
+  void KeepProbing();
+
+  Store store_;
+  const Scheduler& scheduler_;
+  const int64_t session_ttl_seconds_;
+  const std::function<void(bool)> on_health_;
+
+  Mutex mutex_;
+  Condition stopped_;
+  bool stopping_ ABSL_GUARDED_BY(mutex_) = false;
+
+  std::jthread expiring_;
+  std::jthread probing_;
+};
+
+}  // namespace invcong
+
+#endif  // SERVER_HOUSEKEEPING_H_
