@@ -6,15 +6,37 @@
 #include <algorithm>
 #include <atomic>
 #include <memory>
-#include <mutex>
 #include <thread>
 #include <utility>
 #include <vector>
+
+#include "common/mutex.h"
 
 namespace invcong {
 namespace {
 
 std::atomic<size_t> parallelism = 1;
+
+// The error with the least index, whichever thread met its own first.
+class FirstFailure {
+ public:
+  void Record(size_t index, absl::Status status) {
+    const MutexLock lock(mutex_);
+    if (!status_.ok() && index_ < index) return;
+    index_ = index;
+    status_ = std::move(status);
+  }
+
+  absl::Status Take() {
+    const MutexLock lock(mutex_);
+    return std::move(status_);
+  }
+
+ private:
+  Mutex mutex_;
+  size_t index_ ABSL_GUARDED_BY(mutex_) = 0;
+  absl::Status status_ ABSL_GUARDED_BY(mutex_);
+};
 
 void RunOnThreads(size_t threads, absl::FunctionRef<void()> work) {
 #if defined(__SANITIZE_THREAD__)
@@ -32,20 +54,14 @@ void RunOnThreads(size_t threads, absl::FunctionRef<void()> work) {
 absl::Status ParallelFor(size_t count, bool worthwhile,
                          absl::FunctionRef<absl::Status(size_t)> body) {
   std::atomic<size_t> next = 0;
-  std::mutex mutex;
-  size_t first_failed = count;
-  absl::Status result;
+  FirstFailure failure;
   // Indices are handed out one by one and in order, as their costs differ by orders of magnitude.
   const auto work = [&] {
     for (size_t i = next++; i < count; i = next++) {
       absl::Status status = body(i);
       if (status.ok()) continue;
       next = count;
-      const std::lock_guard lock(mutex);
-      if (i < first_failed) {
-        first_failed = i;
-        result = std::move(status);
-      }
+      failure.Record(i, std::move(status));
     }
   };
   const size_t threads = worthwhile ? std::min(count, parallelism.load()) : 1;
@@ -54,7 +70,7 @@ absl::Status ParallelFor(size_t count, bool worthwhile,
   } else {
     work();
   }
-  return result;
+  return failure.Take();
 }
 
 void SetParallelism(size_t threads) {
