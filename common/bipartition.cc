@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <numeric>
+#include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "absl/types/span.h"
 
 namespace invcong {
 namespace {
@@ -13,6 +16,17 @@ constexpr uint32_t kNone = UINT32_MAX;
 
 void AppendBlock(std::string* out, const Bipartition::Block& block) {
   absl::StrAppend(out, "[ ", absl::StrJoin(block, ", "), " ]");
+}
+
+// The bipartition whose blocks are the sets of places with equal labels, all less than `bound`.
+Bipartition Relabelled(std::vector<uint32_t> labels, size_t bound) {
+  std::vector<uint32_t> renumbered(bound, kNone);
+  uint32_t next = 0;
+  for (uint32_t& label : labels) {
+    if (renumbered[label] == kNone) renumbered[label] = next++;
+    label = renumbered[label];
+  }
+  return {std::move(labels)};
 }
 
 }  // namespace
@@ -37,19 +51,13 @@ absl::StatusOr<Bipartition> Bipartition::Make(const std::vector<Block>& blocks) 
       label = number;
     }
   }
-  std::vector<uint32_t> renumbered(blocks.size(), kNone);
-  uint32_t next = 0;
   for (size_t i = 0; i < result.labels.size(); ++i) {
-    uint32_t& label = result.labels[i];
-    if (label == kNone) {
-      return absl::InvalidArgumentError(
-          absl::StrCat("the point ", i < degree ? "" : "-", i % degree + 1,
-                       " is in no block: the blocks must hold all of 1 .. n and -1 .. -n"));
-    }
-    if (renumbered[label] == kNone) renumbered[label] = next++;
-    label = renumbered[label];
+    if (result.labels[i] != kNone) continue;
+    return absl::InvalidArgumentError(
+        absl::StrCat("the point ", i < degree ? "" : "-", i % degree + 1,
+                     " is in no block: the blocks must hold all of 1 .. n and -1 .. -n"));
   }
-  return result;
+  return Relabelled(std::move(result.labels), blocks.size());
 }
 
 std::vector<Bipartition::Block> Bipartition::Blocks() const {
@@ -79,6 +87,55 @@ void Bipartition::AppendTo(std::string& out) const {
   }
   absl::StrAppend(&out, CheckIsBlockBijection().ok() ? "<block bijection: " : "<bipartition: ",
                   absl::StrJoin(Blocks(), ", ", AppendBlock), ">");
+}
+
+std::string Bipartition::Describe() const {
+  return absl::StrCat("a bipartition of degree ", degree());
+}
+
+std::optional<std::string> Bipartition::NameAsIdempotent() const {
+  if (labels.empty() || !CheckIsBlockBijection().ok()) return std::nullopt;
+  std::vector<std::string> parts;
+  for (const Block& block : Blocks()) {
+    parts.push_back(absl::StrJoin(absl::MakeSpan(block).first(block.size() / 2), " "));
+  }
+  return absl::StrJoin(parts, " | ");
+}
+
+Bipartition Bipartition::Times(const Bipartition& other) const {
+  const size_t n = degree();
+  // A forest on the blocks of this, and from `offset` on those of the other.
+  const uint32_t offset = n == 0 ? 0 : *std::max_element(labels.begin(), labels.end()) + 1;
+  std::vector<uint32_t> parents(offset + 2 * n);
+  std::iota(parents.begin(), parents.end(), 0);
+  const auto root = [&parents](uint32_t block) {
+    while (parents[block] != block) block = parents[block] = parents[parents[block]];
+    return block;
+  };
+  for (size_t i = 0; i < n; ++i) {
+    const uint32_t upper = root(labels[n + i]);
+    const uint32_t lower = root(offset + other.labels[i]);
+    parents[std::max(upper, lower)] = std::min(upper, lower);
+  }
+  std::vector<uint32_t> product(2 * n);
+  for (size_t i = 0; i < n; ++i) {
+    product[i] = root(labels[i]);
+    product[n + i] = root(offset + other.labels[n + i]);
+  }
+  return Relabelled(std::move(product), parents.size());
+}
+
+Bipartition Bipartition::One() const {
+  Bipartition one = *this;
+  for (size_t i = 0; i < degree(); ++i) one.labels[i] = one.labels[degree() + i] = i;
+  return one;
+}
+
+std::optional<Bipartition> Bipartition::Inverse() const {
+  if (!CheckIsBlockBijection().ok()) return std::nullopt;
+  std::vector<uint32_t> flipped = labels;
+  std::rotate(flipped.begin(), flipped.begin() + std::ssize(flipped) / 2, flipped.end());
+  return Relabelled(std::move(flipped), labels.size());
 }
 
 }  // namespace invcong

@@ -5,16 +5,20 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
+#include "common/literal_kind.h"
 
 namespace invcong {
 
 struct Bipartition {
   using Block = std::vector<int32_t>;
+
+  static constexpr Needs kNeeds = Needs::kNothing;
 
   static absl::StatusOr<Bipartition> Make(const std::vector<Block>& blocks);
 
@@ -28,6 +32,12 @@ struct Bipartition {
 
   // As in `<block bijection: [ 1, 2, -1 ], [ 3, -2, -3 ]>`.
   void AppendTo(std::string& out) const;
+  std::string Describe() const;
+  std::optional<std::string> NameAsIdempotent() const;  // The partition of a block bijection.
+
+  Bipartition Times(const Bipartition& other) const;
+  Bipartition One() const;
+  std::optional<Bipartition> Inverse() const;  // Of a block bijection.
 
   bool operator==(const Bipartition&) const = default;
 

@@ -1,9 +1,22 @@
 #include "common/literal.h"
 
-#include "absl/strings/str_cat.h"
-#include "common/overloaded.h"
-
 namespace invcong {
+namespace {
+
+template <typename Operation>
+std::optional<Literal> Calculate(const Literal& x, Operation operation) {
+  return std::visit(
+      [&]<typename T>(const T& alternative) -> std::optional<Literal> {
+        if constexpr (T::kNeeds == Needs::kSemigroup) {
+          return std::nullopt;
+        } else {
+          return operation(alternative);
+        }
+      },
+      x);
+}
+
+}  // namespace
 
 void AppendLiteral(const Literal& x, std::string& out) {
   std::visit([&](const auto& alternative) { alternative.AppendTo(out); }, x);
@@ -22,21 +35,32 @@ std::string Excerpt(const Literal& x) {
 }
 
 std::string DescribeKind(const Literal& x) {
-  return std::visit<std::string>(
-      Overloaded{
-          [](const PartialPerm&) { return "a partial permutation"; },
-          [](const Permutation&) { return "a permutation"; },
-          [](const Transformation&) { return "a transformation"; },
-          [](const Bipartition& b) { return absl::StrCat("a bipartition of degree ", b.degree()); },
-          [](const FieldMatrix& m) {
-            return absl::StrCat("a matrix of dimension ", m.dimension, " over GF(",
-                                m.field->order(), ")");
-          },
-          [](const BooleanMatrix& m) {
-            return absl::StrCat("a boolean matrix of dimension ", m.dimension);
-          },
-          [](const TableElement&) { return "an element of a multiplication table"; }},
-      x);
+  return std::visit([](const auto& alternative) { return alternative.Describe(); }, x);
+}
+
+bool AreOfOneKind(const Literal& a, const Literal& b) {
+  return a.index() == b.index() && DescribeKind(a) == DescribeKind(b);
+}
+
+std::optional<std::string> NameAsIdempotent(const Literal& e) {
+  return std::visit([](const auto& alternative) { return alternative.NameAsIdempotent(); }, e);
+}
+
+Needs ArithmeticNeeds(const Literal& x) {
+  return std::visit([]<typename T>(const T&) { return T::kNeeds; }, x);
+}
+
+std::optional<Literal> MultiplyLiterals(const Literal& a, const Literal& b) {
+  if (!AreOfOneKind(a, b)) return std::nullopt;
+  return Calculate(a, [&]<typename T>(const T& first) { return first.Times(std::get<T>(b)); });
+}
+
+std::optional<Literal> OneOfLiteral(const Literal& x) {
+  return Calculate(x, [](const auto& alternative) { return alternative.One(); });
+}
+
+std::optional<Literal> InvertLiteral(const Literal& x) {
+  return Calculate(x, [](const auto& alternative) { return alternative.Inverse(); });
 }
 
 }  // namespace invcong

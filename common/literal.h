@@ -1,32 +1,28 @@
 // An element of any kind as users write and read it, apart from any semigroup. Each alternative is
-// kept in a canonical form, so equal elements compare equal.
+// kept in a canonical form, so equal elements compare equal. The functions here only pass on to the
+// members that literal_kind.h asks of each.
 
 #ifndef COMMON_LITERAL_H_
 #define COMMON_LITERAL_H_
 
-#include <cstdint>
+#include <optional>
 #include <string>
 #include <variant>
 
 #include "common/bipartition.h"
+#include "common/literal_kind.h"
 #include "common/matrices.h"
 #include "common/partial_perm.h"
+#include "common/table_element.h"
 #include "common/total_maps.h"
 
 namespace invcong {
 
-inline constexpr size_t kMaxTableSize = 5000;
+template <LiteralKind... Kinds>
+using OneOfKinds = std::variant<Kinds...>;
 
-// A row of a multiplication table, counting from 1.
-struct TableElement {
-  void AppendTo(std::string& out) const { out.append("m").append(std::to_string(number)); }
-  bool operator==(const TableElement&) const = default;
-
-  uint32_t number = 0;
-};
-
-using Literal = std::variant<PartialPerm, Permutation, Transformation, Bipartition, FieldMatrix,
-                             BooleanMatrix, TableElement>;
+using Literal = OneOfKinds<PartialPerm, Permutation, Transformation, Bipartition, FieldMatrix,
+                           BooleanMatrix, TableElement>;
 
 // The alternative T of `x`, which keeps its storage if it is the one there.
 template <typename T>
@@ -43,6 +39,18 @@ std::string Excerpt(const Literal& x);
 
 // As in "a bipartition of degree 4". Elements can be multiplied when these words are the same.
 std::string DescribeKind(const Literal& x);
+bool AreOfOneKind(const Literal& a, const Literal& b);
+
+// What an idempotent is called in a picture, if there is something shorter than its text.
+std::optional<std::string> NameAsIdempotent(const Literal& e);
+
+Needs ArithmeticNeeds(const Literal& x);
+
+// Arithmetic apart from any semigroup: a then b, x^0 and x^-1. Nothing where that needs a
+// semigroup, or where a and b are not of one kind.
+std::optional<Literal> MultiplyLiterals(const Literal& a, const Literal& b);
+std::optional<Literal> OneOfLiteral(const Literal& x);
+std::optional<Literal> InvertLiteral(const Literal& x);
 
 }  // namespace invcong
 

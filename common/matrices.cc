@@ -1,6 +1,9 @@
 #include "common/matrices.h"
 
+#include <utility>
+
 #include "absl/strings/str_cat.h"
+#include "common/linear_algebra.h"
 #include "common/status_macros.h"
 
 namespace invcong {
@@ -49,6 +52,24 @@ void FieldMatrix::AppendTo(std::string& out) const {
   out += " ] ])";
 }
 
+std::string FieldMatrix::Describe() const {
+  return absl::StrCat("a matrix of dimension ", dimension, " over GF(", field->order(), ")");
+}
+
+FieldMatrix FieldMatrix::Times(const FieldMatrix& other) const {
+  return {field, dimension, MatrixMonoid(*field, dimension).Product(entries, other.entries)};
+}
+
+FieldMatrix FieldMatrix::One() const {
+  return {field, dimension, MatrixMonoid(*field, dimension).Identity()};
+}
+
+std::optional<FieldMatrix> FieldMatrix::Inverse() const {
+  const MatrixMonoid monoid(*field, dimension);
+  if (monoid.Rank(entries) != dimension) return std::nullopt;
+  return monoid.Decode(monoid.Inverse(entries));
+}
+
 absl::StatusOr<BooleanMatrix> BooleanMatrix::Make(const MatrixRows& rows) {
   BooleanMatrix matrix;
   ASSIGN_OR_RETURN(matrix.entries, Flatten(rows, 2));
@@ -63,6 +84,32 @@ void BooleanMatrix::AppendTo(std::string& out) const {
     out += entries[i] == 0 ? '0' : '1';
   }
   out += "]])";
+}
+
+std::string BooleanMatrix::Describe() const {
+  return absl::StrCat("a boolean matrix of dimension ", dimension);
+}
+
+BooleanMatrix BooleanMatrix::Times(const BooleanMatrix& other) const {
+  return {dimension, BooleanProduct(dimension, entries, other.entries)};
+}
+
+BooleanMatrix BooleanMatrix::One() const {
+  BooleanMatrix one = {dimension, Entries(entries.size())};
+  for (size_t i = 0; i < dimension; ++i) one.entries[i * dimension + i] = 1;
+  return one;
+}
+
+// Only permutation matrices are invertible, and their inverses are their transposes.
+std::optional<BooleanMatrix> BooleanMatrix::Inverse() const {
+  BooleanMatrix transpose = *this;
+  for (size_t i = 0; i < dimension; ++i) {
+    for (size_t j = 0; j < i; ++j) {
+      std::swap(transpose.entries[i * dimension + j], transpose.entries[j * dimension + i]);
+    }
+  }
+  if (Times(transpose) != One()) return std::nullopt;
+  return transpose;
 }
 
 }  // namespace invcong

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <iterator>
 #include <utility>
 
 #include "absl/container/inlined_vector.h"
@@ -77,6 +78,7 @@ absl::StatusOr<PartialPerm> PartialPerm::FromImages(absl::Span<const uint32_t> i
 }
 
 uint32_t PartialPerm::ImageOf(uint32_t point) const {
+  if (point - 1 < domain.size() && domain[point - 1] == point) return images[point - 1];
   const auto found = std::lower_bound(domain.begin(), domain.end(), point);
   return found != domain.end() && *found == point ? images[found - domain.begin()] : 0;
 }
@@ -120,5 +122,39 @@ void PartialPerm::AppendTo(std::string& out) const {
     out += ')';
   }
 }
+
+std::optional<std::string> PartialPerm::NameAsIdempotent() const {
+  return absl::StrCat("{", absl::StrJoin(domain, ", "), "}");
+}
+
+PartialPerm PartialPerm::Times(const PartialPerm& other) const {
+  // Where the points are dense, a table takes the place of the searches.
+  std::vector<uint32_t> table;
+  if (!other.domain.empty() && other.domain.back() / 16 <= domain.size()) {
+    table.resize(other.domain.back() + 1);
+    for (size_t i = 0; i < other.domain.size(); ++i) table[other.domain[i]] = other.images[i];
+  }
+  PartialPerm product;
+  product.domain.reserve(std::min(domain.size(), other.domain.size()));
+  product.images.reserve(product.domain.capacity());
+  for (size_t i = 0; i < domain.size(); ++i) {
+    const uint32_t image = images[i] < table.size() ? table[images[i]] : other.ImageOf(images[i]);
+    if (image == 0) continue;
+    product.domain.push_back(domain[i]);
+    product.images.push_back(image);
+  }
+  return product;
+}
+
+PartialPerm PartialPerm::One() const {
+  std::vector<uint32_t> image = images;
+  std::sort(image.begin(), image.end());
+  std::vector<uint32_t> points;
+  std::set_union(domain.begin(), domain.end(), image.begin(), image.end(),
+                 std::back_inserter(points));
+  return {points, points};
+}
+
+std::optional<PartialPerm> PartialPerm::Inverse() const { return Make(images, domain).value(); }
 
 }  // namespace invcong

@@ -35,6 +35,7 @@ invcong_library(invcong_lattice
 
 invcong_library(invcong_kinds
   SOURCES kinds/arithmetic.cc kinds/block_bijections.cc kinds/boolean_matrices.cc kinds/families.cc
-          kinds/field_matrices.cc kinds/kinds.cc kinds/linear_algebra.cc kinds/partial_perms.cc
-          kinds/tables.cc kinds/total_map_monoid.cc kinds/transformations.cc
+          kinds/field_matrices.cc kinds/kinds.cc kinds/letters.cc kinds/partial_perms.cc
+          kinds/permutations.cc kinds/representation.cc kinds/tables.cc kinds/total_map_monoid.cc
+          kinds/transformations.cc
   USES invcong_semigroup)

@@ -1,9 +1,9 @@
 #include "proto/convert.h"
 
 #include <optional>
+#include <variant>
 #include <vector>
 
-#include "common/overloaded.h"
 #include "common/status_macros.h"
 #include "invcong/v1/invcong.pb.h"
 
@@ -31,14 +31,38 @@ void WriteMap(const PartialPerm& x, Message& message) {
   message.mutable_images()->Assign(x.images.begin(), x.images.end());
 }
 
-absl::StatusOr<Literal> ReadPermutation(const v1::Permutation& message) {
+// Each kind has a Read and a Write. This one is chosen, and refused, for a kind that has no Write.
+template <typename T>
+void Write(const T& x, v1::Element& message) = delete;
+
+absl::StatusOr<Literal> Read(const v1::PartialPerm& message) {
+  return PartialPerm::Make(message.domain(), message.images());
+}
+
+void Write(const PartialPerm& x, v1::Element& message) {
+  WriteMap(x, *message.mutable_partial_perm());
+}
+
+absl::StatusOr<Literal> Read(const v1::Permutation& message) {
   ASSIGN_OR_RETURN(const PartialPerm map, PartialPerm::Make(message.domain(), message.images()));
   const std::optional<Permutation> permutation = Permutation::Extending(map);
   if (permutation) return *permutation;
   return absl::InvalidArgumentError("a permutation must take its domain to itself");
 }
 
-absl::StatusOr<Literal> ReadBipartition(const v1::Bipartition& message) {
+void Write(const Permutation& x, v1::Element& message) {
+  WriteMap(x.moved, *message.mutable_permutation());
+}
+
+absl::StatusOr<Literal> Read(const v1::Transformation& message) {
+  return Transformation::Make({message.images().begin(), message.images().end()});
+}
+
+void Write(const Transformation& x, v1::Element& message) {
+  message.mutable_transformation()->mutable_images()->Assign(x.images.begin(), x.images.end());
+}
+
+absl::StatusOr<Literal> Read(const v1::Bipartition& message) {
   std::vector<Bipartition::Block> blocks;
   for (const v1::Bipartition::Block& block : message.blocks()) {
     blocks.emplace_back(block.points().begin(), block.points().end());
@@ -46,57 +70,68 @@ absl::StatusOr<Literal> ReadBipartition(const v1::Bipartition& message) {
   return Bipartition::Make(blocks);
 }
 
+void Write(const Bipartition& x, v1::Element& message) {
+  auto& blocks = *message.mutable_bipartition()->mutable_blocks();
+  blocks.Clear();
+  for (const Bipartition::Block& block : x.Blocks()) {
+    blocks.Add()->mutable_points()->Add(block.begin(), block.end());
+  }
+}
+
+absl::StatusOr<Literal> Read(const v1::Matrix& message) {
+  return FieldMatrix::Make(message.field_order(), ReadRows(message.rows()));
+}
+
+void Write(const FieldMatrix& x, v1::Element& message) {
+  message.mutable_matrix()->set_field_order(x.field->order());
+  WriteRows(x.entries, x.dimension, *message.mutable_matrix()->mutable_rows());
+}
+
+absl::StatusOr<Literal> Read(const v1::BooleanMatrix& message) {
+  return BooleanMatrix::Make(ReadRows(message.rows()));
+}
+
+void Write(const BooleanMatrix& x, v1::Element& message) {
+  WriteRows(x.entries, x.dimension, *message.mutable_boolean_matrix()->mutable_rows());
+}
+
+absl::StatusOr<Literal> ReadTableElement(uint32_t number) {
+  if (number != 0) return TableElement{number};
+  return absl::InvalidArgumentError("the elements of a table count from 1");
+}
+
+void Write(const TableElement& x, v1::Element& message) { message.set_table_element(x.number); }
+
 }  // namespace
 
+// A field of Element without a case here is an error in every build.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic error "-Wswitch"
 absl::StatusOr<Literal> FromMessage(const v1::Element& message) {
   switch (message.kind_case()) {
     case v1::Element::kPartialPerm:
-      return PartialPerm::Make(message.partial_perm().domain(), message.partial_perm().images());
+      return Read(message.partial_perm());
     case v1::Element::kPermutation:
-      return ReadPermutation(message.permutation());
+      return Read(message.permutation());
     case v1::Element::kTransformation:
-      return Transformation::Make(
-          {message.transformation().images().begin(), message.transformation().images().end()});
+      return Read(message.transformation());
     case v1::Element::kBipartition:
-      return ReadBipartition(message.bipartition());
+      return Read(message.bipartition());
     case v1::Element::kMatrix:
-      return FieldMatrix::Make(message.matrix().field_order(), ReadRows(message.matrix().rows()));
+      return Read(message.matrix());
     case v1::Element::kBooleanMatrix:
-      return BooleanMatrix::Make(ReadRows(message.boolean_matrix().rows()));
+      return Read(message.boolean_matrix());
     case v1::Element::kTableElement:
-      if (message.table_element() != 0) return TableElement{message.table_element()};
-      return absl::InvalidArgumentError("the elements of a table count from 1");
+      return ReadTableElement(message.table_element());
     case v1::Element::KIND_NOT_SET:
       break;
   }
   return absl::InvalidArgumentError("no element is given: set one kind, such as partial_perm");
 }
+#pragma GCC diagnostic pop
 
 void ToMessage(const Literal& x, v1::Element& message) {
-  std::visit(
-      Overloaded{
-          [&](const PartialPerm& map) { WriteMap(map, *message.mutable_partial_perm()); },
-          [&](const Permutation& map) { WriteMap(map.moved, *message.mutable_permutation()); },
-          [&](const Transformation& map) {
-            message.mutable_transformation()->mutable_images()->Assign(map.images.begin(),
-                                                                       map.images.end());
-          },
-          [&](const Bipartition& partition) {
-            auto& blocks = *message.mutable_bipartition()->mutable_blocks();
-            blocks.Clear();
-            for (const Bipartition::Block& block : partition.Blocks()) {
-              blocks.Add()->mutable_points()->Add(block.begin(), block.end());
-            }
-          },
-          [&](const FieldMatrix& m) {
-            message.mutable_matrix()->set_field_order(m.field->order());
-            WriteRows(m.entries, m.dimension, *message.mutable_matrix()->mutable_rows());
-          },
-          [&](const BooleanMatrix& m) {
-            WriteRows(m.entries, m.dimension, *message.mutable_boolean_matrix()->mutable_rows());
-          },
-          [&](const TableElement& element) { message.set_table_element(element.number); }},
-      x);
+  std::visit([&](const auto& alternative) { Write(alternative, message); }, x);
 }
 
 absl::StatusOr<size_t> ForEachElement(const v1::ListElementsResponse& batch,

@@ -6,19 +6,41 @@
 
 #include <algorithm>
 #include <cstring>
+#include <memory>
 #include <numeric>
+#include <optional>
 #include <utility>
 #include <vector>
 
 #include "absl/container/inlined_vector.h"
+#include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "core/element/shuffle.h"
+#include "core/kinds/letters.h"
 #include "core/semigroup/explorer.h"
 
 namespace invcong {
 namespace {
 
 using Points = absl::InlinedVector<Point, 64>;
+
+// An element has an entry for each of 1 .. n and then -1 .. -n: the least positive point of its
+// block, counting from 0.
+class BlockBijectionKind final : public Kind {
+ public:
+  explicit BlockBijectionKind(size_t degree) : degree_(degree) {}
+
+  size_t degree() const { return degree_; }
+
+  Element Identity() const override;
+  Element Product(const Element& a, const Element& b) const override;
+  Element Inverse(const Element& a) const override;
+  std::optional<Element> Encode(const Literal& literal) const override;
+  void DecodeInto(const Element& a, Literal& literal) const override;
+
+ private:
+  size_t degree_;
+};
 
 // Merges classes of a forest in which parents come before their children.
 template <typename Parents>
@@ -40,7 +62,7 @@ template <size_t kKeyWords, typename Entry>
 class BlockBijectionAction {
  public:
   static constexpr size_t kWords = kKeyWords;
-  static constexpr uint32_t kLeastRank = 1;
+  static constexpr uint32_t kLeastRank = 1;  // At degree 0 there is only one element.
 
   static absl::StatusOr<SemigroupPtr> Explore(const std::shared_ptr<const BlockBijectionKind>& kind,
                                               Alphabet alphabet, MemoryLease lease,
@@ -204,8 +226,6 @@ class BlockBijectionAction {
   std::vector<uint64_t> num_partitions_;  // By rank.
 };
 
-}  // namespace
-
 Element BlockBijectionKind::Identity() const {
   Element identity(2 * degree_);
   for (Point point = 0; point < degree_; ++point) identity.Set(degree_ + point, point);
@@ -254,9 +274,23 @@ void BlockBijectionKind::DecodeInto(const Element& a, Literal& literal) const {
   }
 }
 
-absl::StatusOr<SemigroupPtr> ExploreBlockBijections(
-    const std::shared_ptr<const BlockBijectionKind>& kind, Alphabet alphabet, MemoryLease lease,
-    Progress& progress) {
+}  // namespace
+
+absl::Status Rules<Bipartition>::Check(absl::Span<const Literal> elements) {
+  for (size_t i = 0; i < elements.size(); ++i) {
+    const absl::Status status = std::get<Bipartition>(elements[i]).CheckIsBlockBijection();
+    if (status.ok()) continue;
+    return absl::InvalidArgumentError(absl::StrCat("element ", i + 1, ": ", status.message()));
+  }
+  return CheckPoints(std::get<Bipartition>(elements[0]).degree());
+}
+
+absl::StatusOr<SemigroupPtr> Rules<Bipartition>::Generate(const Generators& generators,
+                                                          Progress& progress) {
+  const auto kind =
+      std::make_shared<BlockBijectionKind>(std::get<Bipartition>(generators.elements[0]).degree());
+  MemoryLease lease = progress.NewLease();
+  ASSIGN_OR_RETURN(Alphabet alphabet, AlphabetOfGenerators(*kind, generators, lease, progress));
   const auto explore = kind->degree() <= 16 ? BlockBijectionAction<2, uint8_t>::Explore
                        : kind->degree() <= kMaxNarrowDegree
                            ? BlockBijectionAction<0, uint8_t>::Explore

@@ -1,19 +1,21 @@
 // Boolean matrices act as transformations on the rows that they reach from the unit vectors.
 
+#include "core/kinds/boolean_matrices.h"
+
 #include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "common/linear_algebra.h"
 #include "common/status_macros.h"
-#include "core/kinds/linear_algebra.h"
-#include "core/kinds/representation.h"
 #include "core/kinds/total_map_monoid.h"
+#include "core/kinds/vector_orbit.h"
 
 namespace invcong {
 
-absl::StatusOr<Representation> RepresentBooleanMatrices(const Generators& generators,
-                                                        Progress& progress) {
+absl::StatusOr<SemigroupPtr> Rules<BooleanMatrix>::Generate(const Generators& generators,
+                                                            Progress& progress) {
   const size_t n = std::get<BooleanMatrix>(generators.elements[0]).dimension;
   std::vector<Entries> matrices;
   for (const auto* list : {&generators.elements, &generators.inverses}) {
@@ -42,8 +44,8 @@ absl::StatusOr<Representation> RepresentBooleanMatrices(const Generators& genera
     }
     return x;
   };
-  return RepresentTotalMaps({.degree = rows->size(), .encode = encode, .decode = decode},
-                            generators, std::move(lease), progress);
+  return GenerateTotalMaps({.degree = rows->size(), .encode = encode, .decode = decode}, generators,
+                           std::move(lease), progress);
 }
 
 }  // namespace invcong

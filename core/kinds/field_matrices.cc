@@ -3,16 +3,19 @@
 // vectors that a basis of joint eigenvectors reaches. There are no more of those than the groups
 // need, whatever basis the user's matrices are written in.
 
+#include "core/kinds/field_matrices.h"
+
 #include <algorithm>
 #include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "common/linear_algebra.h"
 #include "common/status_macros.h"
 #include "core/kinds/inverses.h"
-#include "core/kinds/linear_algebra.h"
 #include "core/kinds/representation.h"
+#include "core/kinds/vector_orbit.h"
 
 namespace invcong {
 namespace {
@@ -78,8 +81,6 @@ absl::StatusOr<Entries> Diagonalise(const MatrixMonoid& monoid,
   return basis;
 }
 
-}  // namespace
-
 absl::StatusOr<Representation> RepresentFieldMatrices(const Generators& generators,
                                                       Progress& progress) {
   const auto& first = std::get<FieldMatrix>(generators.elements[0]);
@@ -117,6 +118,19 @@ absl::StatusOr<Representation> RepresentFieldMatrices(const Generators& generato
   return Representation{.kind = std::make_shared<FieldMatrixKind>(monoid, std::move(orbit), basis),
                         .generators = std::move(all),
                         .lease = std::move(lease)};
+}
+
+}  // namespace
+
+absl::StatusOr<SemigroupPtr> Rules<FieldMatrix>::Generate(const Generators& generators,
+                                                          Progress& progress) {
+  ASSIGN_OR_RETURN(Representation found, RepresentFieldMatrices(generators, progress));
+  return ExploreRepresentation(std::move(found), progress);
+}
+
+uint32_t Rules<FieldMatrix>::Rank(const FieldMatrix& idempotent, uint32_t /*held*/) {
+  return static_cast<uint32_t>(
+      MatrixMonoid(*idempotent.field, idempotent.dimension).Rank(idempotent.entries));
 }
 
 }  // namespace invcong

@@ -51,10 +51,6 @@ const PartialPermKind* PlainPartialPerms(const Semigroup& semigroup);
 // An error unless the elements are of one kind, dimension and field, and can be multiplied.
 absl::Status CheckOneKind(absl::Span<const Literal> elements);
 
-// The kind for partial permutations, permutations or block bijections, each of which has its own
-// inverse. Null for any other elements. Requires that there are some, and that CheckOneKind passes.
-absl::StatusOr<std::shared_ptr<const Kind>> InverseKindOf(absl::Span<const Literal> elements);
-
 }  // namespace invcong
 
 #endif  // CORE_KINDS_KINDS_H_

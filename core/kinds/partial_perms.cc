@@ -9,8 +9,10 @@
 #include <utility>
 #include <vector>
 
+#include "absl/container/flat_hash_set.h"
 #include "common/status_macros.h"
 #include "core/element/shuffle.h"
+#include "core/kinds/letters.h"
 #include "core/semigroup/explorer.h"
 
 namespace invcong {
@@ -200,7 +202,47 @@ class PartialPermAction {
   std::vector<Element> letters_;
 };
 
+const PartialPerm& AsPartialPerm(const Literal& x) { return std::get<PartialPerm>(x); }
+
 }  // namespace
+
+absl::Status Rules<PartialPerm>::Check(absl::Span<const Literal> elements) {
+  return CheckPointsOfMaps(elements, AsPartialPerm);
+}
+
+absl::StatusOr<SemigroupPtr> Rules<PartialPerm>::Generate(const Generators& generators,
+                                                          Progress& progress) {
+  return GenerateInPartialPerms(
+      std::make_shared<PartialPermKind>(PointsOfMaps(generators.elements, AsPartialPerm)),
+      generators, progress);
+}
+
+std::vector<uint32_t> PointsOfMaps(absl::Span<const Literal> elements, MapOf map_of) {
+  absl::flat_hash_set<uint32_t> points;
+  for (const Literal& x : elements) {
+    const PartialPerm& map = map_of(x);
+    points.insert(map.domain.begin(), map.domain.end());
+    points.insert(map.images.begin(), map.images.end());
+  }
+  return {points.begin(), points.end()};
+}
+
+absl::Status CheckPointsOfMaps(absl::Span<const Literal> elements, MapOf map_of) {
+  const auto is_low = [](uint32_t point) { return point <= kMaxPoints; };
+  const bool all_low = std::all_of(elements.begin(), elements.end(), [&](const Literal& x) {
+    return std::ranges::all_of(map_of(x).domain, is_low) &&
+           std::ranges::all_of(map_of(x).images, is_low);
+  });
+  return all_low ? absl::OkStatus() : CheckPoints(PointsOfMaps(elements, map_of).size());
+}
+
+absl::StatusOr<SemigroupPtr> GenerateInPartialPerms(
+    const std::shared_ptr<const PartialPermKind>& kind, const Generators& generators,
+    Progress& progress) {
+  MemoryLease lease = progress.NewLease();
+  ASSIGN_OR_RETURN(Alphabet alphabet, AlphabetOfGenerators(*kind, generators, lease, progress));
+  return ExplorePartialPerms(kind, std::move(alphabet), std::move(lease), progress);
+}
 
 absl::StatusOr<SemigroupPtr> ExplorePartialPerms(const std::shared_ptr<const PartialPermKind>& kind,
                                                  Alphabet alphabet, MemoryLease lease,

@@ -1,34 +1,17 @@
+// Permutation groups.
+
 #ifndef CORE_KINDS_PERMUTATIONS_H_
 #define CORE_KINDS_PERMUTATIONS_H_
 
-#include <optional>
-
-#include "core/element/partial_perm_kind.h"
+#include "core/kinds/rules.h"
 
 namespace invcong {
 
-// Permutations, as partial permutations that are defined on all the points that any of them moves.
-// The script language reads cycles as partial permutations, so those are taken too.
-class PermutationKind final : public PartialPermKind {
- public:
-  using PartialPermKind::PartialPermKind;
-
-  std::optional<Element> Encode(const Literal& literal) const override {
-    std::optional<Permutation> x;
-    if (const auto* given = std::get_if<Permutation>(&literal)) x = *given;
-    if (const auto* cycles = std::get_if<PartialPerm>(&literal))
-      x = Permutation::Extending(*cycles);
-    std::optional<Element> a = x ? PartialPermKind::Encode(x->moved) : std::nullopt;
-    for (Point point = 0; a && point < sink(); ++point) {
-      if ((*a)[point] == sink()) a->Set(point, point);
-    }
-    return a;
-  }
-
-  void DecodeInto(const Element& a, Literal& literal) const override {
-    PartialPermKind::DecodeInto(a, literal);
-    literal = Permutation::Extending(std::get<PartialPerm>(literal)).value();
-  }
+template <>
+struct Rules<Permutation> {
+  static absl::Status Check(absl::Span<const Literal> elements);
+  static absl::StatusOr<SemigroupPtr> Generate(const Generators& generators, Progress& progress);
+  static uint32_t Rank(const Permutation& /*idempotent*/, uint32_t held) { return held; }
 };
 
 }  // namespace invcong

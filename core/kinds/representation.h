@@ -1,6 +1,6 @@
-// Kinds whose semigroups are held as isomorphic semigroups of partial permutations. Each function
-// here checks that its input gives an inverse semigroup, and returns a kind that converts between
-// the user's elements and the partial permutations.
+// Kinds whose semigroups are held as isomorphic semigroups of partial permutations. Such a kind
+// checks that its input gives an inverse semigroup, and makes a Kind that converts between the
+// user's elements and the partial permutations.
 
 #ifndef CORE_KINDS_REPRESENTATION_H_
 #define CORE_KINDS_REPRESENTATION_H_
@@ -21,15 +21,8 @@ struct Representation {
   MemoryLease lease;                // For the kind.
 };
 
-// These require elements that are all of the one kind.
-absl::StatusOr<Representation> RepresentTransformations(const Generators& generators,
-                                                        Progress& progress);
-absl::StatusOr<Representation> RepresentBooleanMatrices(const Generators& generators,
-                                                        Progress& progress);
-absl::StatusOr<Representation> RepresentFieldMatrices(const Generators& generators,
-                                                      Progress& progress);
-
-absl::StatusOr<Representation> RepresentTable(const MultiplicationTable& table, Progress& progress);
+// Requires at least one generator.
+absl::StatusOr<SemigroupPtr> ExploreRepresentation(Representation found, Progress& progress);
 
 }  // namespace invcong
 

@@ -1,6 +1,8 @@
 // A multiplication table is held as its action on one R-class of each D-class, which is faithful:
 // s takes p to p s whenever p s s^-1 = p.
 
+#include "core/kinds/tables.h"
+
 #include <algorithm>
 #include <cstring>
 #include <memory>
@@ -158,8 +160,6 @@ Indices ActedOn(const MultiplicationTable& table, const Indices& idempotents,
   return points;
 }
 
-}  // namespace
-
 absl::StatusOr<Representation> RepresentTable(const MultiplicationTable& table,
                                               Progress& progress) {
   MemoryLease lease = progress.NewLease();
@@ -178,6 +178,24 @@ absl::StatusOr<Representation> RepresentTable(const MultiplicationTable& table,
       .kind = std::make_shared<TableKind>(table, std::move(inverses), std::move(points)),
       .generators = std::move(named),
       .lease = std::move(lease)};
+}
+
+}  // namespace
+
+absl::Status Rules<TableElement>::Check(absl::Span<const Literal> /*elements*/) {
+  return absl::InvalidArgumentError("elements of a multiplication table need their table");
+}
+
+absl::StatusOr<SemigroupPtr> Rules<TableElement>::Generate(const Generators& generators,
+                                                           Progress& /*progress*/) {
+  return Check(generators.elements);
+}
+
+absl::StatusOr<SemigroupPtr> SemigroupOfTable(const MultiplicationTable& table,
+                                              Progress& progress) {
+  progress.Begin(Phase::kSemigroup, 0);
+  ASSIGN_OR_RETURN(Representation found, RepresentTable(table, progress));
+  return ExploreRepresentation(std::move(found), progress);
 }
 
 }  // namespace invcong

@@ -6,6 +6,7 @@
 
 #include "common/status_macros.h"
 #include "core/kinds/inverses.h"
+#include "core/kinds/representation.h"
 
 namespace invcong {
 namespace {
@@ -54,33 +55,6 @@ class TotalMapKind final : public PartialPermKind {
   std::vector<std::vector<Point>> below_;  // For each point, from the greatest down.
 };
 
-}  // namespace
-
-PointMap TotalMapMonoid::Product(PointMap a, const PointMap& b) {
-  a.SetComposite(a.bytes(), b.bytes());
-  return a;
-}
-
-PointMap TotalMapMonoid::Image(const PointMap& a) {
-  PointMap is_image(a.degree());
-  for (Point point = 0; point < a.degree(); ++point) is_image.Set(point, 0);
-  for (Point point = 0; point < a.degree(); ++point) is_image.Set(a[point], 1);
-  return is_image;
-}
-
-size_t TotalMapMonoid::Rank(const PointMap& a) {
-  const PointMap is_image = Image(a);
-  size_t rank = 0;
-  for (Point point = 0; point < a.degree(); ++point) rank += is_image[point];
-  return rank;
-}
-
-PointMap TotalMapMonoid::GroupInverse(const PointMap& a) {
-  PointMap back(a.degree());  // Undoes `a` on its image.
-  for (Point point = 0; point < a.degree(); ++point) back.Set(a[a[point]], a[point]);
-  return Product(Product(a, back), back);
-}
-
 absl::StatusOr<Representation> RepresentTotalMaps(TotalAction action, const Generators& generators,
                                                   MemoryLease lease, Progress& progress) {
   const TotalMapMonoid monoid(action);
@@ -113,6 +87,40 @@ absl::StatusOr<Representation> RepresentTotalMaps(TotalAction action, const Gene
   return Representation{.kind = std::make_shared<TotalMapKind>(std::move(action), std::move(below)),
                         .generators = std::move(all),
                         .lease = std::move(lease)};
+}
+
+}  // namespace
+
+PointMap TotalMapMonoid::Product(PointMap a, const PointMap& b) {
+  a.SetComposite(a.bytes(), b.bytes());
+  return a;
+}
+
+PointMap TotalMapMonoid::Image(const PointMap& a) {
+  PointMap is_image(a.degree());
+  for (Point point = 0; point < a.degree(); ++point) is_image.Set(point, 0);
+  for (Point point = 0; point < a.degree(); ++point) is_image.Set(a[point], 1);
+  return is_image;
+}
+
+size_t TotalMapMonoid::Rank(const PointMap& a) {
+  const PointMap is_image = Image(a);
+  size_t rank = 0;
+  for (Point point = 0; point < a.degree(); ++point) rank += is_image[point];
+  return rank;
+}
+
+PointMap TotalMapMonoid::GroupInverse(const PointMap& a) {
+  PointMap back(a.degree());  // Undoes `a` on its image.
+  for (Point point = 0; point < a.degree(); ++point) back.Set(a[a[point]], a[point]);
+  return Product(Product(a, back), back);
+}
+
+absl::StatusOr<SemigroupPtr> GenerateTotalMaps(TotalAction action, const Generators& generators,
+                                               MemoryLease lease, Progress& progress) {
+  ASSIGN_OR_RETURN(Representation found,
+                   RepresentTotalMaps(std::move(action), generators, std::move(lease), progress));
+  return ExploreRepresentation(std::move(found), progress);
 }
 
 }  // namespace invcong

@@ -13,7 +13,7 @@
 #include "absl/status/statusor.h"
 #include "common/literal.h"
 #include "core/element/point_map.h"
-#include "core/kinds/representation.h"
+#include "core/kinds/kinds.h"
 
 namespace invcong {
 
@@ -51,8 +51,8 @@ class TotalMapMonoid {
 };
 
 // An element s stands as its restriction to the image of its inverse. `lease` covers the action.
-absl::StatusOr<Representation> RepresentTotalMaps(TotalAction action, const Generators& generators,
-                                                  MemoryLease lease, Progress& progress);
+absl::StatusOr<SemigroupPtr> GenerateTotalMaps(TotalAction action, const Generators& generators,
+                                               MemoryLease lease, Progress& progress);
 
 }  // namespace invcong
 

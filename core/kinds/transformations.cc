@@ -1,15 +1,24 @@
+#include "core/kinds/transformations.h"
+
 #include <algorithm>
 #include <optional>
 #include <utility>
 #include <vector>
 
-#include "core/kinds/representation.h"
+#include "common/status_macros.h"
 #include "core/kinds/total_map_monoid.h"
 
 namespace invcong {
 
-absl::StatusOr<Representation> RepresentTransformations(const Generators& generators,
-                                                        Progress& progress) {
+absl::Status Rules<Transformation>::Check(absl::Span<const Literal> elements) {
+  for (const Literal& x : elements) {
+    RETURN_IF_ERROR(CheckPoints(std::get<Transformation>(x).images.size()));
+  }
+  return absl::OkStatus();
+}
+
+absl::StatusOr<SemigroupPtr> Rules<Transformation>::Generate(const Generators& generators,
+                                                             Progress& progress) {
   size_t degree = 1;
   for (const auto* list : {&generators.elements, &generators.inverses}) {
     for (const Literal& x : *list) {
@@ -28,8 +37,8 @@ absl::StatusOr<Representation> RepresentTransformations(const Generators& genera
     for (size_t point = 0; point < images.size(); ++point) images[point] = map[point] + 1;
     return Transformation::Make(std::move(images)).value();
   };
-  return RepresentTotalMaps({.degree = degree, .encode = encode, .decode = decode}, generators,
-                            progress.NewLease(), progress);
+  return GenerateTotalMaps({.degree = degree, .encode = encode, .decode = decode}, generators,
+                           progress.NewLease(), progress);
 }
 
 }  // namespace invcong

@@ -4,20 +4,17 @@
 #define CORE_KINDS_VECTOR_ORBIT_H_
 
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/status/status.h"
+#include "common/linear_algebra.h"
 #include "common/status_macros.h"
 #include "core/base/progress.h"
 #include "core/element/point_map.h"
 
 namespace invcong {
-
-// A row vector, or a matrix row by row.
-using Entries = std::vector<uint8_t>;
 
 class VectorOrbit {
  public:

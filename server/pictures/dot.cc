@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -63,19 +64,9 @@ std::string Shorten(const std::string& text) {
   return text.size() <= kMaxLabelBytes ? text : text.substr(0, kMaxLabelBytes) + "...";
 }
 
-// Its domain or its partition, where it has one.
 std::string NameOf(const Semigroup& semigroup, IdempotentId e) {
   const Literal x = semigroup.kind().Decode(semigroup.Idempotent(e));
-  if (const auto* map = std::get_if<PartialPerm>(&x)) {
-    return Shorten(absl::StrCat("{", absl::StrJoin(map->domain, ", "), "}"));
-  }
-  if (const auto* partition = std::get_if<Bipartition>(&x)) {
-    std::vector<std::string> blocks;
-    for (const Bipartition::Block& block : partition->Blocks()) {
-      blocks.push_back(absl::StrJoin(absl::MakeSpan(block).first(block.size() / 2), " "));
-    }
-    return Shorten(absl::StrJoin(blocks, " | "));
-  }
+  if (const std::optional<std::string> name = NameAsIdempotent(x)) return Shorten(*name);
   const std::string text = ToString(x);
   return text.size() <= kMaxLabelBytes ? text : absl::StrCat("e", semigroup.NumberOf(e) + 1);
 }

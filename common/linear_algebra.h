@@ -1,16 +1,20 @@
-// Square matrices over a finite field, as a Monoid for inverses.h, and over the boolean semiring.
+// Square matrices over the boolean semiring, and over a finite field, where they are a Monoid for
+// core/kinds/inverses.h.
 
-#ifndef CORE_KINDS_LINEAR_ALGEBRA_H_
-#define CORE_KINDS_LINEAR_ALGEBRA_H_
+#ifndef COMMON_LINEAR_ALGEBRA_H_
+#define COMMON_LINEAR_ALGEBRA_H_
 
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "common/finite_field.h"
-#include "common/literal.h"
-#include "core/kinds/vector_orbit.h"
+#include "common/matrices.h"
 
 namespace invcong {
+
+// A row vector, or a matrix row by row.
+using Entries = std::vector<uint8_t>;
 
 // The product of `a`, which is any number of rows, with the n by n boolean matrix `b`.
 Entries BooleanProduct(size_t n, const Entries& a, const Entries& b);
@@ -46,7 +50,7 @@ class MatrixMonoid {
   size_t dimension() const { return n_; }
 
   Entries Identity() const;
-  Literal Decode(const Entries& a) const { return FieldMatrix{field_, n_, a}; }
+  FieldMatrix Decode(const Entries& a) const { return {field_, n_, a}; }
   // NOLINTNEXTLINE(bugprone-sizeof-container): the string's own size is meant.
   static size_t Bytes(const Entries& a) { return 2 * sizeof(Entries) + a.size(); }
 
@@ -71,4 +75,4 @@ class MatrixMonoid {
 
 }  // namespace invcong
 
-#endif  // CORE_KINDS_LINEAR_ALGEBRA_H_
+#endif  // COMMON_LINEAR_ALGEBRA_H_

@@ -1,4 +1,4 @@
-#include "core/kinds/linear_algebra.h"
+#include "common/linear_algebra.h"
 
 #include <algorithm>
 #include <utility>
