@@ -37,8 +37,9 @@ std::vector<Images> PartialPermsOf(Family family, uint32_t n) {
   Images shift(n);
   std::iota(shift.begin(), shift.end(), 0);
   if (family == Family::kSymmetric) {
+    // These are GAP's generators, in its order.
     std::vector<Images> maps = Permutations(n);
-    if (n > 0) maps.push_back(shift);
+    if (n > 0) maps.push_back(n == 2 ? Images{1, 0} : shift);
     return maps;
   }
   const bool cyclic = family == Family::kOrientationPreserving || family == Family::kOriented;
@@ -68,7 +69,7 @@ Literal ToBipartition(std::vector<Bipartition::Block> blocks, size_t used, const
 }  // namespace
 
 absl::StatusOr<Generators> GeneratorsOfFamily(Family family, uint32_t degree) {
-  const uint32_t least = family == Family::kSymmetric ? 0 : 1;
+  const uint32_t least = family == Family::kSymmetric || family == Family::kDualSymmetric ? 0 : 1;
   if (degree < least || degree > kMaxFamilyDegree) {
     return absl::InvalidArgumentError(absl::StrCat("the degree must be from ", least, " to ",
                                                    kMaxFamilyDegree, ", but is ", degree));

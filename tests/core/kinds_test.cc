@@ -385,5 +385,34 @@ TEST(Families, HaveTheirKnownSizes) {
   }
 }
 
+// As GAP 4.12.1 lists them in GeneratorsOfInverseMonoid.
+TEST(Families, TheSymmetricInverseMonoidHasTheGeneratorsOfGap) {
+  const std::vector<std::vector<std::string>> expected = {
+      {"<empty partial perm>"},
+      {"<identity partial perm on [ 1 ]>", "<empty partial perm>"},
+      {"(1,2)", "<identity partial perm on [ 1 ]>"},
+      {"(1,2,3)", "(1,2)(3)", "[3,2,1]"},
+      {"(1,2,3,4)", "(1,2)(3)(4)", "[4,3,2,1]"}};
+  for (uint32_t n = 0; n < expected.size(); ++n) {
+    const Generators generators = Must(GeneratorsOfFamily(Family::kSymmetric, n));
+    std::vector<std::string> printed;
+    for (const Literal& x : generators.elements) printed.push_back(ToString(x));
+    EXPECT_EQ(printed, expected[n]);
+  }
+}
+
+TEST(Families, OfDegreeZeroAreTrivialWhereGapHasThem) {
+  for (const Family family : {Family::kSymmetric, Family::kDualSymmetric}) {
+    const Generators generators = Must(GeneratorsOfFamily(family, 0));
+    Random random(0);
+    ExpectCopyAgrees(Sample::Of({{0}}), Must(Generate(generators)), generators.elements, random);
+  }
+  for (const Family family :
+       {Family::kOrderPreserving, Family::kMonotone, Family::kOrientationPreserving,
+        Family::kOriented, Family::kUniformBlockBijections}) {
+    EXPECT_TRUE(Fails(GeneratorsOfFamily(family, 0), kInvalid, "must be from 1"));
+  }
+}
+
 }  // namespace
 }  // namespace invcong::testing
