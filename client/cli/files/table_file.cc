@@ -1,123 +1,47 @@
 #include "client/cli/files/table_file.h"
 
 #include <algorithm>
+#include <cstdlib>
+#include <numeric>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
-#include "absl/strings/ascii.h"
-#include "absl/strings/match.h"
-#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_split.h"
-#include "absl/strings/strip.h"
+#include "client/cli/files/table_cells.h"
+#include "client/cli/files/table_labels.h"
 #include "client/cli/syntax/source.h"
-#include "common/literal.h"
 #include "common/status_macros.h"
 #include "common/text.h"
 
 namespace invcong {
 namespace {
 
-using Cells = std::vector<absl::string_view>;
-
-struct Line {
-  size_t number;
-  Cells cells;
-};
+using table_cells::Cells;
+using table_cells::Line;
+using table_cells::Lines;
+using Positions = std::vector<uint32_t>;
 
 template <typename... Parts>
-absl::Status Bad(const Line& line, const Parts&... parts) {
-  return absl::InvalidArgumentError(absl::StrCat("line ", line.number, ": ", parts...));
-}
-
-// Spreadsheets write 3 as 3.0 or 3,00 too. Three zeros might mean thousands, and are not taken.
-std::optional<uint32_t> NumberIn(absl::string_view cell) {
-  for (const absl::string_view zeros : {".0", ".00", ",0", ",00"}) {
-    if (absl::ConsumeSuffix(&cell, zeros)) break;
-  }
-  uint32_t number = 0;
-  return absl::SimpleAtoi(cell, &number) ? std::optional(number) : std::nullopt;
-}
-
-std::string PlainText(absl::string_view text) {
-  std::string plain;
-  plain.reserve(text.size());
-  while (!text.empty()) {
-    const auto byte = static_cast<unsigned char>(text[0]);
-    const char32_t c = TakeUtf8(text).value_or(byte);
-    if (Plain(c) != kInvisible) AppendUtf8(c == '\t' ? c : Plain(c), plain);
-  }
-  return plain;
-}
-
-// A blank stands for any run of blanks and tabs.
-Cells SplitCells(absl::string_view line, char separator) {
-  Cells cells;
-  bool quoted = false;
-  for (size_t start = 0, i = 0; i <= line.size(); ++i) {
-    if (i < line.size() && line[i] == '"') quoted = !quoted;
-    const bool ends = i == line.size() ||
-                      (!quoted && (line[i] == separator || (separator == ' ' && line[i] == '\t')));
-    if (!ends) continue;
-    absl::string_view cell = absl::StripAsciiWhitespace(line.substr(start, i - start));
-    start = i + 1;
-    if (cell.empty() && separator == ' ') continue;
-    if (cell.size() >= 2 && cell.front() == '"' && cell.back() == '"')
-      cell = cell.substr(1, cell.size() - 2);
-    cells.push_back(absl::StripAsciiWhitespace(cell));
-  }
-  while (!cells.empty() && cells.back().empty()) cells.pop_back();
-  return cells;
-}
-
-// The lines with cells, split by the separator of the last of them, which is a row of the table.
-absl::StatusOr<std::vector<Line>> SplitLines(const std::string& text) {
-  std::vector<std::pair<size_t, absl::string_view>> kept;
-  size_t number = 0;
-  for (const absl::string_view line : absl::StrSplit(text, '\n')) {
-    ++number;
-    const absl::string_view start = absl::StripLeadingAsciiWhitespace(line);
-    if (std::none_of(line.begin(), line.end(),
-                     [](char c) { return absl::ascii_isalnum(c) || c < 0; }) ||
-        start[0] == '#' || absl::StartsWithIgnoreCase(absl::StripPrefix(start, "\""), "sep=")) {
-      continue;
-    }
-    kept.emplace_back(number, line);
-    if (kept.size() > kMaxTableSize + 100) {
-      return absl::InvalidArgumentError(absl::StrCat("a table may have ", kMaxTableSize, " rows"));
-    }
-  }
-  if (kept.empty()) return absl::InvalidArgumentError("there is no table in it");
-  const absl::string_view last = absl::StripAsciiWhitespace(kept.back().second);
-  char separator = ' ';
-  for (const char candidate : {'\t', ',', '|', ';'}) {
-    if (absl::StrContains(last, candidate) &&
-        (candidate != ',' || separator != '\t' || absl::StrContains(last, ",\t"))) {
-      separator = candidate;
-    }
-  }
-  std::vector<Line> lines;
-  for (const auto& [at, line] : kept) {
-    if (Cells cells = SplitCells(line, separator); !cells.empty())
-      lines.push_back({at, std::move(cells)});
-  }
-  return lines;
+absl::Status BadLine(size_t number, const Parts&... parts) {
+  return absl::InvalidArgumentError(absl::StrCat("line ", number, ": ", parts...));
 }
 
 // Removes titles above the table, and empty columns before it.
-void Trim(std::vector<Line>& lines) {
+void Trim(Lines& lines) {
   const size_t width = lines.back().cells.size();
   const auto is_title = [&](const Line& line) {
     const size_t filled = line.cells.size() - std::count(line.cells.begin(), line.cells.end(), "");
     const bool fits = filled == width || (filled + 1 == width && filled + 1 == lines.size());
     return !fits && !std::all_of(line.cells.begin(), line.cells.end(), [](absl::string_view cell) {
-      return cell.empty() || NumberIn(cell);
+      return cell.empty() || NumberInCell(cell);
     }) && lines.size() + 1 > width;
   };
-  while (lines.size() > 1 && is_title(lines[0])) lines.erase(lines.begin());
+  while (lines.size() > 1 && is_title(lines[0])) {
+    lines[1].above = lines[0].text;
+    lines.erase(lines.begin());
+  }
   while (std::all_of(lines.begin(), lines.end(),
                      [](const Line& line) { return line.cells[0].empty(); })) {
     for (Line& line : lines) line.cells.erase(line.cells.begin());
@@ -125,51 +49,179 @@ void Trim(std::vector<Line>& lines) {
 }
 
 bool CountsUp(const Cells& labels) {
-  const uint32_t first = NumberIn(labels[0]).value_or(2);
+  const uint32_t first = NumberInCell(labels[0]).value_or(2);
   for (size_t i = 0; i < labels.size(); ++i) {
-    if (first > 1 || NumberIn(labels[i]) != first + i) return false;
+    if (first > 1 || NumberInCell(labels[i]) != first + i) return false;
   }
   return true;
 }
 
-// Takes the header row and the column of labels off, where the shape shows that they are there.
-// Returns the labels of the elements if these are anything but their positions.
-absl::StatusOr<Cells> TakeLabels(std::vector<Line>& lines) {
-  const size_t width = lines.back().cells.size();
-  const Cells& top = lines[0].cells;
-  const bool has_corner =
-      lines.size() == width && width > 1 && top.size() == width && !NumberIn(top[0]);
-  const bool both = has_corner || (lines.size() == width && top.size() + 1 == width);
-  const Line first = lines[0];
+bool HasNoNumbers(const Cells& cells) {
+  return std::none_of(cells.begin(), cells.end(), NumberInCell);
+}
+
+// Where each of `given` stands in `labels`. An error unless they are those labels in some order.
+absl::StatusOr<Positions> Match(const Cells& given, const Cells& labels) {
+  ASSIGN_OR_RETURN(const TableLabels known, TableLabels::Make(labels));
+  Positions positions;
+  std::vector<bool> taken(labels.size());
+  for (const absl::string_view label : given) {
+    const absl::StatusOr<uint32_t> found = known.Find(label);
+    if (!found.ok()) {
+      return absl::InvalidArgumentError(absl::StrCat(
+          "the rows and the columns have different labels: one is ", found.status().message()));
+    }
+    if (taken[*found]) {
+      return absl::InvalidArgumentError(
+          absl::StrCat("the label ", Quoted(label), " is used twice"));
+    }
+    taken[*found] = true;
+    positions.push_back(*found);
+  }
+  return positions;
+}
+
+// The labels of the columns and of the rows. Each is empty, or has one for each row.
+struct Margins {
   Cells header;
-  if (both || lines.size() == width + 1) {
-    header.assign(top.begin() + (has_corner ? 1 : 0), top.end());
+  Cells side;
+};
+
+// A header looks like a comment if its corner is #, and like a title if it has the wrong length.
+// Passing over it would lose the order of the columns.
+absl::StatusOr<Cells> HeaderAbove(const Line& first, const Cells& side) {
+  Cells words = table_cells::SplitAtRuns(first.above, table_cells::kTypedSeparators);
+  if (words.size() == side.size() + 1) words.erase(words.begin());
+  if (words.size() == side.size() && Match(words, side).ok()) return words;
+  if (CountsUp(side)) return Cells();
+  const absl::StatusOr<TableLabels> labels = TableLabels::Make(side);
+  const size_t known = std::count_if(words.begin(), words.end(), [&](absl::string_view word) {
+    return labels.ok() && labels->Find(word).ok();
+  });
+  if (known < 2 || 2 * known + 1 < words.size()) return Cells();
+  return BadLine(first.number, "the line above looks like a header, but does not have just the ",
+                 side.size(), " labels of the rows");
+}
+
+// Takes the header row and the column of labels off, where the shape shows that they are there.
+absl::StatusOr<Margins> TakeMargins(Lines& lines) {
+  const size_t width = lines.back().cells.size();
+  const Line first = lines[0];
+  const Cells& top = first.cells;
+  const bool has_corner =
+      lines.size() == width && width > 1 && top.size() == width && !NumberInCell(top[0]);
+  Margins margins;
+  if (has_corner || (lines.size() == width && top.size() + 1 == width) ||
+      lines.size() == width + 1) {
+    margins.header.assign(top.begin() + (has_corner ? 1 : 0), top.end());
     lines.erase(lines.begin());
   }
-  Cells side;
   if (lines.size() + 1 == width) {
     for (Line& line : lines) {
-      side.push_back(line.cells[0]);
+      margins.side.push_back(line.cells[0]);
       line.cells.erase(line.cells.begin());
     }
   }
-  const auto is_plain = [&](const Cells& labels) {
-    if (labels.empty() || CountsUp(labels)) return true;
-    // Names such as "column 1" say nothing about entries that are numbers.
-    return std::none_of(labels.begin(), labels.end(), NumberIn) && NumberIn(lines[0].cells.at(0));
-  };
-  if (lines[0].cells.empty()) return Bad(lines[0], "the row has no entries");
-  if (!header.empty() && header.size() != lines.size()) {
-    return Bad(first, "the header has ", header.size(), " labels, but there are ", lines.size(),
-               " rows");
+  if (lines[0].cells.empty()) return BadLine(lines[0].number, "the row has no entries");
+  if (!margins.header.empty() && margins.header.size() != lines.size()) {
+    return BadLine(first.number, "the header has ", margins.header.size(),
+                   " labels, but there are ", lines.size(), " rows");
   }
-  if (is_plain(header) && is_plain(side)) return Cells();
-  if (header == side || (side.empty() && !std::all_of(header.begin(), header.end(), NumberIn)))
-    return header;
-  return Bad(
-      first,
-      both ? "the rows and the columns have different labels, or another order"
-           : "the table is not square, and its first row or column does not count 1, 2, 3, ...");
+  if (margins.header.empty() && !margins.side.empty()) {
+    ASSIGN_OR_RETURN(margins.header, HeaderAbove(first, margins.side));
+  }
+  return margins;
+}
+
+// How to read the cells.
+struct Key {
+  Cells labels;       // Of the elements in their order, or none if entries are their numbers.
+  Positions rows;     // The element that each row stands for, counting from 0.
+  Positions columns;  // Likewise.
+};
+
+absl::StatusOr<Key> KeyOf(const Margins& margins, const Lines& lines) {
+  const auto& [header, side] = margins;
+  Positions in_order(lines.size());
+  std::iota(in_order.begin(), in_order.end(), 0);
+  Key key = {.labels = {}, .rows = in_order, .columns = in_order};
+  const auto only_counts = [](const Cells& labels) { return labels.empty() || CountsUp(labels); };
+  // Names such as "column 1" say nothing about entries that are numbers.
+  const auto says_nothing = [&](const Cells& labels) {
+    return only_counts(labels) || (HasNoNumbers(labels) && NumberInCell(lines[0].cells[0]));
+  };
+  if (says_nothing(header) && says_nothing(side)) {
+    if (header.empty() || Match(header, side).value_or(in_order) == in_order) return key;
+    return absl::InvalidArgumentError(
+        "the columns are in another order than the rows, so an entry that is a number is "
+        "ambiguous: write the labels as entries, or use one order");
+  }
+  if (header.empty() || side.empty()) {
+    key.labels = header.empty() ? side : header;
+    if (!std::all_of(key.labels.begin(), key.labels.end(), NumberInCell)) return key;
+    return absl::InvalidArgumentError(
+        "the table is not square, and its first row or column does not count 1, 2, 3, ...");
+  }
+  if (CountsUp(side) && HasNoNumbers(header)) {
+    key.labels = header;
+  } else if (CountsUp(header) && HasNoNumbers(side)) {
+    key.labels = side;
+  } else if (CountsUp(header)) {
+    key.labels = header;
+    ASSIGN_OR_RETURN(key.rows, Match(side, header));
+  } else {
+    key.labels = side;
+    ASSIGN_OR_RETURN(key.columns, Match(header, side));
+  }
+  return key;
+}
+
+absl::StatusOr<MatrixRows> TableOfCells(Lines lines) {
+  if (lines.empty()) return absl::InvalidArgumentError("there is no table in it");
+  Trim(lines);
+  const size_t top = lines[0].number;
+  ASSIGN_OR_RETURN(const Margins margins, TakeMargins(lines));
+  const absl::StatusOr<Key> key = KeyOf(margins, lines);
+  if (!key.ok()) return BadLine(top, key.status().message());
+  ASSIGN_OR_RETURN(const TableLabels labels, TableLabels::Make(key->labels));
+  const size_t size = lines.size();
+  const auto entry_in = [&](absl::string_view cell) -> absl::StatusOr<uint32_t> {
+    if (!key->labels.empty()) {
+      ASSIGN_OR_RETURN(const uint32_t position, labels.Find(cell));
+      return position + 1;
+    }
+    if (const uint32_t number = NumberInCell(cell).value_or(UINT32_MAX); number <= size) {
+      return number;
+    }
+    return absl::InvalidArgumentError(
+        absl::StrCat(Quoted(cell), ", which is none of the ", size, " elements"));
+  };
+  MatrixRows table(size);
+  for (size_t i = 0; i < size; ++i) {
+    const Line& line = lines[i];
+    if (line.cells.size() != size) {
+      return BadLine(line.number, "the row has ", line.cells.size(), " entries, but the table has ",
+                     size, " rows and must be square");
+    }
+    std::vector<uint32_t>& row = table[key->rows[i]];
+    row.resize(size);
+    for (size_t j = 0; j < size; ++j) {
+      const absl::StatusOr<uint32_t> entry = entry_in(line.cells[j]);
+      if (!entry.ok()) {
+        return BadLine(line.number, "entry ", j + 1, " is ", entry.status().message());
+      }
+      row[key->columns[j]] = *entry;
+    }
+  }
+  RETURN_IF_ERROR(CountFromOne(table));
+  return table;
+}
+
+// How far the cells are from being a square.
+int64_t Misfit(const Lines& lines) {
+  if (lines.empty()) return INT64_MAX;
+  const Cells& last = lines.back().cells;
+  return std::abs(std::ssize(last) - std::count(last.begin(), last.end(), "") - std::ssize(lines));
 }
 
 }  // namespace
@@ -194,37 +246,18 @@ absl::Status CountFromOne(MatrixRows& table) {
 
 absl::StatusOr<MatrixRows> ParseTableFile(absl::string_view bytes) {
   ASSIGN_OR_RETURN(std::string text, DecodeText(bytes));
-  text = PlainText(text);
-  ASSIGN_OR_RETURN(std::vector<Line> lines, SplitLines(text));
-  if (lines.empty()) return absl::InvalidArgumentError("there is no table in it");
-  Trim(lines);
-  ASSIGN_OR_RETURN(const Cells labels, TakeLabels(lines));
-  absl::flat_hash_map<absl::string_view, uint32_t> positions;
-  for (const absl::string_view label : labels) {
-    if (!positions.emplace(label, positions.size() + 1).second) {
-      return absl::InvalidArgumentError(
-          absl::StrCat("the label ", Quoted(label), " is used twice"));
-    }
-  }
-  MatrixRows table;
-  for (const Line& line : lines) {
-    if (line.cells.size() != lines.size()) {
-      return Bad(line, "the row has ", line.cells.size(), " entries, but the table has ",
-                 lines.size(), " rows and must be square");
-    }
-    std::vector<uint32_t>& row = table.emplace_back();
-    for (const absl::string_view cell : line.cells) {
-      uint32_t entry = labels.empty() ? NumberIn(cell).value_or(UINT32_MAX) : UINT32_MAX;
-      if (const auto label = positions.find(cell); label != positions.end()) entry = label->second;
-      if (entry > lines.size()) {
-        return Bad(line, "entry ", row.size() + 1, " is ", Quoted(cell), ", which is none of the ",
-                   lines.size(), " elements");
-      }
-      row.push_back(entry);
-    }
-  }
-  RETURN_IF_ERROR(CountFromOne(table));
-  return table;
+  text = table_cells::PlainText(text);
+  ASSIGN_OR_RETURN(const Lines lines, table_cells::LinesWithText(text));
+  Lines saved = table_cells::SplitAsSaved(lines);
+  const int64_t misfit = Misfit(saved);
+  absl::StatusOr<MatrixRows> as_saved = TableOfCells(std::move(saved));
+  if (as_saved.ok()) return as_saved;
+  // If neither way works, the error of the likelier one names the cause.
+  Lines typed = table_cells::SplitAsTyped(lines);
+  const bool looks_typed = Misfit(typed) < misfit;
+  absl::StatusOr<MatrixRows> as_typed = TableOfCells(std::move(typed));
+  if (as_typed.ok() || looks_typed) return as_typed;
+  return as_saved;
 }
 
 }  // namespace invcong
