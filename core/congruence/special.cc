@@ -31,6 +31,10 @@ absl::StatusOr<CongruencePtr> WithExtremeTrace(const SemigroupPtr& semigroup, bo
 // atom when the same words are defined on them, so this is the minimisation of an automaton.
 absl::StatusOr<std::vector<uint32_t>> Atoms(const Semigroup& semigroup, Point sink,
                                             Progress& progress) {
+  // For each point its edges, and what refining takes: three colours and a slot of a hash table.
+  MemoryLease lease = progress.NewLease();
+  RETURN_IF_ERROR(
+      lease.Grow((size_t{sink} + 1) * (semigroup.letters().size() + 10) * sizeof(WordGraph::Node)));
   WordGraph action(size_t{sink} + 1, semigroup.letters().size());
   for (size_t letter = 0; letter < action.num_letters(); ++letter) {
     for (Point point = 0; point <= sink; ++point) {
@@ -87,12 +91,17 @@ absl::StatusOr<GroupPtr> KernelOnIdempotents(const Semigroup& semigroup, DClassI
         continue;
       }
       ASSIGN_OR_RETURN(const auto orbit, OrbitUnderGroup(semigroup, d, f, progress));
+      MemoryLease lease = progress.NewLease();
+      RETURN_IF_ERROR(lease.Grow(orbit.size() * (generators.size() + 10) * sizeof(Point)));
       absl::flat_hash_map<IdempotentId, Point> places;
       for (const IdempotentId e : orbit) places.emplace(e, places.size());
       std::vector<Perm> images;
       for (const Perm& g : generators) {
         Perm& image = images.emplace_back(orbit.size());
-        for (Point i = 0; i < orbit.size(); ++i) image.Set(i, places[move(orbit[i], g)]);
+        for (Point i = 0; i < orbit.size(); ++i) {
+          RETURN_IF_ERROR(progress.Check());
+          image.Set(i, places[move(orbit[i], g)]);
+        }
       }
       ASSIGN_OR_RETURN(const Homomorphism action,
                        Homomorphism::OfAction(kernel, images, orbit.size(), progress));

@@ -1,5 +1,6 @@
 #include "core/group/basic_orbit.h"
 
+#include <algorithm>
 #include <cstring>
 
 #include "common/status_macros.h"
@@ -10,13 +11,22 @@ namespace {
 // What the stored transversal of an orbit shaped like a path may take.
 constexpr size_t kTransversalBytes = size_t{32} << 20;
 
+// A walk up the tree cannot be cancelled, so it may move at most this many points. Past a degree of
+// about 160,000 that comes first, and the budget decides whether the transversal fits.
+constexpr size_t kMaxWalkSteps = size_t{1} << 30;
+
+uint32_t StrideFor(size_t degree, size_t perm_bytes) {
+  return static_cast<uint32_t>(1 + std::min(2 * perm_bytes * degree / kTransversalBytes,
+                                            kMaxWalkSteps / std::max<size_t>(degree, 1)));
+}
+
 }  // namespace
 
 BasicOrbit::BasicOrbit(Point base, size_t degree, Progress& progress)
     : base_(base),
       degree_(degree),
       perm_bytes_(Perm(degree).num_bytes()),
-      stride_(static_cast<uint32_t>(1 + 2 * perm_bytes_ * degree / kTransversalBytes)),
+      stride_(StrideFor(degree, perm_bytes_)),
       stored_(progress.NewLease()),
       lease_(progress.NewLease()) {}
 

@@ -97,6 +97,7 @@ absl::Status CheckIdempotentsCommute(const Monoid& monoid, const std::vector<Val
   std::vector<std::pair<const Value*, const Value*>> letters;
   std::vector<Value> domains;
   for (size_t i = 0; i < 2 * generators.size(); ++i) {
+    RETURN_IF_ERROR(progress.Check());
     const Value* x = &(i % 2 == 0 ? generators : inverses)[i / 2];
     const Value* partner = &(i % 2 == 0 ? inverses : generators)[i / 2];
     if (!seen.emplace(*x, *partner).second) continue;
@@ -107,6 +108,7 @@ absl::Status CheckIdempotentsCommute(const Monoid& monoid, const std::vector<Val
   MemoryLease lease = progress.NewLease();
   std::deque<Value> pending;
   const auto add = [&](Value e) {
+    RETURN_IF_ERROR(progress.Check());
     if (!span.Add(e)) return absl::OkStatus();
     RETURN_IF_ERROR(lease.Grow(2 * monoid.Bytes(e)));
     RETURN_IF_ERROR(visit(e));

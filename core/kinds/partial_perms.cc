@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "absl/container/flat_hash_set.h"
+#include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "core/element/shuffle.h"
 #include "core/kinds/letters.h"
@@ -221,8 +222,9 @@ std::vector<uint32_t> PointsOfMaps(absl::Span<const Literal> elements, MapOf map
   absl::flat_hash_set<uint32_t> points;
   for (const Literal& x : elements) {
     const PartialPerm& map = map_of(x);
-    points.insert(map.domain.begin(), map.domain.end());
-    points.insert(map.images.begin(), map.images.end());
+    for (size_t i = 0; i < map.domain.size() && points.size() <= kMaxPoints; ++i) {
+      points.insert({map.domain[i], map.images[i]});
+    }
   }
   return {points.begin(), points.end()};
 }
@@ -233,7 +235,9 @@ absl::Status CheckPointsOfMaps(absl::Span<const Literal> elements, MapOf map_of)
     return std::ranges::all_of(map_of(x).domain, is_low) &&
            std::ranges::all_of(map_of(x).images, is_low);
   });
-  return all_low ? absl::OkStatus() : CheckPoints(PointsOfMaps(elements, map_of).size());
+  if (all_low || PointsOfMaps(elements, map_of).size() <= kMaxPoints) return absl::OkStatus();
+  return absl::InvalidArgumentError(
+      absl::StrCat("there are too many points: the limit is ", kMaxPoints));
 }
 
 absl::StatusOr<SemigroupPtr> GenerateInPartialPerms(

@@ -25,7 +25,8 @@ struct Rules<PartialPerm> {
 // For kinds whose literals hold a PartialPerm, which this finds.
 using MapOf = const PartialPerm& (*)(const Literal&);
 
-// The points of their domains and images, in no order, and an error if those are too many.
+// The points of their domains and images, in no order, and an error if those are too many. They
+// are gathered only until they pass the limit.
 std::vector<uint32_t> PointsOfMaps(absl::Span<const Literal> elements, MapOf map_of);
 absl::Status CheckPointsOfMaps(absl::Span<const Literal> elements, MapOf map_of);
 

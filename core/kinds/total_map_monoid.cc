@@ -63,8 +63,12 @@ absl::StatusOr<Representation> RepresentTotalMaps(TotalAction action, const Gene
       temporary.Grow(8 * generators.elements.size() * TotalMapMonoid::Bytes(monoid.Identity())));
   std::vector<PointMap> maps;
   std::vector<PointMap> inverses;
-  for (const Literal& x : generators.elements) maps.push_back(action.encode(x).value());
-  for (const Literal& x : generators.inverses) inverses.push_back(action.encode(x).value());
+  for (size_t i = 0; i < generators.elements.size(); ++i) {
+    RETURN_IF_ERROR(progress.Check());
+    maps.push_back(action.encode(generators.elements[i]).value());
+    if (generators.inverses.empty()) continue;
+    inverses.push_back(action.encode(generators.inverses[i]).value());
+  }
   ASSIGN_OR_RETURN(inverses, InversesOf(monoid, maps, std::move(inverses), progress));
 
   RETURN_IF_ERROR(lease.Grow(action.degree * 2 * sizeof(std::vector<Point>)));

@@ -36,7 +36,7 @@ template <typename Action>
 class DClassSearch {
  public:
   DClassSearch(const Action& action, const std::vector<Move>& moves, Progress& progress)
-      : action_(action), moves_(moves), progress_(progress), keys_(kBatch * action.words()) {}
+      : action_(action), moves_(moves), progress_(progress), keys_(Batch() * action.words()) {}
 
   // Appends the D-class with the base `key`, which is not in the stratum yet.
   absl::Status Run(const uint64_t* key, Stratum& stratum) {
@@ -68,8 +68,9 @@ class DClassSearch {
  private:
   static constexpr size_t kWords = Action::kWords;
 
-  // How many look-ups wait for memory at once.
+  // How many look-ups wait for memory at once. Long keys go in fewer, as a batch is not charged.
   static constexpr size_t kBatch = 128;
+  static constexpr size_t kBatchWords = 1 << 15;
   static constexpr uint32_t kReportEvery = 4096;
 
   // Covers the entries for one D-class in its stratum, the table and the semigroup.
@@ -81,6 +82,10 @@ class DClassSearch {
     const Move* move;
   };
 
+  size_t Batch() const {
+    return kWords != 0 ? kBatch : std::clamp<size_t>(kBatchWords / action_.words(), 1, kBatch);
+  }
+
   uint64_t* BatchKey(size_t i) { return &keys_[i * action_.words()]; }
 
   // Fills the batch with the next edges that keep the rank, and returns their number.
@@ -91,7 +96,8 @@ class DClassSearch {
     uint32_t source = source_;
     size_t next = move_;
     size_t count = 0;
-    for (size_t tries = 0; tries < kBatch && source < size; ++tries) {
+    const size_t batch = Batch();
+    for (size_t tries = 0; tries < batch && source < size; ++tries) {
       const Move& move = moves_[next];
       const uint64_t* key = layer.Key<kWords>(source);
       const bool keeps_rank = action_.Below(key, move.domain);

@@ -162,7 +162,8 @@ class Explorer {
   }
 
   absl::Status SearchFromScouts() {
-    ASSIGN_OR_RETURN(const auto found, Scout());
+    MemoryLease lease = progress_.NewLease();
+    ASSIGN_OR_RETURN(const auto found, Scout(lease));
     std::vector<std::pair<const Key*, Stratum*>> searches;
     searches.reserve(found.size());
     for (const auto& [rank, key] : found) searches.emplace_back(&key, &StratumOf(rank));
@@ -179,7 +180,7 @@ class Explorer {
   }
 
   // At most one unknown idempotent of each rank.
-  absl::StatusOr<std::map<uint32_t, Key>> Scout() const {
+  absl::StatusOr<std::map<uint32_t, Key>> Scout(MemoryLease& lease) const {
     std::map<uint32_t, Key> found;
     std::minstd_rand random;  // NOLINT(cert-msc51-cpp): the order must be the same every time.
     Key key(action_.words());
@@ -192,7 +193,10 @@ class Explorer {
       action_.RightKey(s, key.data());
       if (std::exchange(rank, action_.Rank(key.data())) != action_.Rank(key.data())) {
         steps_at_rank = 0;
-        if (!found.contains(rank) && !IsKnown(key.data())) found[rank] = key;
+        if (!found.contains(rank) && !IsKnown(key.data())) {
+          RETURN_IF_ERROR(lease.Grow(key.size() * sizeof(uint64_t)));
+          found[rank] = key;
+        }
       }
       if (rank == Action::kLeastRank || ++steps_at_rank > 4 * kScoutSteps) s = kind_.Identity();
       if (steps_at_rank > 4 * kScoutSteps) steps_at_rank = 0;
