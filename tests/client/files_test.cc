@@ -67,6 +67,11 @@ TEST(TableFile, IsReadAsPeopleTypeIt) {
            "\\begin{array}{c|ccc}\n\\cdot & a & e & z \\\\ \\hline\na & e & a & z \\\\\n"
            "\\hline e & a & e & z \\\\\nz & z & z & z\n\\end{array}\n",
            "*,A,E,Z\na,e,a,z\ne,a,e,z\nz,z,z,z\n",
+           "z,e,a,*\nz,a,e,a\nz,e,a,e\nz,z,z,z\n",
+           "a,e,z,\ne,a,z,a\na,e,z,e\nz,z,z,z\n",
+           "3,,1,2\n3,1,2,1\n3,2,1,2\n3,3,3,3\n",
+           "*,a,e,z,Remarks\na,e,a,z\ne,a,e,z,one\nz,z,z,z,zero\n",
+           "2.000e+00 1.000e+00 3E+00\n1 2 3\n3 3 3\n",
            "A,E,Z\ne,a,z\na,e,z\nz,z,z\n",
            "*,Α,É,Я\nα,é,α,я\né,α,é,я\nя,я,я,я\n",
            "*,A,a,Z\na,a,A,z\nA,A,a,z\nz,z,z,z\n",
@@ -127,6 +132,10 @@ TEST(TableFile, NamesWhatIsWrongOrAmbiguous) {
   EXPECT_TRUE(
       Fails(ParseTableFile(",a,c\na,a,b\nb,b,a"), kInvalid, "different labels: one is 'c'"));
   EXPECT_TRUE(Fails(ParseTableFile("*,b,a,c,d\na,a,b\nb,b,a"), kInvalid, "looks like a header"));
+  EXPECT_TRUE(Fails(ParseTableFile("NaN,2,3\n2,1,3\n3,2,3"), kInvalid, "'NaN' in the corner"));
+  EXPECT_TRUE(Fails(ParseTableFile("1,2\n2,1.5e+00"), kInvalid, "entry 2 is '1.5e+00'"));
+  // The row of z is missing, so its column is not one of remarks.
+  EXPECT_FALSE(ParseTableFile("*,e,a,z\ne,e,a,z\na,a,e,z").ok());
   EXPECT_TRUE(Fails(ParseTableFile(",A,a\na,a,b\nb,b,a"), kInvalid, "'a' is used twice"));
   EXPECT_TRUE(Fails(ParseTableFile(",ab,AB\nab,ab,AB\nAB,AB,Ab"), kInvalid,
                     "line 3: entry 2 is 'Ab', which is ambiguous: it could be 'ab' or 'AB'"));

@@ -4,10 +4,13 @@
 #include <cstdlib>
 #include <numeric>
 #include <optional>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "client/cli/files/table_cells.h"
 #include "client/cli/files/table_labels.h"
@@ -79,6 +82,59 @@ absl::StatusOr<Positions> Match(const Cells& given, const Cells& labels) {
     positions.push_back(*found);
   }
   return positions;
+}
+
+// Under a header, the labels of the rows may stand in any column, and there may be columns of
+// remarks. Moves the labels to the front and drops the remarks, if the header shows which they are.
+void ArrangeColumns(Lines& lines) {
+  const size_t size = lines.size() - 1;
+  Cells header = lines[0].cells;
+  const auto last_mark = [](const Line& line) {
+    return absl::StripTrailingAsciiWhitespace(line.text).back();
+  };
+  // An empty corner at the end leaves only its separator.
+  if (header.size() == size && absl::StrContains(",;", last_mark(lines[0])) &&
+      last_mark(lines[0]) != last_mark(lines.back())) {
+    header.emplace_back();
+  }
+  std::replace(header.begin(), header.end(), absl::string_view(), absl::string_view("\n"));
+  const absl::StatusOr<TableLabels> titles = TableLabels::Make(header);
+  if (size < 2 || header.size() <= size || !titles.ok() ||
+      std::any_of(lines.begin(), lines.end(),
+                  [&](const Line& line) { return line.cells.size() > header.size(); })) {
+    return;
+  }
+  const auto cell = [&](size_t row, size_t column) {
+    return column < lines[row].cells.size() ? lines[row].cells[column] : absl::string_view();
+  };
+  // The columns that the cells of `column` name, as far as they name different ones.
+  const auto named_by = [&](size_t column) {
+    std::set<size_t> named;
+    for (size_t row = 1; row <= size && named.size() + 1 == row; ++row) {
+      const size_t other = titles->Find(cell(row, column)).value_or(column);
+      if (other != column) named.insert(other);
+    }
+    return named;
+  };
+  for (size_t side = 0; side < header.size(); ++side) {
+    if (NumberInCell(header[side])) continue;
+    const std::set<size_t> named = named_by(side);
+    if (named.size() != size) continue;
+    // A column that has labels in it may belong to a row that is missing.
+    for (size_t column = 0; column < header.size(); ++column) {
+      if (column == side || named.contains(column)) continue;
+      for (size_t row = 1; row <= size; ++row) {
+        if (titles->Find(cell(row, column)).ok()) return;
+      }
+    }
+    if (side == 0 && header.size() == size + 1) return;
+    for (size_t row = 0; row <= size; ++row) {
+      Cells arranged = {cell(row, side)};
+      for (const size_t column : named) arranged.push_back(cell(row, column));
+      lines[row].cells = std::move(arranged);
+    }
+    return;
+  }
 }
 
 // The labels of the columns and of the rows. Each is empty, or has one for each row.
@@ -176,9 +232,7 @@ absl::StatusOr<Key> KeyOf(const Margins& margins, const Lines& lines) {
   return key;
 }
 
-absl::StatusOr<MatrixRows> TableOfCells(Lines lines) {
-  if (lines.empty()) return absl::InvalidArgumentError("there is no table in it");
-  Trim(lines);
+absl::StatusOr<MatrixRows> TableOfArranged(Lines lines) {
   const size_t top = lines[0].number;
   ASSIGN_OR_RETURN(const Margins margins, TakeMargins(lines));
   const absl::StatusOr<Key> key = KeyOf(margins, lines);
@@ -215,6 +269,21 @@ absl::StatusOr<MatrixRows> TableOfCells(Lines lines) {
   }
   RETURN_IF_ERROR(CountFromOne(table));
   return table;
+}
+
+absl::StatusOr<MatrixRows> TableOfCells(Lines lines) {
+  if (lines.empty()) return absl::InvalidArgumentError("there is no table in it");
+  Trim(lines);
+  ArrangeColumns(lines);
+  const Cells top = lines[0].cells;
+  const bool corner_decides = top.size() > 1 && top.size() == lines.size() &&
+                              !CountsUp({top.begin() + 1, top.end()}) && !NumberInCell(top[0]) &&
+                              std::all_of(top.begin() + 1, top.end(), NumberInCell);
+  absl::StatusOr<MatrixRows> table = TableOfArranged(std::move(lines));
+  if (table.ok() || !corner_decides) return table;
+  return absl::InvalidArgumentError(
+      absl::StrCat(table.status().message(), " (the first row and column are taken for labels, as ",
+                   Quoted(top[0]), " in the corner is not a number)"));
 }
 
 // How far the cells are from being a square.

@@ -6,13 +6,14 @@
 // too. Blank lines, rules such as `--+------`, comments after # and a title above are passed over.
 //
 // Margins. One row more than columns means a header, one column more means labels for the rows, and
-// a corner that is missing or is not a number means both.
+// a corner that is missing or is not a number means both. Under a header, the labels of the rows
+// may stand in any column, and other columns that have no label in them are passed over as remarks.
 //
 // Entries. Without margins, or with margins that only count up or are names for entries that are
 // numbers, entries count from 0 if one of them is 0, and otherwise from 1. In any other table they
 // are labels. A cell means the label that is written just as it is, or else the only one that
-// differs from it in letter case or in the way a number is written (3, 03, 3.0). So `a` and `A` may
-// be two elements, and a cell that could mean two labels is refused.
+// differs from it in letter case or in the way a number is written (3, 3.0, 3e+00). So `a` and `A`
+// may be two elements, and a cell that could mean two labels is refused.
 //
 // Order. With both margins, the labels decide which column is which, so the two may be in different
 // orders. Elements are numbered in the order of the rows, unless the header counts up and the rows

@@ -14,6 +14,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "absl/status/statusor.h"
 #include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/string_view.h"
@@ -22,13 +23,31 @@
 
 namespace invcong {
 
+// As in 1.20e+01, unless digits may have been rounded away.
+inline std::optional<uint32_t> NumberWithExponent(absl::string_view cell) {
+  const size_t mark = cell.find_first_of("eE");
+  uint32_t exponent = 0;
+  if (mark == absl::string_view::npos || !absl::ascii_isdigit(cell[0]) ||
+      (mark > 1 && cell[1] != '.') || !absl::StartsWith(cell.substr(mark + 1), "+") ||
+      !absl::SimpleAtoi(cell.substr(mark + 1), &exponent)) {
+    return std::nullopt;
+  }
+  const absl::string_view fraction = mark > 1 ? cell.substr(2, mark - 2) : "";
+  uint32_t number = 0;
+  const bool whole =
+      exponent <= fraction.size() &&
+      fraction.find_first_not_of('0', exponent) == absl::string_view::npos &&
+      absl::SimpleAtoi(absl::StrCat(cell.substr(0, 1), fraction.substr(0, exponent)), &number);
+  return whole ? std::optional(number) : std::nullopt;
+}
+
 // Spreadsheets write 3 as 3.0 or 3,00 too. Three zeros might mean thousands, and are not taken.
 inline std::optional<uint32_t> NumberInCell(absl::string_view cell) {
   for (const absl::string_view zeros : {".0", ".00", ",0", ",00"}) {
     if (absl::ConsumeSuffix(&cell, zeros)) break;
   }
   uint32_t number = 0;
-  return absl::SimpleAtoi(cell, &number) ? std::optional(number) : std::nullopt;
+  return absl::SimpleAtoi(cell, &number) ? std::optional(number) : NumberWithExponent(cell);
 }
 
 // The text of the labels must outlive this.
