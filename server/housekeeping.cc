@@ -57,14 +57,28 @@ void Housekeeping::KeepExpiring() {
 }
 
 void Housekeeping::KeepProbing() {
-  for (bool answered = true; Sleep(std::chrono::seconds(1));) {
-    const absl::Status status = store_.Probe();
-    if (status.ok() == answered || !CheckRunning().ok()) continue;
-    answered = status.ok();
-    Log(answered ? LogLevel::kInfo : LogLevel::kError, answered ? "store back" : "store away",
-        {{"error", status.message()}});
-    on_health_(answered);
+  while (Sleep(std::chrono::seconds(1))) {
+    const MutexLock lock(mutex_);
+    probing_since_ = std::chrono::steady_clock::now();
+    const absl::Status status = Unlocked(mutex_, [this] { return store_.Probe(); });
+    probing_since_.reset();
+    Report(status);
   }
+}
+
+void Housekeeping::Tick(std::chrono::seconds patience) {
+  const MutexLock lock(mutex_);
+  if (probing_since_ && std::chrono::steady_clock::now() - *probing_since_ > patience) {
+    Report(Patience::GaveUp("an answer"));
+  }
+}
+
+void Housekeeping::Report(const absl::Status& status) {
+  if (stopping_ || status.ok() == answers_) return;
+  answers_ = status.ok();
+  Log(answers_ ? LogLevel::kInfo : LogLevel::kError, answers_ ? "store back" : "store away",
+      {{"error", status.message()}});
+  on_health_(answers_);
 }
 
 }  // namespace invcong

@@ -7,6 +7,7 @@
 #include <chrono>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <thread>
 
 #include "absl/status/status.h"
@@ -23,6 +24,10 @@ class Housekeeping {
                std::function<void(bool)> on_health);
   ~Housekeeping();
 
+  // Reports the store as away if it has held the probe for this long: in a file system that hangs,
+  // no wait can be ended. To be called a few times a second.
+  void Tick(std::chrono::seconds patience) ABSL_LOCKS_EXCLUDED(mutex_);
+
   // Ends the waits for the database too, but does not wait for the threads.
   void Stop() ABSL_LOCKS_EXCLUDED(mutex_);
 
@@ -31,7 +36,8 @@ class Housekeeping {
   // False once it is time to stop.
   bool Sleep(std::chrono::seconds time) ABSL_LOCKS_EXCLUDED(mutex_);
   void KeepExpiring();
-  void KeepProbing();
+  void KeepProbing() ABSL_LOCKS_EXCLUDED(mutex_);
+  void Report(const absl::Status& status) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
 
   Store store_;
   const Scheduler& scheduler_;
@@ -41,6 +47,8 @@ class Housekeeping {
   Mutex mutex_;
   Condition stopped_;
   bool stopping_ ABSL_GUARDED_BY(mutex_) = false;
+  bool answers_ ABSL_GUARDED_BY(mutex_) = true;
+  std::optional<std::chrono::steady_clock::time_point> probing_since_ ABSL_GUARDED_BY(mutex_);
 
   std::jthread expiring_;
   std::jthread probing_;

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
@@ -74,7 +75,7 @@ std::vector<std::string> ControlGroups(const std::string& root, const std::strin
     if (absl::StartsWith(path + "/", "/../")) continue;
     folders.push_back(root + mount.folder);
     for (; !path.empty(); path.resize(path.rfind('/')))
-      folders.push_back(root + mount.folder + path);
+      folders.push_back(absl::StrCat(root, mount.folder, path));
   }
   return folders;
 }

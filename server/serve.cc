@@ -79,11 +79,12 @@ Scheduler::Options SchedulerOptions(const Options& options, bool requires_tokens
 
 // Keeps the time limits until a signal comes or, for a private server, standard input ends.
 void RunUntilStopped(const Options& options, const Backend& backend, Traffic& traffic,
-                     const File& signals) {
+                     std::optional<Housekeeping>& housekeeping, const File& signals) {
   std::array<pollfd, 2> watched = {pollfd{signals.descriptor(), POLLIN, 0},
                                    pollfd{options.is_private ? STDIN_FILENO : -1, POLLIN, 0}};
   while (poll(watched.data(), watched.size(), kTickMilliseconds) <= 0) {
     backend.scheduler.Tick();
+    if (housekeeping) housekeeping->Tick(std::chrono::seconds(options.store_seconds));
     traffic.CancelStalled(std::chrono::seconds(options.stall_seconds));
   }
 }
@@ -191,7 +192,7 @@ absl::Status Serve(const Options& options, Database& database) {
   if (!metrics_address.empty()) std::cout << "metrics on " << metrics_address << '\n';
   std::cout.flush();
 
-  RunUntilStopped(options, backend, traffic, signals);
+  RunUntilStopped(options, backend, traffic, housekeeping, signals);
   if (options.is_private) EndPrivateServer(options);
   if (housekeeping) housekeeping->Stop();
   Drain(options, *listener.server, scheduler, open_calls, database);

@@ -11,21 +11,28 @@ import tempfile
 
 import harness
 import pytest
-from harness import SERVER, Code, failure, lines, run
+from harness import SERVER, Code, failure, lines, run, wait_until
 
 ONE = {"integer": "1"}
 
 # Nothing is read-only for root.
 STRANGER = {"user": "nobody", "group": "nogroup", "extra_groups": []} if os.geteuid() == 0 else {}
 
-# Makes every folder look like one of NFS.
+# Makes every folder look like one of NFS, whose server is silent while there is a file "silent".
 NFS = """
+#include <fcntl.h>
 #include <string.h>
+#include <sys/syscall.h>
 #include <sys/vfs.h>
+#include <unistd.h>
 int statfs(const char* path, struct statfs* system) {
   memset(system, 0, sizeof(*system));
   system->f_type = 0x6969;
   return 0;
+}
+int fcntl64(int file, int command, void* argument) {
+  while (command == F_SETLK && access("silent", F_OK) == 0) usleep(10000);
+  return syscall(SYS_fcntl, file, command, argument);
 }
 """
 
@@ -150,3 +157,20 @@ def test_on_a_network_a_log_that_is_in_use_is_a_reason_to_refuse(start, mount_nf
     monkeypatch.setenv("INVCONGD_STORE_SECONDS", "1")
     result = run("--data-dir=data", "--listen=127.0.0.1:0", "--private", program=SERVER)
     assert result.returncode == 1 and "network file system" in result.stderr
+
+
+def test_a_file_system_that_hangs_turns_health_off_and_does_not_keep_the_server(
+    start, mount_nfs, monkeypatch
+):
+    mount_nfs()
+    monkeypatch.setenv("INVCONGD_STORE_SECONDS", "1")
+    server = start("--data-dir=data")
+    api = harness.Api(server.address)
+    silence = pathlib.Path("silent")
+    silence.touch()
+    wait_until(lambda: not api.healthy())
+    silence.unlink()
+    wait_until(api.healthy)
+    silence.touch()
+    wait_until(lambda: not api.healthy())
+    server.stop()
