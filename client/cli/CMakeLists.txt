@@ -1,23 +1,30 @@
 # All that reads users' text and files. It needs no server, so it can be fuzzed.
 invcong_library(invcong_syntax
   SOURCES files/generator_file.cc files/table_file.cc syntax/element_parser.cc syntax/lexer.cc
-          syntax/parser.cc syntax/source.cc
+          syntax/parser.cc syntax/source.cc syntax/strings.cc
   USES invcong_system absl::cleanup absl::flat_hash_map absl::flat_hash_set ZLIB::ZLIB)
 
 invcong_library(invcong_connection
   SOURCES connection.cc private_server.cc terminal.cc
   USES invcong_grpc invcong_proto invcong_system absl::cleanup)
 
+# The script language. It links no gRPC, so it can be tested and fuzzed without a server.
 invcong_library(invcong_script
-  SOURCES script/collection.cc script/collection_functions.cc script/congruence_functions.cc
-          script/context.cc script/element_functions.cc script/functions.cc script/interpreter.cc
-          script/operators.cc script/picture_functions.cc script/printer.cc
-          script/property_functions.cc script/remote.cc script/semigroup_functions.cc
+  SOURCES script/arguments.cc script/collection.cc script/collection_functions.cc
+          script/comparison.cc script/congruence_functions.cc script/context.cc
+          script/differences.cc script/element_functions.cc script/elements.cc script/exporter.cc
+          script/functions.cc script/generators.cc script/interpreter.cc
+          script/kinds/bipartitions.cc script/kinds/kind.cc script/kinds/matrices.cc
+          script/kinds/partial_perms.cc script/kinds/permutations.cc script/kinds/table_elements.cc
+          script/kinds/transformations.cc script/operators.cc script/order.cc
+          script/picture_functions.cc script/printer.cc script/property_functions.cc
+          script/semigroup_functions.cc script/set_equality.cc script/sets.cc script/stored.cc
           script/tables.cc script/value.cc script/variables.cc
-  USES invcong_connection invcong_syntax)
+  USES invcong_proto invcong_syntax)
 
-add_executable(invcong commands.cc export.cc main.cc options.cc prompt.cc)
-target_link_libraries(invcong PRIVATE invcong_script absl::time CLI11::CLI11 PkgConfig::EDIT)
+add_executable(invcong commands.cc main.cc options.cc prompt.cc system_host.cc)
+target_link_libraries(invcong PRIVATE invcong_connection invcong_script absl::time CLI11::CLI11
+                      PkgConfig::EDIT)
 
 # Loading some fifty shared libraries takes longer than most scripts, so the client takes what it
 # needs of gRPC, Protocol Buffers and Abseil from their archives. OpenSSL stays shared, as does

@@ -6,22 +6,26 @@
 #include <string>
 
 #include "absl/status/status.h"
+#include "client/cli/connection.h"
 #include "client/cli/script/context.h"
 
 namespace invcong {
 
 // Those about one session take the connection's.
-absl::Status ListSessions(Context& context);
-absl::Status ShowSession(Context& context);
-absl::Status DeleteSession(Context& context);
+absl::Status ListSessions(Connection& connection, script::Context& context);
+absl::Status ShowSession(Connection& connection, script::Context& context);
+absl::Status DeleteSession(Connection& connection);
+
+// Prints a script that makes its names again.
+absl::Status ExportSession(script::Context& context);
 
 // `role` is read, write or none.
-absl::Status ShareSession(Context& context, const std::string& user, const std::string& role);
+absl::Status ShareSession(Connection& connection, const std::string& user, const std::string& role);
 
 // If the connection has no session, these look through all that the user may read.
-absl::Status ListJobs(Context& context);
-absl::Status WatchJob(Context& context, const std::string& id);
-absl::Status CancelJob(Context& context, const std::string& id);
+absl::Status ListJobs(Connection& connection, script::Context& context);
+absl::Status WatchJob(Connection& connection, script::Context& context, const std::string& id);
+absl::Status CancelJob(Connection& connection, script::Context& context, const std::string& id);
 
 }  // namespace invcong
 

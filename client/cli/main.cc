@@ -13,11 +13,13 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "client/cli/commands.h"
-#include "client/cli/export.h"
 #include "client/cli/options.h"
 #include "client/cli/private_server.h"
 #include "client/cli/prompt.h"
+#include "client/cli/remote_server.h"
 #include "client/cli/script/interpreter.h"
+#include "client/cli/system_host.h"
+#include "client/cli/terminal.h"
 #include "common/text.h"
 #include "invcong/v1/invcong.pb.h"
 
@@ -34,6 +36,8 @@ absl::StatusOr<std::vector<Source>> ReadScripts(const Options& options) {
   std::vector<Options::Script> scripts = options.scripts;
   if (options.command == Command::kRun && scripts.empty() && isatty(STDIN_FILENO) == 0)
     scripts = {{false, "-"}};
+  if (options.detach && scripts.empty())
+    return absl::InvalidArgumentError("--detach needs a script, whose last statement it starts");
   std::vector<Source> sources;
   for (const auto& [is_text, argument] : scripts) {
     const bool is_input = !is_text && argument == "-";
@@ -76,7 +80,7 @@ absl::StatusOr<std::unique_ptr<Connection>> Connect(const Options& options,
 }
 
 absl::Status RunScripts(const Options& options, const std::vector<Source>& sources,
-                        Connection& connection, Output& output) {
+                        Connection& connection, SystemHost& host) {
   v1::CreateSessionRequest request;
   request.set_name(options.session);
   request.set_allow_existing(true);
@@ -84,7 +88,9 @@ absl::Status RunScripts(const Options& options, const std::vector<Source>& sourc
   RETURN_IF_ERROR(Own(created.status()));
   connection.set_session(created->session().name());
 
-  Interpreter interpreter(connection, output, !options.session.empty());
+  RemoteServer server(connection);
+  script::Interpreter interpreter(server, host,
+                                  {.json = options.json, .lasting = !options.session.empty()});
   absl::Status status;
   if (sources.empty()) RunPrompt(interpreter);
   for (size_t i = 0; i < sources.size() && status.ok(); ++i) {
@@ -101,28 +107,28 @@ absl::Status RunScripts(const Options& options, const std::vector<Source>& sourc
   return status;
 }
 
-absl::Status RunCommand(const Options& options, Context context) {
+absl::Status RunCommand(const Options& options, Connection& connection, script::Context& context) {
   switch (options.command) {
     case Command::kShow:
-      return ShowSession(context);
+      return ShowSession(connection, context);
     case Command::kShare:
-      return ShareSession(context, options.user, options.role);
+      return ShareSession(connection, options.user, options.role);
     case Command::kExport:
-      return ExportSession(context.connection, context.output);
+      return ExportSession(context);
     case Command::kDelete:
-      return DeleteSession(context);
+      return DeleteSession(connection);
     case Command::kListJobs:
-      return ListJobs(context);
+      return ListJobs(connection, context);
     case Command::kWatch:
-      return WatchJob(context, options.job);
+      return WatchJob(connection, context, options.job);
     case Command::kCancel:
-      return CancelJob(context, options.job);
+      return CancelJob(connection, context, options.job);
     default:
-      return ListSessions(context);
+      return ListSessions(connection, context);
   }
 }
 
-absl::Status Run(const Options& options, Output& output) {
+absl::Status Run(const Options& options, SystemHost& host) {
   const absl::StatusOr<std::vector<Source>> sources = ReadScripts(options);
   RETURN_IF_ERROR(Own(sources.status()));
   CatchSignals();
@@ -132,17 +138,19 @@ absl::Status Run(const Options& options, Output& output) {
   // Never closed, as the process is about to end.
   static Connection* const connection = opened->release();
   connection->set_session(options.session);
-  if (options.command == Command::kRun) return RunScripts(options, *sources, *connection, output);
-  absl::Status status =
-      RunCommand(options, {.connection = *connection, .output = output, .warn = nullptr});
-  status.Update(output.Flush());
+  if (options.command == Command::kRun) return RunScripts(options, *sources, *connection, host);
+  RemoteServer remote(*connection);
+  script::Context context(remote, host, options.json);
+  absl::Status status = RunCommand(options, *connection, context);
+  status.Update(context.output().Flush());
   return Own(status);
 }
 
 // As shells report a program that a signal ended.
-int ExitStatus(const absl::Status& status, const Output& output) {
+int ExitStatus(absl::Status status, SystemHost& host) {
+  if (status.ok()) status = Own(host.Finish());
   if (status.ok()) return 0;
-  if (output.closed()) return 128 + SIGPIPE;
+  if (host.closed()) return 128 + SIGPIPE;
   Report(status.message());
   return CheckInterrupt().ok() ? 1 : 128 + SIGINT;
 }
@@ -154,11 +162,12 @@ int main(int argc, char** argv) {
   // The threads of gRPC do too little here to be worth a heap each.
   mallopt(M_ARENA_MAX, 1);  // NOLINT(concurrency-mt-unsafe): there are no threads yet.
   try {
+    invcong::SystemHost host;
     const std::variant<invcong::Options, int> parsed = invcong::ParseOptions(argc, argv);
-    if (const int* status = std::get_if<int>(&parsed)) return *status;
+    if (const int* status = std::get_if<int>(&parsed))
+      return *status != 0 ? *status : invcong::ExitStatus(absl::OkStatus(), host);
     const auto& options = std::get<invcong::Options>(parsed);
-    invcong::Output output(options.json);
-    const int status = invcong::ExitStatus(invcong::Run(options, output), output);
+    const int status = invcong::ExitStatus(invcong::Run(options, host), host);
 #if !defined(__SANITIZE_ADDRESS__)
     // Shutting gRPC down takes longer than most scripts.
     std::fflush(stdout);

@@ -15,9 +15,12 @@
 #include "absl/strings/str_join.h"
 #include "client/cli/private_server.h"
 #include "client/cli/script/functions.h"
+#include "client/cli/terminal.h"
 
 namespace invcong {
 namespace {
+
+using script::Interpreter;
 
 constexpr int kHistoryLines = 2000;
 
@@ -92,7 +95,8 @@ class Editor {
     const std::string typed(start, info->cursor);
     if (typed.empty()) return el_insertstr(line_.get(), " ") == 0 ? CC_REFRESH : CC_ERROR;
     std::set<std::string> fitting;
-    for (const std::vector<std::string>& names : {FunctionNames(), interpreter_.VariableNames()}) {
+    for (const std::vector<std::string>& names :
+         {script::FunctionNames(), interpreter_.VariableNames()}) {
       std::copy_if(names.begin(), names.end(), std::inserter(fitting, fitting.end()),
                    [&](const std::string& name) { return name.starts_with(typed); });
     }
@@ -127,7 +131,10 @@ void RunPrompt(Interpreter& interpreter) {
     const std::optional<std::string> line = editor.ReadLine(text.empty() ? "invcong> " : "> ");
     if (!line) {
       std::puts("");
-      if (CheckInterrupt().ok()) return;
+      if (CheckInterrupt().ok()) {
+        if (!text.empty()) Report("the unfinished statement was not run");
+        return;
+      }
       text.clear();
       continue;
     }

@@ -7,7 +7,7 @@ namespace invcong {
 
 // Reads statements from the terminal, with editing, history and completion, until `quit` or
 // Ctrl-D. Errors and Ctrl-C only end the statement.
-void RunPrompt(Interpreter& interpreter);
+void RunPrompt(script::Interpreter& interpreter);
 
 }  // namespace invcong
 

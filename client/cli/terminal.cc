@@ -4,20 +4,17 @@
 #include <unistd.h>
 
 #include <atomic>
-#include <cerrno>
 #include <csignal>
 #include <cstdlib>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "common/process.h"
-#include "common/status_macros.h"
 #include "common/text.h"
 
 namespace invcong {
 namespace {
 
-constexpr size_t kBufferBytes = size_t{64} << 10;
 constexpr size_t kBarWidth = 20;
 
 std::atomic<bool> interrupted = false;
@@ -38,29 +35,6 @@ absl::Status CheckInterrupt() {
 }
 
 void ClearInterrupt() { interrupted = false; }
-
-absl::Status Output::EndLine() {
-  buffer_ += '\n';
-  return buffer_.size() < kBufferBytes ? absl::OkStatus() : Flush();
-}
-
-absl::Status Output::Line(absl::string_view text) {
-  absl::StrAppend(&buffer_, text);
-  return EndLine();
-}
-
-absl::Status Output::Flush() {
-  absl::Status status;
-  for (absl::string_view rest = buffer_; status.ok() && !rest.empty();) {
-    const ssize_t count = write(STDOUT_FILENO, rest.data(), rest.size());
-    if (count >= 0) rest.remove_prefix(count);
-    closed_ = count < 0 && errno == EPIPE;
-    status =
-        count < 0 && errno != EINTR ? SystemError("cannot write the output") : CheckInterrupt();
-  }
-  buffer_.clear();
-  return status;
-}
 
 void Report(absl::string_view message) {
   std::string text(message);

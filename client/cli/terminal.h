@@ -1,4 +1,4 @@
-// Standard output and standard error, and Ctrl-C.
+// Messages and progress on standard error, and Ctrl-C.
 
 #ifndef CLIENT_CLI_TERMINAL_H_
 #define CLIENT_CLI_TERMINAL_H_
@@ -17,29 +17,6 @@ void CatchSignals();
 // CANCELLED while the flag is set.
 absl::Status CheckInterrupt();
 void ClearInterrupt();
-
-// Results, on standard output.
-class Output {
- public:
-  explicit Output(bool json) : json_(json) {}
-
-  bool json() const { return json_; }
-
-  // Append to this, and then end the line.
-  std::string& buffer() { return buffer_; }
-  absl::Status EndLine();
-
-  absl::Status Line(absl::string_view text);
-  absl::Status Flush();
-
-  // Whether the reader has gone, as `head` does. That is no error worth a message.
-  bool closed() const { return closed_; }
-
- private:
-  bool json_;
-  bool closed_ = false;
-  std::string buffer_;
-};
 
 // On standard error; the first line is in bold where that is a terminal and NO_COLOR is not set.
 void Report(absl::string_view message);

@@ -127,6 +127,13 @@ TEST(Parser, NamesWhatIsAmbiguousOrUnreadable) {
               HasSubstr("UTF-16"));
 }
 
+TEST(Parser, ReadsBytesInOctalIfTheyAreText) {
+  EXPECT_EQ(Parse(R"("\101\342\200\2501")"), "A\u20281");
+  EXPECT_THAT(Parse(R"("\377")"), HasSubstr("not UTF-8"));
+  EXPECT_THAT(Parse(R"("\400")"), HasSubstr("a backslash in a string"));
+  EXPECT_THAT(Parse(R"("\12")"), HasSubstr("a backslash in a string"));
+}
+
 TEST(Parser, RefusesDeepNestingAndShowsOnlyPartOfALongLine) {
   for (const char* step : {"(", "[", "f(", "a^{", "<bipartition: "}) {
     const std::string message = Parse(absl::StrJoin(std::vector<std::string>(100'000, step), ""));

@@ -25,7 +25,7 @@ VALUES = {
     "PartialPerm([1, 3 .. 7], [2 .. 5])": "[1,2][7,5,4](3)",
     "EmptyPartialPerm() = <empty partial perm>": "true",
     "<identity partial perm on [ 2 .. 4 ]> = (2)(3)(4)": "true",
-    "[1,2] * [2,3]": "[1,3]",
+    "[1 2] * [2,3]": "[1,3]",
     "[1,2]^-1": "[2,1]",
     "[1,2][3,4] = PartialPerm([2, 0, 4])": "true",
     "[5,6,7][2]": "6",
@@ -38,7 +38,7 @@ VALUES = {
     "[x in S, (5) in S, x in Idempotents(S), Random(S) in S]": "[ true, false, false, true ]",
     "[[1,2], [2,1]] in rho": "true",
     "Length(Elements(S, 10, 205))": "4",
-    "Elements(S)[209]": "<empty partial perm>",
+    "AsList(S)[209]": "<empty partial perm>",
     "Elements(Elements(S, 10, 5), 3, 1) = Elements(S, 3, 6)": "true",
     "Size(S / rho)": "57",
     "S = SymmetricInverseMonoid(4)": "true",
@@ -173,15 +173,6 @@ def test_a_missing_file_and_a_missing_server_are_named(start):
     assert result.returncode == 1 and f"cannot reach the server at {gone.address}" in result.stderr
 
 
-def test_bare_cycles_on_unequal_points_get_a_warning():
-    result = run("-e", "Size(InverseSemigroup((1,2,3), (1,2)))")
-    assert (result.returncode, result.stdout) == (0, "31\n")
-    assert "warning" in result.stderr and "GAP reads them as permutations" in result.stderr
-    assert lines(
-        "-e", "Size(InverseSemigroup((1,2,3), (1,2)(3))); Size(InverseSemigroup((1 2 3), (1 2)))"
-    ) == ["6", "31"]
-
-
 def test_json_has_one_value_a_line_and_rounds_nothing():
     output = lines(
         "--json",
@@ -220,9 +211,8 @@ def test_json_has_one_value_a_line_and_rounds_nothing():
 def test_what_is_printed_reads_back(semigroup, server):
     printed = server.lines("-e", f"Elements({semigroup})")
     checks = "".join(f"{text} = L[{i + 1}]; {text} in S;" for i, text in enumerate(printed))
-    assert server.lines("-e", f"S := {semigroup};; L := Elements(S);; {checks}") == ["true"] * (
-        2 * len(printed)
-    )
+    result = server.run("-e", f"S := {semigroup};; L := Elements(S);; {checks}")
+    assert (result.returncode, result.stdout) == (0, "true\n" * 2 * len(printed))
 
 
 def test_every_function_has_help_whose_example_runs(server):

@@ -1,6 +1,17 @@
-# Any compiler checks it; only Clang can link it.
-invcong_library(invcong_fuzz_target SOURCES reader_fuzzer.cc USES invcong_syntax)
-if(INVCONG_SANITIZE MATCHES fuzzer)
-  add_executable(reader_fuzzer reader_fuzzer.cc)
-  target_link_libraries(reader_fuzzer PRIVATE invcong_syntax -fsanitize=fuzzer)
+if(NOT TARGET invcong_fake_server)
+  return()
 endif()
+
+# invcong_fuzzer(NAME LIBRARY): any compiler checks it; only Clang can link it.
+function(invcong_fuzzer name library)
+  if(INVCONG_SANITIZE MATCHES fuzzer)
+    add_executable(${name} ${name}.cc)
+    target_link_libraries(${name} PRIVATE ${library} -fsanitize=fuzzer)
+  else()
+    invcong_library(${name} SOURCES ${name}.cc USES ${library})
+  endif()
+endfunction()
+
+invcong_fuzzer(reader_fuzzer invcong_syntax)
+invcong_fuzzer(script_fuzzer invcong_fake_server)
+invcong_fuzzer(unpack_fuzzer invcong_syntax)

@@ -1,86 +1,113 @@
-// Whatever has members that can be counted, tested and read from any position: lists, and the sets
-// and streams that live on the server.
+// Whatever has members that can be counted and read from any position: lists, and the sets and
+// streams that live on the server.
 
 #ifndef CLIENT_CLI_SCRIPT_COLLECTION_H_
 #define CLIENT_CLI_SCRIPT_COLLECTION_H_
 
+#include <cstddef>
 #include <memory>
 #include <optional>
-#include <string>
+#include <utility>
+#include <vector>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "client/cli/script/context.h"
 #include "client/cli/script/value.h"
-#include "invcong/v1/invcong.pb.h"
 
-namespace invcong {
+namespace invcong::script {
 
 // How many members may be brought to the client to serve as a list.
 inline constexpr size_t kMaxFetched = 1'000'000;
 
 struct Window {
+  bool IsWhole() const { return offset == 0 && !limit; }
+
   BigInt offset = 0;
   std::optional<BigInt> limit{};
+};
+
+// Where a collection shows its members, each on a line.
+class Display {
+ public:
+  using Row = std::vector<std::pair<const char*, Value>>;
+
+  virtual ~Display() = default;
+
+  virtual absl::Status Add(const Value& member) = 0;
+  virtual absl::Status AddElement(const Literal& x) = 0;  // The same, without a copy.
+  virtual absl::Status AddRow(const Row& row) = 0;        // Of a table.
 };
 
 class Collection {
  public:
   using Visit = absl::FunctionRef<absl::Status(const Value&)>;
 
+  // What the order of the members means.
+  enum class Order {
+    kGiven,        // It is part of the value, and members may repeat.
+    kSortedInGap,  // Nothing here, but GAP keeps or compares them in its own order.
+    kAny,
+  };
+
   virtual ~Collection() = default;
 
-  // For its summary, as in "<kernel of size 102>".
-  virtual std::string Noun() const { return "list"; }
-
-  // Whether it prints as its members, one a line, rather than as its summary.
-  virtual bool IsStream() const { return Noun() == "list"; }
-
+  virtual Order order() const = 0;
   virtual absl::StatusOr<BigInt> Count(Context& context) const = 0;
   virtual absl::Status ForEach(Context& context, const Window& window, Visit visit) const = 0;
 
-  // Unless they are overridden, these go through the members.
-  virtual absl::StatusOr<bool> Contains(Context& context, const Value& x) const;
-  virtual absl::Status Print(Context& context, const Window& window) const;
+  // Unless it is overridden, shows each member as it is.
+  virtual absl::Status Show(Context& context, const Window& window, Display& display) const;
 
   // Counts from 0.
   absl::StatusOr<Value> At(Context& context, const BigInt& position) const;
+
+  // All members, of which there may be kMaxFetched. `what` names it in the error.
+  absl::StatusOr<Values> Fetch(Context& context, absl::string_view what) const;
 };
 
 using CollectionPtr = std::shared_ptr<const Collection>;
 
-// `what` names the value in the error if it has no members.
-absl::StatusOr<CollectionPtr> AsCollection(const Value& value, absl::string_view what);
+// The entries of a value that IsList.
+class LocalList final : public Collection {
+ public:
+  explicit LocalList(Value list) : list_(std::move(list)) {}
 
-// The members of a collection of at most kMaxFetched, or the items of any list.
-absl::StatusOr<Values> Fetch(Context& context, const Value& value, absl::string_view what);
+  const Value& list() const { return list_; }
 
-// Part of another collection, as a stream.
-CollectionPtr Windowed(CollectionPtr whole, Window window);
+  Order order() const override { return Order::kGiven; }
+  absl::StatusOr<BigInt> Count(Context& /*context*/) const override { return size(); }
+  absl::Status ForEach(Context& context, const Window& window, Visit visit) const override;
 
-// In remote.cc.
+ private:
+  size_t size() const;
 
-// A set of elements of the semigroup with that id. Its size is given if it is known.
-CollectionPtr RemoteElements(std::string noun, v1::ElementSet set, std::string semigroup,
-                             std::optional<BigInt> size = std::nullopt);
-CollectionPtr ElementsOf(const v1::SemigroupInfo& semigroup);
-CollectionPtr RepresentativesOf(const v1::CongruenceInfo& rho);
+  Value list_;
+};
 
-// The class of `x`, or with `trace` its trace class.
-Value ClassOf(const v1::CongruenceInfo& rho, const Member& x, bool trace);
+// The members of another collection, or some of them, as a stream.
+class Listing : public Handle, public Collection {
+ public:
+  // `order` holds if the window is whole.
+  Listing(const char* function, Values arguments, CollectionPtr source, Window window, Order order);
 
-// All classes, or all trace classes. A pair is "in" the latter if it is in the trace.
-CollectionPtr ClassesOf(const v1::CongruenceInfo& rho, bool trace, std::string noun);
+  // The collection whose members it has, if it has them all, and otherwise itself.
+  static const Collection& Unwrap(const Collection& collection);
 
-absl::StatusOr<bool> Relates(Context& context, const v1::CongruenceInfo& rho, const Value& pair);
-absl::Status WritePair(const Value& pair, absl::string_view what, v1::Pair& message);
+  Summary summary() const final { return kStream; }
+  Order order() const final { return window_.IsWhole() ? order_ : Order::kAny; }
+  absl::StatusOr<BigInt> Count(Context& context) const final;
+  absl::Status ForEach(Context& context, const Window& window, Visit visit) const final;
+  absl::Status Show(Context& context, const Window& window, Display& display) const override;
 
-// In tables.cc.
+ private:
+  Window Within(const Window& inner) const;
 
-CollectionPtr DClassesOf(const v1::ListDClassesRequest& request, uint64_t count);
-CollectionPtr CongruencesOf(const v1::SemigroupInfo& semigroup, bool minimal, bool with_covers);
-CollectionPtr GeneratingPairsOf(const v1::CongruenceInfo& rho);
+  CollectionPtr source_;
+  Window window_;
+  Order order_;
+};
 
-}  // namespace invcong
+}  // namespace invcong::script
 
 #endif  // CLIENT_CLI_SCRIPT_COLLECTION_H_

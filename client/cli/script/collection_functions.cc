@@ -1,17 +1,22 @@
 // Functions for anything that has members.
 
+#include <algorithm>
+#include <memory>
 #include <utility>
 #include <vector>
 
-#include "client/cli/script/functions.h"
+#include "absl/container/flat_hash_set.h"
+#include "client/cli/script/arguments.h"
+#include "client/cli/script/comparison.h"
+#include "client/cli/script/order.h"
+#include "client/cli/script/subjects.h"
 #include "common/text.h"
-#include "proto/convert.h"
 
-namespace invcong {
+namespace invcong::script {
 namespace {
 
 absl::StatusOr<Value> Size(const Arguments& arguments) {
-  if (arguments[0].As<v1::CongruenceInfo>() != nullptr) {
+  if (arguments[0].Is<Congruence>()) {
     return absl::InvalidArgumentError(
         "argument 1 is a congruence: for its number of classes use NrEquivalenceClasses");
   }
@@ -19,16 +24,76 @@ absl::StatusOr<Value> Size(const Arguments& arguments) {
   return members->Count(arguments.context);
 }
 
-absl::StatusOr<Value> Elements(const Arguments& arguments) {
+// The first of each of the different items.
+absl::StatusOr<Values> WithoutRepeats(Context& context, const Values& items) {
+  Values kept;
+  const std::optional<std::vector<size_t>> places = PlacesOf(items);
+  std::vector<bool> seen(items.size());
+  for (size_t i = 0; i < items.size(); ++i) {
+    bool repeats = places && seen[(*places)[i]];
+    if (places) seen[(*places)[i]] = true;
+    for (size_t j = 0; !places && !repeats && j < kept.size(); ++j) {
+      RETURN_IF_ERROR(context.host().CheckInterrupt());
+      const absl::StatusOr<bool> same = Equal(context, items[i], kept[j]);
+      // What cannot be compared, such as congruences on two semigroups, is different.
+      if (!absl::IsInvalidArgument(same.status())) RETURN_IF_ERROR(same.status());
+      repeats = same.value_or(false);
+    }
+    if (!repeats) kept.push_back(items[i]);
+  }
+  return kept;
+}
+
+absl::StatusOr<Value> WithoutRepeats(const Arguments& arguments) {
+  if (const auto* numbers = arguments[0].As<Integers>()) {
+    if (numbers->is_range) return arguments[0];
+    std::vector<int64_t> kept;
+    absl::flat_hash_set<int64_t> seen;
+    for (const int64_t number : *numbers->items) {
+      if (seen.insert(number).second) kept.push_back(number);
+    }
+    return MakeIntegers(std::move(kept));
+  }
+  ASSIGN_OR_RETURN(const Values items, arguments.Items(0));
+  ASSIGN_OR_RETURN(Values kept, WithoutRepeats(arguments.context, items));
+  return MakeList(std::move(kept));
+}
+
+absl::StatusOr<Value> ListElements(const Arguments& arguments) {
   ASSIGN_OR_RETURN(CollectionPtr members, arguments.Members(0));
   ASSIGN_OR_RETURN(const Window window, arguments.LimitAndOffset(1));
-  // This keeps handles from being nested without end.
-  if (const Handle* inner = arguments[0].AsHandle(arguments.function); inner != nullptr) {
-    if ((*inner)[0].AsHandle(arguments.function) != nullptr) {
-      return absl::InvalidArgumentError("Elements may be applied to its own result only once");
-    }
+  return MakeHandle<Listing>(arguments.function, arguments.values, std::move(members), window,
+                             Collection::Order::kSortedInGap);
+}
+
+absl::StatusOr<Value> Elements(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const CollectionPtr members, arguments.Members(0));
+  if (arguments.size() > 1 || members->order() != Collection::Order::kGiven)
+    return ListElements(arguments);
+  ASSIGN_OR_RETURN(const Value set, WithoutRepeats(arguments));
+  return ListElements({arguments.context, arguments.function, {set}});
+}
+
+absl::StatusOr<Value> AsList(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(CollectionPtr members, arguments.Members(0));
+  ASSIGN_OR_RETURN(const Window window, arguments.LimitAndOffset(1));
+  const Collection::Order order = members->order() == Collection::Order::kGiven
+                                      ? Collection::Order::kGiven
+                                      : Collection::Order::kAny;
+  return MakeHandle<Listing>(arguments.function, arguments.values, std::move(members), window,
+                             order);
+}
+
+absl::StatusOr<Value> AsSortedList(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const Values items, arguments.Items(0));
+  const std::optional<std::vector<size_t>> places = PlacesOf(items);
+  if (!places) {
+    return absl::InvalidArgumentError(
+        "only numbers, elements, strings, true and false, and lists of these have an order");
   }
-  return arguments.AsHandle(Windowed(std::move(members), window));
+  Values sorted(items.empty() ? 0 : *std::max_element(places->begin(), places->end()) + 1);
+  for (size_t i = items.size(); i-- > 0;) sorted[(*places)[i]] = items[i];
+  return MakeList(std::move(sorted));
 }
 
 absl::StatusOr<Value> Random(const Arguments& arguments) {
@@ -41,19 +106,9 @@ absl::StatusOr<Value> Random(const Arguments& arguments) {
 }
 
 absl::StatusOr<Value> Representative(const Arguments& arguments) {
-  const auto* one = arguments[0].As<Handle>();
-  if (one == nullptr || (one->function != kClass && one->function != kTraceClass)) {
-    ASSIGN_OR_RETURN(const CollectionPtr members, arguments.Members(0));
-    return members->At(arguments.context, 0);
-  }
-  const v1::CongruenceInfo& rho = *(*one)[0].As<v1::CongruenceInfo>();
-  v1::GetRepresentativesRequest request;
-  request.set_congruence(rho.id());
-  ToMessage((*one)[1].As<Member>()->element, *request.add_elements());
-  ASSIGN_OR_RETURN(const auto response,
-                   arguments.context.connection.Call<v1::GetRepresentativesResponse>(request));
-  ASSIGN_OR_RETURN(Literal x, FromMessage(response.representatives().at(0)));
-  return MemberOf(rho.semigroup(), std::move(x));
+  if (const auto* one = arguments[0].As<Class>()) return one->Representative(arguments.context);
+  ASSIGN_OR_RETURN(const CollectionPtr members, arguments.Members(0));
+  return members->At(arguments.context, 0);
 }
 
 }  // namespace
@@ -65,8 +120,13 @@ std::vector<Function> CollectionFunctions() {
        "listing them.",
        "Size(KernelOfSemigroupCongruence(rho));", Size},
       {"Elements", "set [, limit [, offset]]", 1, 3,
-       "The members, one a line: at most limit of them, after leaving out offset.",
-       "Elements(EquivalenceClassOfElement(rho, x));", Elements},
+       "The different members, one a line, not sorted. With a limit: at most that many entries, "
+       "after leaving out offset.",
+       "Elements(EquivalenceClassOfElement(rho, x));", Elements, ListElements},
+      {"AsList", "set [, limit [, offset]]", 1, 3,
+       "The same as Elements, but a list keeps its repeats.", "AsList(S)[1];", AsList, AsList},
+      {"AsSSortedList", "set", 1, 1, "The different members as a list, sorted as GAP sorts them.",
+       "AsSSortedList(EquivalenceClassOfElement(rho, x));", AsSortedList},
       {"Random", "set", 1, 1, "A member, with the same chance for each.", "Random(S);", Random},
       {"Representative", "class", 1, 1,
        "A member, the same whichever element the class was named by.",
@@ -74,4 +134,4 @@ std::vector<Function> CollectionFunctions() {
   };
 }
 
-}  // namespace invcong
+}  // namespace invcong::script

@@ -1,34 +1,78 @@
 #include "client/cli/script/context.h"
 
+#include <algorithm>
 #include <utility>
 
-#include "invcong/v1/invcong.pb.h"
+#include "absl/strings/str_cat.h"
+#include "common/status_macros.h"
 
-namespace invcong {
+namespace invcong::script {
 namespace {
 
-template <typename Request, typename Response, typename Definition, typename Info>
-absl::StatusOr<Value> Send(Context& context, Definition definition,
-                           const Info& (Response::*info)() const) {
-  Request request;
+v1::DefineSemigroupRequest RequestFor(v1::SemigroupDefinition definition) {
+  v1::DefineSemigroupRequest request;
   *request.mutable_definition() = std::move(definition);
-  request.set_name(context.detach_as);
-  request.set_detach(!context.detach_as.empty());
-  ASSIGN_OR_RETURN(const Response response, context.connection.Call<Response>(std::move(request)));
-  if (response.has_job()) return response.job().id();
-  return (response.*info)();
+  return request;
+}
+
+v1::DefineCongruenceRequest RequestFor(v1::CongruenceDefinition definition) {
+  v1::DefineCongruenceRequest request;
+  *request.mutable_definition() = std::move(definition);
+  return request;
 }
 
 }  // namespace
 
-absl::StatusOr<Value> Context::Define(v1::SemigroupDefinition definition) {
-  return Send<v1::DefineSemigroupRequest>(*this, std::move(definition),
-                                          &v1::DefineSemigroupResponse::semigroup);
+Context::Context(Server& server, Host& host, bool json, Locate locate)
+    : server_(server), host_(host), output_(host, json), locate_(std::move(locate)) {}
+
+void Context::Warn(Difference difference) {
+  if (!warned_.insert(difference).second) return;
+  const std::string text = absl::StrCat("warning: ", Explain(difference));
+  host_.Warn(locate_ ? locate_(text) : text);
 }
 
-absl::StatusOr<Value> Context::Define(v1::CongruenceDefinition definition) {
-  return Send<v1::DefineCongruenceRequest>(*this, std::move(definition),
-                                           &v1::DefineCongruenceResponse::congruence);
+absl::StatusOr<Value> Context::Define(Definition definition) {
+  if (auto* rho = std::get_if<v1::CongruenceDefinition>(&definition.message)) {
+    ASSIGN_OR_RETURN(const auto response, server_.Call(RequestFor(std::move(*rho))));
+    return Congruence{response.congruence(), definition.origin.gap_cycles};
+  }
+  auto& semigroup = std::get<v1::SemigroupDefinition>(definition.message);
+  const size_t rows = semigroup.table_size();
+  ASSIGN_OR_RETURN(const auto response, server_.Call(RequestFor(std::move(semigroup))));
+  most_rows_ = std::max(most_rows_, rows);
+  return Semigroup{response.semigroup(), definition.origin};
 }
 
-}  // namespace invcong
+absl::StatusOr<std::string> Context::Detach(Definition definition, const std::string& name) {
+  const auto start = [&](auto& message) -> absl::StatusOr<std::string> {
+    auto request = RequestFor(std::move(message));
+    request.set_name(name);
+    request.set_detach(true);
+    ASSIGN_OR_RETURN(const auto response, server_.Call(std::move(request)));
+    return response.job().id();
+  };
+  return std::visit(start, definition.message);
+}
+
+absl::StatusOr<bool> Context::HasStored(
+    absl::FunctionRef<bool(const std::string&, const v1::SemigroupDefinition&)> wanted) {
+  bool found = false;
+  v1::ExportSessionRequest request;
+  const absl::Status status = server_.Stream(request, [&](const v1::ExportSessionResponse& part) {
+    found = part.definition().has_semigroup() && wanted(part.id(), part.definition().semigroup());
+    return found ? absl::AbortedError("found") : absl::OkStatus();
+  });
+  if (!found) RETURN_IF_ERROR(status);
+  return found;
+}
+
+absl::StatusOr<bool> Context::HasTableRow(size_t row) {
+  if (row <= most_rows_) return true;
+  return HasStored([&](const std::string& /*id*/, const v1::SemigroupDefinition& definition) {
+    most_rows_ = std::max<size_t>(most_rows_, definition.table_size());
+    return row <= most_rows_;
+  });
+}
+
+}  // namespace invcong::script

@@ -7,27 +7,24 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
-#include "client/cli/script/operators.h"
+#include "client/cli/script/arguments.h"
+#include "client/cli/script/subjects.h"
 #include "common/text.h"
 
-namespace invcong {
+namespace invcong::script {
 namespace {
 
 constexpr size_t kHelpWidth = 80;
 
 using Alias = std::pair<const char*, const char*>;
-constexpr std::array kAliases = {
-    Alias{"AsList", "Elements"},
-    Alias{"CongruenceClassOfElement", kClass},
-    Alias{"CongruenceClasses", "EquivalenceClasses"},
-    Alias{"GeneratorsOfGroup", "Generators"},
-    Alias{"GeneratorsOfInverseMonoid", "Generators"},
-    Alias{"GeneratorsOfInverseSemigroup", "Generators"},
-    Alias{"Length", "Size"},
-    Alias{"NrCongruenceClasses", "NrEquivalenceClasses"},
-    Alias{"PartialPermNC", "PartialPerm"},
-    Alias{"SemigroupCongruenceByGeneratingPairs", "SemigroupCongruence"},
-    Alias{"SymmetricInverseSemigroup", "SymmetricInverseMonoid"}};
+constexpr std::array kAliases = {Alias{"CongruenceClassOfElement", Class::kFunction},
+                                 Alias{"CongruenceClasses", "EquivalenceClasses"},
+                                 Alias{"GeneratorsOfGroup", "Generators"},
+                                 Alias{"GeneratorsOfInverseMonoid", "Generators"},
+                                 Alias{"Length", "Size"},
+                                 Alias{"NrCongruenceClasses", "NrEquivalenceClasses"},
+                                 Alias{"PartialPermNC", "PartialPerm"},
+                                 Alias{"SymmetricInverseSemigroup", "SymmetricInverseMonoid"}};
 
 size_t EditDistance(absl::string_view a, absl::string_view b) {
   std::vector<size_t> row(b.size() + 1);
@@ -42,10 +39,26 @@ size_t EditDistance(absl::string_view a, absl::string_view b) {
   return row.back();
 }
 
-template <typename T>
-absl::StatusOr<T> Get(const Arguments& arguments, size_t i, const char* wanted) {
-  if (const T* found = arguments[i].As<T>()) return *found;
-  return WrongType(Arguments::Name(i), wanted, arguments[i]);
+struct Subject {
+  const char* title;
+  std::vector<Function> functions;
+};
+
+const std::vector<Subject>& Subjects() {
+  static const auto* const subjects =
+      new std::vector<Subject>{{"Elements", ElementFunctions()},
+                               {"Semigroups", SemigroupFunctions()},
+                               {"Sets and lists", CollectionFunctions()},
+                               {"Congruences", CongruenceFunctions()},
+                               {"Lattices and properties", PropertyFunctions()},
+                               {"Pictures", PictureFunctions()}};
+  return *subjects;
+}
+
+bool IsOfGapCycles(const Value& value) {
+  if (const auto* semigroup = value.As<Semigroup>()) return semigroup->origin.gap_cycles;
+  if (const auto* ideal = value.As<Ideal>()) return ideal->gap_cycles();
+  return value.Is<Congruence>() && std::get<Congruence>(value).gap_cycles;
 }
 
 std::string Overview() {
@@ -66,61 +79,6 @@ std::string Overview() {
 
 }  // namespace
 
-absl::StatusOr<v1::SemigroupInfo> Arguments::Semigroup(size_t i) const {
-  return Get<v1::SemigroupInfo>(*this, i, "a semigroup");
-}
-
-absl::StatusOr<v1::CongruenceInfo> Arguments::Congruence(size_t i) const {
-  return Get<v1::CongruenceInfo>(*this, i, "a congruence");
-}
-
-absl::StatusOr<std::string> Arguments::String(size_t i) const {
-  return Get<std::string>(*this, i, "a string");
-}
-
-absl::StatusOr<std::vector<Member>> Arguments::Elements(size_t first) const {
-  std::vector<Member> elements;
-  for (size_t i = first; i < size(); ++i) {
-    if (LooksLikeElement(values[i]) || !Members(i).ok()) {
-      ASSIGN_OR_RETURN(elements.emplace_back(), Element(i));
-      continue;
-    }
-    // Only the server knows the identity of a monoid, so a semigroup cannot stand for its
-    // generators.
-    if (values[i].As<v1::SemigroupInfo>() != nullptr) {
-      return WrongType(Name(i), "elements, such as Generators(S) or Elements(S)", values[i]);
-    }
-    ASSIGN_OR_RETURN(const Values items, Fetch(context, values[i], Name(i)));
-    for (size_t j = 0; j < items.size(); ++j) {
-      ASSIGN_OR_RETURN(elements.emplace_back(),
-                       AsElement(items[j], absl::StrCat("entry ", j + 1, " of ", Name(i))));
-    }
-  }
-  return elements;
-}
-
-absl::StatusOr<Window> Arguments::LimitAndOffset(size_t first) const {
-  Window window;
-  if (size() > first) {
-    ASSIGN_OR_RETURN(window.limit, AsCount(values[first], "the limit"));
-  }
-  if (size() > first + 1) {
-    ASSIGN_OR_RETURN(window.offset, AsCount(values[first + 1], "the offset"));
-  }
-  return window;
-}
-
-const std::vector<Subject>& Subjects() {
-  static const auto* const subjects =
-      new std::vector<Subject>{{"Elements", ElementFunctions()},
-                               {"Semigroups", SemigroupFunctions()},
-                               {"Sets and lists", CollectionFunctions()},
-                               {"Congruences", CongruenceFunctions()},
-                               {"Lattices and properties", PropertyFunctions()},
-                               {"Pictures", PictureFunctions()}};
-  return *subjects;
-}
-
 const Function* FindFunction(absl::string_view name) {
   for (const auto& [alias, meaning] : kAliases) {
     if (name == alias) name = meaning;
@@ -133,21 +91,6 @@ const Function* FindFunction(absl::string_view name) {
   return nullptr;
 }
 
-absl::StatusOr<const Function*> FindStoredFunction(absl::string_view name) {
-  constexpr std::array kStored = {kClass,         kCongruences,
-                                  kDClasses,      kField,
-                                  kIdeal,         kKernel,
-                                  kLattice,       kQuotient,
-                                  kTrace,         kTraceClass,
-                                  kWordGraph,     "ClassRepresentatives",
-                                  "Elements",     "EquivalenceClasses",
-                                  "FieldElement", "GeneratingPairsOfSemigroupCongruence",
-                                  "Idempotents",  "MinimalCongruencesOfSemigroup"};
-  if (std::find(kStored.begin(), kStored.end(), name) != kStored.end()) return FindFunction(name);
-  return absl::InvalidArgumentError(
-      absl::StrCat("the session holds a call of ", Quoted(name), ", which is not run from there"));
-}
-
 std::vector<std::string> FunctionNames() {
   std::vector<std::string> names;
   for (const Subject& subject : Subjects()) {
@@ -157,13 +100,33 @@ std::vector<std::string> FunctionNames() {
   return names;
 }
 
+absl::Status CheckArity(const Function& function, size_t count) {
+  if (count >= function.least && count <= function.most) return absl::OkStatus();
+  return absl::InvalidArgumentError(absl::StrCat("it takes (", function.parameters,
+                                                 "), but was given ", count,
+                                                 count == 1 ? " argument" : " arguments"));
+}
+
 absl::StatusOr<Value> CallFunction(Context& context, const Function& function, Values values) {
-  if (values.size() < function.least || values.size() > function.most) {
-    return absl::InvalidArgumentError(
-        absl::StrCat("it takes (", function.parameters, "), but was given ", values.size(),
-                     values.size() == 1 ? " argument" : " arguments"));
+  const auto* compute = std::get_if<Function::Compute>(&function.run);
+  if (compute == nullptr) {
+    ASSIGN_OR_RETURN(Definition definition, DefinitionOf(context, function, std::move(values)));
+    return context.Define(std::move(definition));
   }
-  return function.run({context, function.name, std::move(values)});
+  RETURN_IF_ERROR(CheckArity(function, values.size()));
+  ASSIGN_OR_RETURN(Value result, (*compute)({context, function.name, std::move(values)}));
+  RETURN_IF_ERROR(CheckExtent(result));
+  return result;
+}
+
+absl::StatusOr<Definition> DefinitionOf(Context& context, const Function& function, Values values) {
+  RETURN_IF_ERROR(CheckArity(function, values.size()));
+  const Arguments arguments = {context, function.name, std::move(values)};
+  ASSIGN_OR_RETURN(Definition definition, std::get<Function::Define>(function.run)(arguments));
+  // A congruence is on the semigroup of the first argument.
+  if (std::holds_alternative<v1::CongruenceDefinition>(definition.message))
+    definition.origin.gap_cycles = IsOfGapCycles(arguments[0]);
+  return definition;
 }
 
 std::string Suggestion(absl::string_view name, const std::vector<std::string>& names) {
@@ -197,4 +160,4 @@ absl::StatusOr<std::string> Help(absl::string_view name) {
       function->help, "\n  Example: ", function->example, "\n");
 }
 
-}  // namespace invcong
+}  // namespace invcong::script

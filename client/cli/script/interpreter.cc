@@ -2,16 +2,19 @@
 
 #include <utility>
 
-#include "absl/cleanup/cleanup.h"
 #include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
+#include "client/cli/script/comparison.h"
+#include "client/cli/script/elements.h"
 #include "client/cli/script/functions.h"
+#include "client/cli/script/generators.h"
 #include "client/cli/script/operators.h"
 #include "client/cli/script/printer.h"
+#include "common/status_macros.h"
 #include "common/text.h"
 
-namespace invcong {
+namespace invcong::script {
 namespace {
 
 // The server names the field of the request that is wrong, as in "pairs[0].b: ...". This says the
@@ -43,16 +46,20 @@ absl::Status InUsersTerms(const absl::Status& status) {
   return {status.code(), absl::StrCat(words, message.substr(end + 2))};
 }
 
+Member MemberIn(const Node& node) {
+  const Notation notation = node.spelling == Node::Spelling::kGapCycles ? Notation::kGapCycles
+                            : node.spelling == Node::Spelling::kBracketedInteger
+                                ? Notation::kBracketedInteger
+                                : Notation::kCycles;
+  return WithNotation({node.element}, notation);
+}
+
 }  // namespace
 
-Interpreter::Interpreter(Connection& connection, Output& output, bool lasting)
-    : context_{.connection = connection,
-               .output = output,
-               .warn =
-                   [this](const std::string& text) {
-                     Report(source_->Annotate(offset_, "warning: " + text));
-                   }},
-      variables_(context_, lasting) {}
+Interpreter::Interpreter(Server& server, Host& host, Options options)
+    : context_(server, host, options.json,
+               [this](const std::string& text) { return source_->Annotate(offset_, text); }),
+      variables_(context_, options.lasting) {}
 
 absl::Status Interpreter::Run(const Source& source, bool detach) {
   source_ = &source;
@@ -65,42 +72,71 @@ absl::Status Interpreter::Run(const Source& source, bool detach) {
     if (!next.ok()) return at(parser.error_offset(), next.status());
     if (!next->has_value()) break;
     const Statement& statement = **next;
+    offset_ = statement.offset;
     error_offset_.reset();
-    absl::Status status = detach && parser.AtEnd() ? Detach(statement) : Execute(statement);
-    if (!context_.output.closed()) status.Update(context_.output.Flush());
+    const bool detaches = detach && parser.AtEnd();
+    absl::Status status = detaches ? Detach(statement) : Execute(statement);
+    // An unknown name is the cause of whatever else went wrong with it.
+    if (absl::Status rows = CheckRowNames(); absl::IsNotFound(rows)) status = std::move(rows);
+    status.Update(context_.output().Flush());
     if (!status.ok()) return at(error_offset_.value_or(statement.offset), InUsersTerms(status));
+    if (detaches) return absl::OkStatus();
   }
-  return absl::OkStatus();
+  if (!detach) return absl::OkStatus();
+  return at(0,
+            absl::InvalidArgumentError("with --detach, there must be a last statement to start"));
 }
 
 absl::Status Interpreter::Execute(const Statement& statement) {
-  RETURN_IF_ERROR(CheckInterrupt());
-  has_quit_ = statement.kind == Statement::Kind::kQuit;
-  if (has_quit_) return absl::OkStatus();
-  if (statement.kind == Statement::Kind::kUnbind)
-    return variables_.Set(statement.name, std::nullopt);
-  if (statement.kind == Statement::Kind::kHelp) {
-    ASSIGN_OR_RETURN(const std::string help, Help(statement.name));
-    return PrintResult(context_, help);
+  RETURN_IF_ERROR(context_.host().CheckInterrupt());
+  switch (statement.kind) {
+    case Statement::Kind::kQuit:
+      has_quit_ = true;
+      return absl::OkStatus();
+    case Statement::Kind::kUnbind:
+      return variables_.Set(statement.name, std::nullopt);
+    case Statement::Kind::kHelp: {
+      ASSIGN_OR_RETURN(const std::string help, Help(statement.name));
+      return PrintResult(context_, help);
+    }
+    case Statement::Kind::kEvaluate:
+      break;
   }
-  if (statement.name.empty()) {
-    ASSIGN_OR_RETURN(const Value value, Evaluate(statement.value));
-    return statement.prints ? PrintResult(context_, value) : absl::OkStatus();
-  }
-  ASSIGN_OR_RETURN(const Value value, EvaluateOperand(statement.value));
-  RETURN_IF_ERROR(variables_.Set(statement.name, value));
-  return statement.prints ? PrintLine(context_, value) : absl::OkStatus();
+  const bool assigns = !statement.name.empty();
+  ASSIGN_OR_RETURN(const Value value,
+                   assigns ? EvaluateOperand(statement.value) : Evaluate(statement.value));
+  RETURN_IF_ERROR(CheckRowNames());
+  offset_ = statement.value.offset;
+  if (assigns) RETURN_IF_ERROR(variables_.Set(statement.name, value));
+  if (!statement.prints) return absl::OkStatus();
+  return assigns ? PrintLine(context_, value) : PrintResult(context_, value);
 }
 
 absl::Status Interpreter::Detach(const Statement& statement) {
-  const Function* function = FindFunction(statement.value.text);
-  if (statement.name.empty() || statement.value.kind != Node::Kind::kCall || function == nullptr ||
-      !function->defines) {
+  const Node& call = statement.value;
+  const Function* function = FindFunction(call.text);
+  if (statement.name.empty() || call.kind != Node::Kind::kCall || function == nullptr ||
+      !std::holds_alternative<Function::Define>(function->run)) {
     return absl::InvalidArgumentError(
         "with --detach, the last statement must give a name to a new semigroup or congruence");
   }
-  ASSIGN_OR_RETURN(const Value job, Call(statement.value, statement.name));
-  return PrintResult(context_, job);
+  ASSIGN_OR_RETURN(Values values, EvaluateChildren(call));
+  RETURN_IF_ERROR(CheckRowNames());
+  absl::StatusOr<Definition> definition = DefinitionOf(context_, *function, std::move(values));
+  const absl::StatusOr<std::string> job =
+      definition.ok() ? context_.Detach(*std::move(definition), statement.name)
+                      : definition.status();
+  if (!job.ok()) return Prefixed(call.text, InUsersTerms(job.status()));
+  return PrintResult(context_, *job);
+}
+
+absl::Status Interpreter::CheckRowNames() {
+  const std::optional<RowName> last = std::exchange(last_row_, std::nullopt);
+  if (!last) return absl::OkStatus();
+  ASSIGN_OR_RETURN(const bool known, context_.HasTableRow(last->row));
+  if (known) return absl::OkStatus();
+  error_offset_ = last->node->offset;
+  return UnknownName(last->node->text);
 }
 
 absl::StatusOr<Value> Interpreter::Evaluate(const Node& node) {
@@ -111,7 +147,7 @@ absl::StatusOr<Value> Interpreter::Evaluate(const Node& node) {
 
 absl::StatusOr<Value> Interpreter::EvaluateOperand(const Node& node) {
   ASSIGN_OR_RETURN(Value value, Evaluate(node));
-  if (value.As<Nothing>() == nullptr) return value;
+  if (!value.Is<Nothing>()) return value;
   error_offset_ = node.offset;
   return absl::InvalidArgumentError(absl::StrCat(node.text, " gives no value"));
 }
@@ -132,18 +168,20 @@ absl::StatusOr<Value> Interpreter::Compute(const Node& node) {
     case Node::Kind::kString:
       return node.text;
     case Node::Kind::kName:
-      return LookUp(node.text);
+      return LookUp(node);
     case Node::Kind::kElement:
-      return Member{.element = node.element, .bare_cycles = !node.text.empty()};
+      return MemberIn(node);
     case Node::Kind::kIntegers:
       return MakeIntegers(node.integers);
     case Node::Kind::kCall:
-      return Call(node, "");
+      return Call(node);
     case Node::Kind::kProduct:
       return Product(node);
     case Node::Kind::kBinary:
       return Binary(node);
-    default:
+    case Node::Kind::kList:
+    case Node::Kind::kRange:
+    case Node::Kind::kNegation:
       break;
   }
   ASSIGN_OR_RETURN(Values values, EvaluateChildren(node));
@@ -151,15 +189,22 @@ absl::StatusOr<Value> Interpreter::Compute(const Node& node) {
   return node.kind == Node::Kind::kRange ? Range(values) : MakeList(std::move(values));
 }
 
-absl::StatusOr<Value> Interpreter::LookUp(const std::string& name) {
+absl::StatusOr<Value> Interpreter::LookUp(const Node& node) {
+  const std::string& name = node.text;
   if (name == "true" || name == "false") return Truth{name == "true"};
   ASSIGN_OR_RETURN(std::optional<Value> value, variables_.Get(name));
   if (value) return *std::move(value);
   if (name == "IdentityTransformation") return Member{Transformation()};
   if (name == "IsBooleanMat") return name;
-  if (uint32_t row = 0; name[0] == 'm' && absl::SimpleAtoi(name.substr(1), &row) && row > 0) {
+  if (uint32_t row = 0;
+      absl::SimpleAtoi(name.substr(1), &row) && row > 0 && name == ToString(TableElement{row})) {
+    if (!last_row_ || row > last_row_->row) last_row_ = {row, &node};
     return Member{TableElement{row}};
   }
+  return UnknownName(name);
+}
+
+absl::Status Interpreter::UnknownName(const std::string& name) {
   if (const Function* function = FindFunction(name)) {
     return absl::InvalidArgumentError(
         absl::StrCat(name, " is a function: write ", name, "(", function->parameters, ")"));
@@ -168,12 +213,10 @@ absl::StatusOr<Value> Interpreter::LookUp(const std::string& name) {
       absl::StrCat("unknown name ", Quoted(name), Suggestion(name, variables_.Names())));
 }
 
-absl::StatusOr<Value> Interpreter::Call(const Node& node, const std::string& detach_as) {
+absl::StatusOr<Value> Interpreter::Call(const Node& node) {
   const Function* function = FindFunction(node.text);
   if (function == nullptr) return NoSuchFunction(node.text);
   ASSIGN_OR_RETURN(Values values, EvaluateChildren(node));
-  context_.detach_as = detach_as;
-  const absl::Cleanup reset = [this] { context_.detach_as.clear(); };
   absl::StatusOr<Value> result = CallFunction(context_, *function, std::move(values));
   if (!result.ok()) return Prefixed(node.text, InUsersTerms(result.status()));
   return result;
@@ -192,10 +235,14 @@ absl::StatusOr<Value> Interpreter::Binary(const Node& node) {
   ASSIGN_OR_RETURN(const Values values, EvaluateChildren(node));
   if (node.text == "^") return Power(context_, values[0], values[1]);
   if (node.text == "[") return Index(context_, values[0], values[1]);
-  if (node.text == ".") return Generator(context_, values[0], values[1]);
+  if (node.text == ".") {
+    const auto* semigroup = values[0].As<Semigroup>();
+    if (semigroup == nullptr) return WrongType("what stands before '.'", "a semigroup", values[0]);
+    return GeneratorOf(context_, *semigroup, std::get<BigInt>(values[1]));
+  }
   ASSIGN_OR_RETURN(const bool holds,
                    (node.text == "in" ? IsIn : Equal)(context_, values[0], values[1]));
   return Truth{holds != (node.text == "<>")};
 }
 
-}  // namespace invcong
+}  // namespace invcong::script

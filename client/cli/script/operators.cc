@@ -1,15 +1,20 @@
 #include "client/cli/script/operators.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
-#include "client/cli/script/collection.h"
+#include "client/cli/script/elements.h"
+#include "client/cli/script/kinds/kind.h"
+#include "client/cli/script/order.h"
+#include "client/cli/script/sets.h"
 #include "client/cli/syntax/parser.h"
+#include "common/status_macros.h"
 #include "proto/convert.h"
 
-namespace invcong {
+namespace invcong::script {
 namespace {
 
 // A little more than kMaxIntegerDigits.
@@ -20,58 +25,132 @@ absl::Status Undefined(const char* operation, const Value& a, const Value& b) {
                                                  DescribeType(a), " and ", DescribeType(b)));
 }
 
-absl::Status CheckBits(const BigInt& bits) {
-  if (bits <= kMaxIntegerBits) return absl::OkStatus();
+size_t Bits(const BigInt& number) { return mpz_sizeinbase(number.get_mpz_t(), 2); }
+
+absl::Status TooManyDigits() {
   return absl::OutOfRangeError(absl::StrCat("an integer may have ", kMaxIntegerDigits, " digits"));
 }
 
-size_t Bits(const BigInt& number) { return mpz_sizeinbase(number.get_mpz_t(), 2); }
+// What is longer could be neither read back nor stored.
+absl::StatusOr<Value> WithinLimit(BigInt number) {
+  if (Bits(number) > 3 * kMaxIntegerDigits && number.get_str().size() > kMaxIntegerDigits)
+    return TooManyDigits();
+  return number;
+}
 
-// The product of the elements, each to its power.
-absl::StatusOr<Value> Multiply(Context& context, std::vector<std::pair<Member, BigInt>> factors) {
+// Beside a number, (2) is one too.
+std::optional<std::pair<BigInt, BigInt>> TwoIntegers(const Value& a, const Value& b) {
+  if (!a.Is<BigInt>() && !b.Is<BigInt>()) return std::nullopt;
+  std::optional<BigInt> first = IntegerIn(a);
+  std::optional<BigInt> second = IntegerIn(b);
+  if (!first || !second) return std::nullopt;
+  return std::pair(*std::move(first), *std::move(second));
+}
+
+// The product of the elements, each to its power. It is cycles if they all are, and then `exact`
+// says whether GAP's product of the permutations is that of the partial ones.
+absl::StatusOr<Value> Multiply(Context& context,
+                               const std::vector<std::pair<Member, BigInt>>& factors,
+                               bool exact = true) {
   v1::MultiplyRequest request;
+  bool cycles = true;
+  bool gap_cycles = true;
   for (const auto& [x, exponent] : factors) {
     if (request.semigroup().empty()) request.set_semigroup(x.semigroup);
-    if (std::holds_alternative<TableElement>(x.element) && !x.semigroup.empty() &&
-        x.semigroup != request.semigroup()) {
+    if (IsForeign(x, request.semigroup())) {
       return absl::InvalidArgumentError("the elements belong to different multiplication tables");
     }
     v1::MultiplyRequest::Factor& factor = *request.add_factors();
     ToMessage(x.element, *factor.mutable_element());
     factor.set_exponent(exponent.get_str());
+    cycles = cycles && x.notation != Notation::kExact;
+    gap_cycles = gap_cycles && x.notation == Notation::kGapCycles;
   }
-  ASSIGN_OR_RETURN(const auto response, context.connection.Call<v1::MultiplyResponse>(request));
-  ASSIGN_OR_RETURN(Literal product, FromMessage(response.product()));
-  Member result = MemberOf(request.semigroup(), std::move(product));
-  result.bare_cycles = std::all_of(factors.begin(), factors.end(),
-                                   [](const auto& factor) { return factor.first.bare_cycles; });
-  return result;
+  const std::string semigroup = request.semigroup();
+  ASSIGN_OR_RETURN(const auto response, context.server().Call(std::move(request)));
+  ASSIGN_OR_RETURN(Member product, MemberOf(semigroup, response.product()));
+  if (!cycles) return product;
+  product = WithNotation(std::move(product),
+                         gap_cycles && exact ? Notation::kGapCycles : Notation::kCycles);
+  if (gap_cycles && product.notation != Notation::kGapCycles) context.Warn(Difference::kCycles);
+  return product;
 }
 
-absl::StatusOr<std::pair<Member, Member>> TwoElements(Context& context, const Value& a,
-                                                      const Value& b) {
-  ASSIGN_OR_RETURN(Member x, AsElement(a, "the left operand"));
-  ASSIGN_OR_RETURN(Member y, AsElement(b, "the right operand"));
-  WarnOfBareCycles(context, {x, y});
-  MatchKinds(x, y);
-  return std::pair(std::move(x), std::move(y));
+enum class Operation { kTimes, kDivide, kConjugate };
+
+// Whether the points of `x` that meet `cycles` are all among its points. If so, it makes no
+// difference whether `cycles` fixes the others. `x` is on the left of `operation` if `first`.
+bool MeetsOnlyWithin(const PartialPerm& x, bool first, Operation operation,
+                     const PartialPerm& cycles) {
+  const auto within = [&](const std::vector<uint32_t>& points) {
+    return std::all_of(points.begin(), points.end(),
+                       [&](uint32_t point) { return cycles.ImageOf(point) != 0; });
+  };
+  if (operation == Operation::kConjugate) return within(x.domain) && within(x.images);
+  return within(first || operation == Operation::kDivide ? x.images : x.domain);
 }
 
-// Both in the field of one of them, if that can be.
-bool MatchFields(Scalar& a, Scalar& b) {
-  for (const FiniteField* field : {a.field, b.field}) {
-    const auto x = field->Convert(a.number, *a.field);
-    const auto y = field->Convert(b.number, *b.field);
-    if (!x || !y) continue;
-    a = {field, *x};
-    b = {field, *y};
+// Whether the result is GAP's, as far as cycles with commas go.
+bool CyclesActAlike(Operation operation, const Member& x, const Member& y) {
+  const auto* left = std::get_if<PartialPerm>(&x.element);
+  const auto* right = std::get_if<PartialPerm>(&y.element);
+  // GAP cannot read the paper's notation.
+  if (left == nullptr || right == nullptr || x.notation == Notation::kCycles ||
+      y.notation == Notation::kCycles) {
     return true;
   }
-  return false;
+  return (y.notation != Notation::kGapCycles || MeetsOnlyWithin(*left, true, operation, *right)) &&
+         (x.notation != Notation::kGapCycles || operation == Operation::kConjugate ||
+          MeetsOnlyWithin(*right, false, operation, *left));
+}
+
+// Warns if GAP has a result for these operands as numbers and vectors.
+void WarnOfNumbers(Context& context, Operation operation, const Value& a, const Value& b) {
+  const bool left = IntegerIn(a).has_value();
+  const bool right = IntegerIn(b).has_value();
+  const bool numbers = (left || a.Is<Integers>()) && (right || b.Is<Integers>());
+  const bool image = left && b.Is<Member>() && std::get<Member>(b).notation != Notation::kCycles;
+  const bool defined = operation == Operation::kTimes    ? numbers
+                       : operation == Operation::kDivide ? image || (numbers && right)
+                                                         : image || right;
+  if (defined) context.Warn(left || right ? Difference::kBracketedInteger : Difference::kChain);
+}
+
+// Makes them of one kind, as GAP multiplies them. A permutation acts on elements of other kinds.
+void MatchKinds(std::array<Member, 2>& both) {
+  MatchCycles(absl::MakeSpan(both));
+  for (size_t i = 0; i < 2; ++i) {
+    Member& x = both[i];
+    const Member& other = both[1 - i];
+    const bool is_total = IsPermutation(x) || x.notation != Notation::kExact;
+    if (!is_total || x.element.index() == other.element.index()) continue;
+    if (auto own = FromPermutation(ToPermutation(x.element).value(), other.element)) {
+      x = {*std::move(own)};
+    }
+  }
+}
+
+absl::StatusOr<Value> Combine(Context& context, Operation operation, const Value& a,
+                              const Value& b) {
+  constexpr std::array kSymbols = {"*", "/", "^"};
+  if (!LooksLikeElement(a) || !LooksLikeElement(b))
+    return Undefined(kSymbols.at(static_cast<size_t>(operation)), a, b);
+  std::array<Member, 2> both;
+  auto& [x, y] = both;
+  ASSIGN_OR_RETURN(x, AsElement(a, "the left operand"));
+  ASSIGN_OR_RETURN(y, AsElement(b, "the right operand"));
+  WarnOfNumbers(context, operation, a, b);
+  const bool exact = CyclesActAlike(operation, x, y);
+  if (!exact && a.Is<Member>() && b.Is<Member>() && !IntegerIn(a) && !IntegerIn(b))
+    context.Warn(Difference::kCycles);
+  MatchKinds(both);
+  if (operation == Operation::kConjugate)
+    return Multiply(context, {{y, -1}, {x, 1}, {y, 1}}, exact);
+  return Multiply(context, {{x, 1}, {y, operation == Operation::kTimes ? 1 : -1}}, exact);
 }
 
 absl::StatusOr<Value> Scale(Context& context, const Value& value, Scalar factor) {
-  if (const auto* number = value.As<BigInt>()) {
+  if (const std::optional<BigInt> number = IntegerIn(value)) {
     const auto residue =
         static_cast<uint8_t>(mpz_fdiv_ui(number->get_mpz_t(), factor.field->prime()));
     return Scalar{factor.field, factor.field->Multiply(residue, factor.number)};
@@ -82,8 +161,7 @@ absl::StatusOr<Value> Scale(Context& context, const Value& value, Scalar factor)
       return absl::InvalidArgumentError("the factors are in different fields");
     return Scalar{factor.field, factor.field->Multiply(other.number, factor.number)};
   }
-  if (value.As<List>() == nullptr && value.As<Integers>() == nullptr)
-    return Undefined("*", value, factor);
+  if (!value.IsList()) return Undefined("*", value, factor);
   ASSIGN_OR_RETURN(Values items, Fetch(context, value, "the list"));
   for (Value& item : items) {
     ASSIGN_OR_RETURN(item, Scale(context, item, factor));
@@ -95,10 +173,10 @@ absl::StatusOr<Value> ToThePower(Context& context, const Value& a, const BigInt&
   if (const auto* number = a.As<BigInt>()) {
     if (exponent < 0)
       return absl::InvalidArgumentError("there are no fractions: the exponent is negative");
-    RETURN_IF_ERROR(CheckBits(exponent * std::max<size_t>(1, Bits(*number) - 1)));
+    if (exponent * std::max<size_t>(1, Bits(*number) - 1) > kMaxIntegerBits) return TooManyDigits();
     BigInt power;
     mpz_pow_ui(power.get_mpz_t(), number->get_mpz_t(), exponent.get_ui());
-    return power;
+    return WithinLimit(std::move(power));
   }
   if (const auto* scalar = a.As<Scalar>()) {
     const FiniteField& field = *scalar->field;
@@ -110,200 +188,64 @@ absl::StatusOr<Value> ToThePower(Context& context, const Value& a, const BigInt&
   }
   if (!LooksLikeElement(a)) return Undefined("^", a, exponent);
   ASSIGN_OR_RETURN(Member x, AsElement(a, "the base"));
+  if (IntegerIn(a)) context.Warn(Difference::kBracketedInteger);
+  if (a.Is<Integers>() && exponent > 0) context.Warn(Difference::kChain);
   return Multiply(context, {{std::move(x), exponent}});
-}
-
-// Whether the generators of `inner` are in `outer`.
-absl::StatusOr<bool> IsSubsemigroup(Context& context, const v1::SemigroupInfo& inner,
-                                    const v1::SemigroupInfo& outer) {
-  ASSIGN_OR_RETURN(const Value generators, GeneratorsOf(context, inner));
-  for (const Value& x : *generators.As<List>()->items) {
-    if (std::holds_alternative<TableElement>(x.As<Member>()->element)) return false;
-    ASSIGN_OR_RETURN(const bool found, IsIn(context, x, outer));
-    if (!found) return false;
-  }
-  return true;
-}
-
-absl::StatusOr<bool> EqualSemigroups(Context& context, const v1::SemigroupInfo& a,
-                                     const v1::SemigroupInfo& b) {
-  if (a.id() == b.id() || a.size() != b.size()) return a.id() == b.id();
-  // Both ways, since the identity of a monoid is not among its generators.
-  ASSIGN_OR_RETURN(const bool within, IsSubsemigroup(context, a, b));
-  return within ? IsSubsemigroup(context, b, a) : false;
-}
-
-// Lists are equal entry by entry, and sets when they have the same members.
-absl::StatusOr<bool> EqualCollections(Context& context, const Value& a, const Value& b) {
-  ASSIGN_OR_RETURN(const CollectionPtr left, AsCollection(a, "the left side"));
-  ASSIGN_OR_RETURN(const CollectionPtr right, AsCollection(b, "the right side"));
-  ASSIGN_OR_RETURN(const BigInt left_count, left->Count(context));
-  ASSIGN_OR_RETURN(const BigInt right_count, right->Count(context));
-  if (left_count != right_count) return false;
-  const auto is_list = [](const Value& value) {
-    return value.As<List>() != nullptr || value.As<Integers>() != nullptr;
-  };
-  ASSIGN_OR_RETURN(const Values first, Fetch(context, a, "the left side"));
-  ASSIGN_OR_RETURN(const Values second, Fetch(context, b, "the right side"));
-  for (size_t i = 0; i < first.size(); ++i) {
-    ASSIGN_OR_RETURN(bool same, Equal(context, first[i], second[i]));
-    if (!same && !(is_list(a) && is_list(b))) {
-      ASSIGN_OR_RETURN(same, right->Contains(context, first[i]));
-      ASSIGN_OR_RETURN(const bool back, left->Contains(context, second[i]));
-      same = same && back;
-    }
-    if (!same) return false;
-  }
-  return true;
-}
-
-absl::StatusOr<bool> EqualHandles(Context& context, const Value& a, const Value& b) {
-  const auto* first = a.As<Handle>();
-  const Handle* second = first == nullptr ? nullptr : b.AsHandle(first->function);
-  if (second == nullptr) return EqualCollections(context, a, b);
-  if (first->function == kField) return Equal(context, (*first)[0], (*second)[0]);
-  const auto* rho = (*first)[0].As<v1::CongruenceInfo>();
-  const auto* sigma = (*second)[0].As<v1::CongruenceInfo>();
-  if (rho != nullptr && sigma != nullptr && rho->id() == sigma->id()) {
-    if (first->function == kKernel || first->function == kTrace) return true;
-    if (first->function == kClass || first->function == kTraceClass)
-      return IsIn(context, (*first)[1], b);
-  }
-  return EqualCollections(context, a, b);
 }
 
 }  // namespace
 
-void WarnOfBareCycles(Context& context, const std::vector<Member>& elements) {
-  bool unequal = false;
-  for (const Member& x : elements) {
-    const auto* map = std::get_if<PartialPerm>(&x.element);
-    if (!x.bare_cycles || map == nullptr) return;
-    unequal = unequal || map->domain != std::get<PartialPerm>(elements[0].element).domain;
-  }
-  if (!unequal) return;
-  context.warn(
-      "a point left out of the cycles is undefined here, whereas GAP reads them as permutations "
-      "that "
-      "fix it: write fixed points as in (1,2)(3), or use Group or AsPermutation");
-}
-
 absl::StatusOr<Value> Times(Context& context, const Value& a, const Value& b) {
   if (const auto* factor = b.As<Scalar>()) return Scale(context, a, *factor);
   if (const auto* factor = a.As<Scalar>()) return Scale(context, b, *factor);
-  if (a.As<BigInt>() != nullptr && b.As<BigInt>() != nullptr) {
-    RETURN_IF_ERROR(CheckBits(Bits(*a.As<BigInt>()) + Bits(*b.As<BigInt>())));
-    return BigInt(*a.As<BigInt>() * *b.As<BigInt>());
-  }
-  if (!LooksLikeElement(a) || !LooksLikeElement(b)) return Undefined("*", a, b);
-  ASSIGN_OR_RETURN(const auto both, TwoElements(context, a, b));
-  return Multiply(context, {{both.first, 1}, {both.second, 1}});
+  if (const auto both = TwoIntegers(a, b)) return WithinLimit(both->first * both->second);
+  return Combine(context, Operation::kTimes, a, b);
 }
 
 absl::StatusOr<Value> Divide(Context& context, const Value& a, const Value& b) {
-  if (a.As<v1::SemigroupInfo>() != nullptr && b.As<v1::CongruenceInfo>() != nullptr) {
-    return Quotient(*a.As<v1::SemigroupInfo>(), *b.As<v1::CongruenceInfo>());
-  }
-  if (const auto* divisor = b.As<BigInt>(); divisor != nullptr && a.As<BigInt>() != nullptr) {
-    if (*divisor != 0 && *a.As<BigInt>() % *divisor == 0) return BigInt(*a.As<BigInt>() / *divisor);
+  if (a.Is<Semigroup>() && b.Is<Congruence>())
+    return Quotient::Make(std::get<Semigroup>(a), std::get<Congruence>(b));
+  if (const auto both = TwoIntegers(a, b)) {
+    const auto& [number, divisor] = *both;
+    if (divisor != 0 && number % divisor == 0) return BigInt(number / divisor);
     return absl::InvalidArgumentError(
         "there are no fractions: the division leaves a remainder, or is by 0");
   }
-  if (!LooksLikeElement(a) || !LooksLikeElement(b)) return Undefined("/", a, b);
-  ASSIGN_OR_RETURN(const auto both, TwoElements(context, a, b));
-  return Multiply(context, {{both.first, 1}, {both.second, -1}});
+  return Combine(context, Operation::kDivide, a, b);
 }
 
 absl::StatusOr<Value> Power(Context& context, const Value& a, const Value& b) {
-  if (const auto* exponent = b.As<BigInt>()) return ToThePower(context, a, *exponent);
-  if (!LooksLikeElement(a) || !LooksLikeElement(b)) return Undefined("^", a, b);
-  ASSIGN_OR_RETURN(const auto both, TwoElements(context, a, b));
-  return Multiply(context, {{both.second, -1}, {both.first, 1}, {both.second, 1}});
+  const std::optional<BigInt> exponent = IntegerIn(b);
+  if (exponent && (b.Is<BigInt>() || !LooksLikeElement(a)))
+    return ToThePower(context, a, *exponent);
+  return Combine(context, Operation::kConjugate, a, b);
 }
 
 absl::StatusOr<Value> Negate(Context& context, const Value& a) {
-  if (a.As<BigInt>() == nullptr && a.As<Scalar>() == nullptr)
-    return WrongType("what follows '-'", "a number", a);
+  if (!IntegerIn(a) && !a.Is<Scalar>()) return WrongType("what follows '-'", "a number", a);
   return Times(context, BigInt(-1), a);
-}
-
-absl::StatusOr<bool> Equal(Context& context, const Value& a, const Value& b) {
-  if (a.As<Handle>() != nullptr || b.As<Handle>() != nullptr) return EqualHandles(context, a, b);
-  if (a.As<Member>() != nullptr || b.As<Member>() != nullptr) {
-    if (!LooksLikeElement(a) || !LooksLikeElement(b)) return false;
-    ASSIGN_OR_RETURN(Member x, AsElement(a, "the left side"));
-    ASSIGN_OR_RETURN(Member y, AsElement(b, "the right side"));
-    MatchKinds(x, y);
-    const bool other_tables = std::holds_alternative<TableElement>(x.element) &&
-                              !x.semigroup.empty() && !y.semigroup.empty() &&
-                              x.semigroup != y.semigroup;
-    return x.element == y.element && !other_tables;
-  }
-  if (a.index() != b.index()) return false;
-  if (const auto* rho = a.As<v1::CongruenceInfo>()) {
-    ASSIGN_OR_RETURN(const auto order, Compare(context, *rho, *b.As<v1::CongruenceInfo>()));
-    return order.first_in_second() && order.second_in_first();
-  }
-  if (const auto* s = a.As<v1::SemigroupInfo>())
-    return EqualSemigroups(context, *s, *b.As<v1::SemigroupInfo>());
-  if (const auto* number = a.As<BigInt>()) return *number == *b.As<BigInt>();
-  if (const auto* truth = a.As<Truth>()) return truth->holds == b.As<Truth>()->holds;
-  if (const auto* text = a.As<std::string>()) return *text == *b.As<std::string>();
-  if (const auto* numbers = a.As<Integers>()) return *numbers->items == *b.As<Integers>()->items;
-  if (const auto* scalar = a.As<Scalar>()) {
-    Scalar x = *scalar;
-    Scalar y = *b.As<Scalar>();
-    return MatchFields(x, y) && x.number == y.number;
-  }
-  return EqualCollections(context, a, b);
-}
-
-absl::StatusOr<bool> IsIn(Context& context, const Value& x, const Value& container) {
-  if (const auto* rho = container.As<v1::CongruenceInfo>()) return Relates(context, *rho, x);
-  ASSIGN_OR_RETURN(const CollectionPtr collection, AsCollection(container, "what follows 'in'"));
-  return collection->Contains(context, x);
 }
 
 absl::StatusOr<Value> Index(Context& context, const Value& container, const Value& position) {
   ASSIGN_OR_RETURN(const CollectionPtr collection, AsCollection(container, "what is indexed"));
   ASSIGN_OR_RETURN(const BigInt number, AsCount(position, "the index"));
-  return collection->At(context, number - 1);
-}
-
-absl::StatusOr<Value> GeneratorsOf(Context& context, const v1::SemigroupInfo& semigroup) {
-  v1::DescribeSemigroupRequest request;
-  request.set_semigroup(semigroup.id());
-  request.set_include_generators(true);
-  ASSIGN_OR_RETURN(const auto response,
-                   context.connection.Call<v1::DescribeSemigroupResponse>(request));
-  Values generators;
-  for (const v1::Element& message : response.generators()) {
-    ASSIGN_OR_RETURN(Literal x, FromMessage(message));
-    generators.emplace_back(MemberOf(semigroup.id(), std::move(x)));
-  }
-  return MakeList(std::move(generators));
-}
-
-absl::StatusOr<Value> Generator(Context& context, const Value& semigroup, const Value& position) {
-  const auto* info = semigroup.As<v1::SemigroupInfo>();
-  if (info == nullptr) return WrongType("what stands before '.'", "a semigroup", semigroup);
-  ASSIGN_OR_RETURN(const Value generators, GeneratorsOf(context, *info));
-  const Values& items = *generators.As<List>()->items;
-  const BigInt& number = *position.As<BigInt>();
-  if (number >= 1 && number <= items.size()) return items[number.get_ui() - 1];
-  return absl::OutOfRangeError(absl::StrCat("there is no generator ", number.get_str(),
-                                            ": the semigroup has ", items.size()));
+  ASSIGN_OR_RETURN(Value entry, collection->At(context, number - 1));
+  // GAP cannot index the sets themselves.
+  if (container.Is<Listing>()) RETURN_IF_ERROR(WarnOfOrder(context, *collection));
+  return entry;
 }
 
 absl::StatusOr<Value> Range(const Values& bounds) {
+  std::vector<int64_t> given;
   for (const Value& bound : bounds) {
-    if (bound.As<BigInt>() == nullptr || Bits(*bound.As<BigInt>()) > 60) {
+    const std::optional<BigInt> number = IntegerIn(bound);
+    if (!number || Bits(*number) > 60)
       return WrongType("a bound of a range", "an integer below 2^60", bound);
-    }
+    given.push_back(number->get_si());
   }
-  const int64_t first = bounds.front().As<BigInt>()->get_si();
-  const int64_t last = bounds.back().As<BigInt>()->get_si();
-  const int64_t step = bounds.size() == 3 ? bounds[1].As<BigInt>()->get_si() - first : 1;
+  const int64_t first = given.front();
+  const int64_t last = given.back();
+  const int64_t step = given.size() == 3 ? given[1] - first : 1;
   if (step == 0 || (last - first) % step != 0) {
     return absl::InvalidArgumentError("the steps of the range do not lead to its last entry");
   }
@@ -317,20 +259,4 @@ absl::StatusOr<Value> Range(const Values& bounds) {
   return MakeIntegers(std::move(numbers), true);
 }
 
-absl::StatusOr<Value> Quotient(const v1::SemigroupInfo& semigroup, const v1::CongruenceInfo& rho) {
-  if (rho.semigroup() != semigroup.id()) {
-    return absl::InvalidArgumentError("the congruence is on a different semigroup");
-  }
-  return MakeHandle(kQuotient, {semigroup, rho}, ClassesOf(rho, false, "quotient"));
-}
-
-absl::StatusOr<v1::CompareCongruencesResponse> Compare(Context& context,
-                                                       const v1::CongruenceInfo& first,
-                                                       const v1::CongruenceInfo& second) {
-  v1::CompareCongruencesRequest request;
-  request.set_first(first.id());
-  request.set_second(second.id());
-  return context.connection.Call<v1::CompareCongruencesResponse>(request);
-}
-
-}  // namespace invcong
+}  // namespace invcong::script

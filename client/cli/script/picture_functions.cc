@@ -1,41 +1,57 @@
-#include <fcntl.h>
-
 #include <filesystem>
 #include <map>
 #include <vector>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
-#include "client/cli/script/functions.h"
-#include "common/process.h"
+#include "client/cli/script/arguments.h"
+#include "client/cli/script/subjects.h"
+#include "client/cli/script/tables.h"
 #include "common/text.h"
 
-namespace invcong {
+namespace invcong::script {
 namespace {
 
-absl::Status AimAtWordGraph(const Value& subject, v1::DrawRequest& request) {
-  if (const auto* semigroup = subject.As<v1::SemigroupInfo>()) {
+class WordGraph final : public Handle {
+ public:
+  static constexpr const char* kFunction = "WordGraph";
+
+  WordGraph(const Value& subject, v1::DrawRequest request)
+      : Handle(kFunction, {subject}), request_(std::move(request)) {}
+
+  const v1::DrawRequest& request() const { return request_; }
+
+  Summary summary() const override { return {"word graph"}; }
+
+ private:
+  v1::DrawRequest request_;
+};
+
+absl::StatusOr<Value> MakeWordGraph(const Arguments& arguments) {
+  const Value& subject = arguments[0];
+  v1::DrawRequest request;
+  if (const auto* semigroup = subject.As<Semigroup>()) {
     request.set_word_graph(semigroup->id());
-  } else if (const auto* rho = subject.As<v1::CongruenceInfo>()) {
+  } else if (const auto* rho = subject.As<Congruence>()) {
     request.set_shaded_word_graph(rho->id());
-  } else if (const Handle* quotient = subject.AsHandle(kQuotient)) {
-    request.set_quotient_word_graph((*quotient)[1].As<v1::CongruenceInfo>()->id());
+  } else if (const auto* quotient = subject.As<Quotient>()) {
+    request.set_quotient_word_graph(quotient->congruence().id());
   } else {
     return WrongType(Arguments::Name(0), "a semigroup, a congruence or a quotient", subject);
   }
-  return absl::OkStatus();
+  return MakeHandle<WordGraph>(subject, std::move(request));
 }
 
 absl::Status Aim(const Value& subject, v1::DrawRequest& request) {
-  if (const Handle* graph = subject.AsHandle(kWordGraph))
-    return AimAtWordGraph((*graph)[0], request);
-  const auto* handle = subject.As<Handle>();
-  const auto* semigroup = (handle == nullptr ? subject : (*handle)[0]).As<v1::SemigroupInfo>();
-  if (semigroup != nullptr && (handle == nullptr || handle->function == kDClasses)) {
+  const auto* d_classes = subject.As<DClasses>();
+  const auto* lattice = subject.As<Congruences>();
+  if (const auto* graph = subject.As<WordGraph>()) {
+    request = graph->request();
+  } else if (const auto* semigroup =
+                 (d_classes == nullptr ? subject : d_classes->subject()).As<Semigroup>()) {
     request.set_d_classes(semigroup->id());
-  } else if (semigroup != nullptr &&
-             (handle->function == kLattice || handle->function == kCongruences)) {
-    request.set_lattice(semigroup->id());
+  } else if (lattice != nullptr && lattice->sort() != Congruences::Sort::kMinimal) {
+    request.set_lattice(lattice->semigroup().id());
   } else {
     return WrongType(Arguments::Name(0), "a word graph, a semigroup, its D-classes or its lattice",
                      subject);
@@ -51,13 +67,12 @@ absl::StatusOr<std::string> Picture(const Arguments& arguments, v1::DrawRequest:
   if (arguments.size() > title) {
     ASSIGN_OR_RETURN(*request.mutable_title(), arguments.String(title));
   }
-  ASSIGN_OR_RETURN(const auto response,
-                   arguments.context.connection.Call<v1::DrawResponse>(request));
+  ASSIGN_OR_RETURN(const auto response, arguments.context.server().Call(request));
   return response.content();
 }
 
 absl::StatusOr<Value> Draw(const Arguments& arguments) {
-  ASSIGN_OR_RETURN(const std::string path, arguments.String(1));
+  ASSIGN_OR_RETURN(const std::string path, arguments.Path(1));
   const std::map<std::string, v1::DrawRequest::Format> formats = {
       {".dot", v1::DrawRequest::FORMAT_DOT},
       {".gv", v1::DrawRequest::FORMAT_DOT},
@@ -72,9 +87,7 @@ absl::StatusOr<Value> Draw(const Arguments& arguments) {
   }
   // The file is opened last, so that one which is there survives any other error.
   ASSIGN_OR_RETURN(const std::string content, Picture(arguments, format->second, 2));
-  const File file(open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
-  if (file.descriptor() < 0) return SystemError(absl::StrCat("cannot write ", Quoted(path)));
-  RETURN_IF_ERROR(Prefixed(Quoted(path), WriteAll(file.descriptor(), content)));
+  RETURN_IF_ERROR(arguments.context.host().WriteFile(path, content));
   return Nothing();
 }
 
@@ -83,15 +96,10 @@ absl::StatusOr<Value> Draw(const Arguments& arguments) {
 std::vector<Function> PictureFunctions() {
   using Result = absl::StatusOr<Value>;
   return {
-      {kWordGraph, "S or rho or S / rho", 1, 1,
+      {WordGraph::kFunction, "S or rho or S / rho", 1, 1,
        "For pictures: the generators acting on the idempotents; with the trace classes shaded; or "
        "on those classes.",
-       "WordGraph(rho);",
-       [](const Arguments& arguments) -> Result {
-         v1::DrawRequest unused;
-         RETURN_IF_ERROR(AimAtWordGraph(arguments[0], unused));
-         return arguments.AsHandle(nullptr);
-       }},
+       "WordGraph(rho);", MakeWordGraph, MakeWordGraph},
       {"DotString", "x [, title]", 1, 2,
        "A word graph, DClasses(S) or a lattice in the DOT language of Graphviz.",
        "DotString(DClasses(S));",
@@ -103,4 +111,4 @@ std::vector<Function> PictureFunctions() {
   };
 }
 
-}  // namespace invcong
+}  // namespace invcong::script

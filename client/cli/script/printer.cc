@@ -5,16 +5,19 @@
 #include <algorithm>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/strip.h"
-#include "client/cli/script/collection.h"
+#include "client/cli/script/order.h"
+#include "client/cli/syntax/strings.h"
 #include "common/overloaded.h"
+#include "common/status_macros.h"
 #include "common/text.h"
 #include "proto/convert.h"
 
-namespace invcong {
+namespace invcong::script {
 namespace {
 
 constexpr size_t kRowsAtOnce = 1000;
@@ -28,100 +31,6 @@ std::string JsonInteger(const BigInt& number) {
   return mpz_sizeinbase(number.get_mpz_t(), 2) <= 53 ? number.get_str()
                                                      : JsonString(number.get_str());
 }
-
-class Formatter {
- public:
-  Formatter(Context& context, std::string& out)
-      : context_(context), json_(context.output.json()), out_(out) {}
-
-  absl::Status Append(const Value& value) {
-    if (const auto* list = value.As<List>()) return AppendList(*list->items);
-    if (const auto* numbers = value.As<Integers>()) return AppendList(*numbers->items);
-    if (const auto* handle = value.As<Handle>()) return AppendHandle(*handle);
-    if (const auto* member = value.As<Member>()) {
-      AppendElement(member->element, json_, out_);
-      return absl::OkStatus();
-    }
-    out_ += std::visit<std::string>(
-        Overloaded{
-            [](const auto&) { return "null"; },
-            [](const Truth& truth) { return truth.holds ? "true" : "false"; },
-            [&](const BigInt& number) { return json_ ? JsonInteger(number) : number.get_str(); },
-            [&](const std::string& text) { return json_ ? JsonString(text) : StringLiteral(text); },
-            [&](const Scalar& a) {
-              return json_ ? JsonString(a.field->Format(a.number)) : a.field->Format(a.number);
-            },
-            [&](const v1::SemigroupInfo& semigroup) { return Summary(semigroup); },
-            [&](const v1::CongruenceInfo& rho) { return Summary(rho); }},
-        static_cast<const Value::variant&>(value));
-    return absl::OkStatus();
-  }
-
- private:
-  std::string Summary(const v1::SemigroupInfo& s) const {
-    if (json_) {
-      return absl::StrCat(R"({"type":"semigroup","size":)", JsonInteger(BigInt(s.size())),
-                          R"(,"idempotents":)", s.num_idempotents(), R"(,"d_classes":)",
-                          s.num_d_classes(), "}");
-    }
-    return absl::StrCat("<inverse semigroup of size ", s.size(), " with ",
-                        Counted(s.num_idempotents(), "idempotent", "idempotents"), " in ",
-                        Counted(s.num_d_classes(), "D-class", "D-classes"), ">");
-  }
-
-  std::string Summary(const v1::CongruenceInfo& rho) const {
-    const BigInt classes(rho.num_classes());
-    if (json_) {
-      return absl::StrCat(R"({"type":"congruence","classes":)", JsonInteger(classes),
-                          R"(,"trace_classes":)", rho.num_trace_classes(), "}");
-    }
-    return absl::StrCat("<congruence with ", Counted(classes, "class", "classes"), " and ",
-                        Counted(rho.num_trace_classes(), "trace class", "trace classes"), ">");
-  }
-
-  template <typename Item>
-  absl::Status AppendList(const std::vector<Item>& items) {
-    out_ += json_ ? "[" : "[ ";
-    for (size_t i = 0; i < items.size(); ++i) {
-      if (i > 0) out_ += json_ ? "," : ", ";
-      if constexpr (std::is_same_v<Item, Value>) {
-        RETURN_IF_ERROR(Append(items[i]));
-      } else {
-        RETURN_IF_ERROR(Append(BigInt(items[i])));
-      }
-    }
-    out_ += json_ ? "]" : " ]";
-    return absl::OkStatus();
-  }
-
-  absl::Status AppendHandle(const Handle& handle) {
-    if (handle.function == kField) {
-      const std::string text = absl::StrCat("GF(", handle[0].As<BigInt>()->get_str(), ")");
-      out_ += json_ ? JsonString(text) : text;
-      return absl::OkStatus();
-    }
-    const std::string noun =
-        handle.collection == nullptr ? "word graph" : handle.collection->Noun();
-    absl::StrAppend(&out_, json_ ? absl::StrCat("{\"type\":", JsonString(noun)) : "<" + noun);
-    if (handle.function == kClass || handle.function == kTraceClass) {
-      out_ += json_ ? ",\"element\":" : " of ";
-      RETURN_IF_ERROR(Append(handle[1]));
-    } else if (handle.collection != nullptr) {
-      ASSIGN_OR_RETURN(const BigInt count, handle.collection->Count(context_));
-      const bool has_length = noun == "list" || handle.function == kTrace;
-      out_ += json_ ? ",\"size\":" : has_length ? " of length " : " of size ";
-      RETURN_IF_ERROR(Append(count));
-    }
-    out_ += json_ ? "}" : ">";
-    return absl::OkStatus();
-  }
-
-  Context& context_;
-  bool json_;
-  std::string& out_;
-};
-
-}  // namespace
 
 void AppendElement(const Literal& x, bool json, std::string& out) {
   if (!json) return AppendLiteral(x, out);
@@ -140,57 +49,169 @@ void AppendElement(const Literal& x, bool json, std::string& out) {
   out += google::protobuf::util::MessageToJsonString(message, &text, options).ok() ? text : "null";
 }
 
-std::string StringLiteral(absl::string_view text) {
-  return absl::StrCat(
-      "\"",
-      absl::StrReplaceAll(
-          text, {{"\\", "\\\\"}, {"\"", "\\\""}, {"\n", "\\n"}, {"\r", "\\r"}, {"\t", "\\t"}}),
-      "\"");
+// Whether it could act on a terminal, or pass for a statement in a log of one.
+bool IsDeceptive(absl::string_view text) {
+  return HasHiddenCharacters(text) || absl::StrContains(text, "gap>") ||
+         absl::StrContains(text, "invcong>") || absl::StartsWith(text, ">");
+}
+
+class Formatter {
+ public:
+  Formatter(Context& context, std::string& out)
+      : context_(context), json_(context.output().json()), out_(out) {}
+
+  absl::Status Append(const Value& value) {
+    return value.Visit<absl::Status>(Overloaded{
+        [&](const Nothing&) { return Put("null"); },
+        [&](const Truth& truth) { return Put(truth.holds ? "true" : "false"); },
+        [&](const BigInt& number) { return Put(json_ ? JsonInteger(number) : number.get_str()); },
+        [&](const std::string& text) { return Put(json_ ? JsonText(text) : StringLiteral(text)); },
+        [&](const Member& x) {
+          if (x.notation == Notation::kBracketedInteger)
+            context_.Warn(Difference::kBracketedInteger);
+          AppendElement(x.element, json_, out_);
+          return absl::OkStatus();
+        },
+        [&](const Field& f) { return PutWord(absl::StrCat("GF(", f.field->order(), ")")); },
+        [&](const Scalar& a) { return PutWord(a.field->Format(a.number)); },
+        [&](const Integers& numbers) { return AppendList(*numbers.items); },
+        [&](const List& list) { return AppendList(*list.items); },
+        [&](const Semigroup& semigroup) { return Put(Summary(semigroup.info)); },
+        [&](const Congruence& rho) { return Put(Summary(rho)); },
+        [&](const HandlePtr& handle) { return AppendHandle(*handle); }});
+  }
+
+ private:
+  absl::Status Put(absl::string_view text) {
+    absl::StrAppend(&out_, text);
+    return absl::OkStatus();
+  }
+
+  absl::Status PutWord(const std::string& text) { return Put(json_ ? JsonString(text) : text); }
+
+  std::string Summary(const v1::SemigroupInfo& s) const {
+    if (json_) {
+      return absl::StrCat(R"({"type":"semigroup","size":)", JsonInteger(BigInt(s.size())),
+                          R"(,"idempotents":)", s.num_idempotents(), R"(,"d_classes":)",
+                          s.num_d_classes(), "}");
+    }
+    return absl::StrCat("<inverse semigroup of size ", s.size(), " with ",
+                        Counted(s.num_idempotents(), "idempotent", "idempotents"), " in ",
+                        Counted(s.num_d_classes(), "D-class", "D-classes"), ">");
+  }
+
+  std::string Summary(const Congruence& rho) const {
+    const BigInt classes(rho.info.num_classes());
+    if (json_) {
+      return absl::StrCat(R"({"type":"congruence","classes":)", JsonInteger(classes),
+                          R"(,"trace_classes":)", rho.info.num_trace_classes(), "}");
+    }
+    return absl::StrCat("<congruence with ", Counted(classes, "class", "classes"), " and ",
+                        Counted(rho.info.num_trace_classes(), "trace class", "trace classes"), ">");
+  }
+
+  template <typename Item>
+  absl::Status AppendList(const std::vector<Item>& items) {
+    out_ += json_ ? "[" : "[ ";
+    for (size_t i = 0; i < items.size(); ++i) {
+      if (i > 0) out_ += json_ ? "," : ", ";
+      if constexpr (std::is_same_v<Item, Value>) {
+        RETURN_IF_ERROR(Append(items[i]));
+      } else {
+        RETURN_IF_ERROR(Append(BigInt(items[i])));
+      }
+    }
+    return Put(json_ ? "]" : " ]");
+  }
+
+  absl::Status AppendHandle(const Handle& handle) {
+    using Measure = Handle::Summary::Measure;
+    const Handle::Summary summary = handle.summary();
+    absl::StrAppend(&out_, json_ ? "{\"type\":" : "<",
+                    json_ ? JsonString(summary.noun) : summary.noun);
+    if (summary.element != nullptr) {
+      out_ += json_ ? ",\"element\":" : " of ";
+      RETURN_IF_ERROR(Append(*summary.element));
+    }
+    if (summary.measure != Measure::kNone) {
+      ASSIGN_OR_RETURN(const BigInt count, dynamic_cast<const Collection&>(handle).Count(context_));
+      out_ += json_                               ? ",\"size\":"
+              : summary.measure == Measure::kSize ? " of size "
+                                                  : " of length ";
+      RETURN_IF_ERROR(Append(count));
+    }
+    return Put(json_ ? "}" : ">");
+  }
+
+  Context& context_;
+  bool json_;
+  std::string& out_;
+};
+
+}  // namespace
+
+std::string JsonText(absl::string_view text) {
+  return absl::StrReplaceAll(JsonString(text), {{"\u2028", "\\u2028"}, {"\u2029", "\\u2029"}});
 }
 
 absl::Status PrintLine(Context& context, const Value& value) {
   std::string line;
   RETURN_IF_ERROR(Formatter(context, line).Append(value));
-  return context.output.Line(line);
+  return context.output().Line(line);
 }
 
 absl::Status PrintResult(Context& context, const Value& value) {
-  if (value.As<Nothing>() != nullptr) return absl::OkStatus();
-  if (const auto* text = value.As<std::string>(); text != nullptr && !context.output.json()) {
-    return context.output.Line(absl::StripSuffix(*text, "\n"));
+  if (value.Is<Nothing>()) return absl::OkStatus();
+  if (const auto* text = value.As<std::string>(); text != nullptr && !context.output().json()) {
+    if (IsDeceptive(*text) && context.host().IsTerminal()) return PrintLine(context, value);
+    return context.output().Line(absl::StripSuffix(*text, "\n"));
   }
   const auto* handle = value.As<Handle>();
-  if (handle != nullptr && handle->collection != nullptr && handle->collection->IsStream()) {
-    return handle->collection->Print(context, {});
-  }
-  return PrintLine(context, value);
+  if (handle == nullptr || !handle->summary().is_stream) return PrintLine(context, value);
+  const auto& members = dynamic_cast<const Collection&>(*handle);
+  // The members of a set are the same in any order, but a list was there to be sorted.
+  if (dynamic_cast<const LocalList*>(&Listing::Unwrap(members)) != nullptr)
+    RETURN_IF_ERROR(WarnOfOrder(context, members));
+  Printer printer(context);
+  RETURN_IF_ERROR(members.Show(context, {}, printer));
+  return printer.Finish();
 }
 
-absl::Status TablePrinter::Add(const Row& row) {
-  const bool json = context_.output.json();
+absl::Status Printer::AddElement(const Literal& x) {
+  Output& output = context_.output();
+  AppendElement(x, output.json(), output.buffer());
+  return output.EndLine();
+}
+
+absl::Status Printer::AddRow(const Row& row) {
+  const bool json = context_.output().json();
   std::vector<std::string> cells;
   for (const auto& [name, value] : row) {
     std::string& cell = cells.emplace_back(json ? JsonString(name) + ":" : "");
-    if (!json && value.As<std::string>() != nullptr) {
-      cell = *value.As<std::string>();
+    const auto* text = value.As<std::string>();
+    // Words stand bare, unless they could then be taken for something else.
+    if (!json && text != nullptr && !IsDeceptive(*text) && !absl::StartsWith(*text, "\"") &&
+        text->find_first_of("\n\t") == std::string::npos &&
+        absl::StripAsciiWhitespace(*text) == *text) {
+      cell = *text;
     } else {
       RETURN_IF_ERROR(Formatter(context_, cell).Append(value));
     }
   }
-  if (json) return context_.output.Line(absl::StrCat("{", absl::StrJoin(cells, ","), "}"));
+  if (json) return context_.output().Line(absl::StrCat("{", absl::StrJoin(cells, ","), "}"));
   if (widths_.empty()) {
     widths_.resize(row.size());
     std::vector<std::string>& header = waiting_.emplace_back();
     for (const auto& [name, value] : row) {
       header.push_back(absl::StrReplaceAll(name, {{"_", " "}}));
-      is_number_.push_back(value.As<BigInt>() != nullptr);
+      is_number_.push_back(value.Is<BigInt>());
     }
   }
   waiting_.push_back(std::move(cells));
   return waiting_.size() < kRowsAtOnce ? absl::OkStatus() : Finish();
 }
 
-absl::Status TablePrinter::Finish() {
+absl::Status Printer::Finish() {
   for (const std::vector<std::string>& cells : waiting_) {
     for (size_t i = 0; i < cells.size(); ++i) widths_[i] = std::max(widths_[i], cells[i].size());
   }
@@ -200,9 +221,9 @@ absl::Status TablePrinter::Finish() {
       const std::string padding(widths_[i] - cells[i].size(), ' ');
       absl::StrAppend(&line, is_number_[i] ? padding + cells[i] : cells[i] + padding, "  ");
     }
-    RETURN_IF_ERROR(context_.output.Line(absl::StripTrailingAsciiWhitespace(line)));
+    RETURN_IF_ERROR(context_.output().Line(absl::StripTrailingAsciiWhitespace(line)));
   }
   return absl::OkStatus();
 }
 
-}  // namespace invcong
+}  // namespace invcong::script

@@ -4,35 +4,35 @@
 #define CLIENT_CLI_SCRIPT_PRINTER_H_
 
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "absl/status/status.h"
+#include "client/cli/script/collection.h"
 #include "client/cli/script/context.h"
 #include "client/cli/script/value.h"
 
-namespace invcong {
+namespace invcong::script {
 
-void AppendElement(const Literal& x, bool json, std::string& out);
-
-// A string as the script language reads it.
-std::string StringLiteral(absl::string_view text);
+// A JSON string that is one line for any reader.
+std::string JsonText(absl::string_view text);
 
 // On one line, with a summary for whatever lives on the server.
 absl::Status PrintLine(Context& context, const Value& value);
 
-// As the result of a statement: a stream takes one line for each member.
+// As the result of a statement: a stream takes one line for each member, and a string is its text.
 absl::Status PrintResult(Context& context, const Value& value);
 
-// Rows under a header, or one JSON object for each. Widths are taken from the first rows, so that a
-// long table can be streamed.
-class TablePrinter {
+// Prints to the context's output. Rows go under a header, or are one JSON object each; their widths
+// are taken from the first ones, so that a long table can be streamed.
+class Printer final : public Display {
  public:
-  using Row = std::vector<std::pair<const char*, Value>>;
+  explicit Printer(Context& context) : context_(context) {}
 
-  explicit TablePrinter(Context& context) : context_(context) {}
+  absl::Status Add(const Value& member) override { return PrintLine(context_, member); }
+  absl::Status AddElement(const Literal& x) override;
+  absl::Status AddRow(const Row& row) override;
 
-  absl::Status Add(const Row& row);
+  // Prints the rows that are still waiting.
   absl::Status Finish();
 
  private:
@@ -42,6 +42,6 @@ class TablePrinter {
   std::vector<bool> is_number_;
 };
 
-}  // namespace invcong
+}  // namespace invcong::script
 
 #endif  // CLIENT_CLI_SCRIPT_PRINTER_H_

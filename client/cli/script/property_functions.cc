@@ -2,15 +2,23 @@
 
 #include <vector>
 
-#include "client/cli/script/functions.h"
+#include "client/cli/script/arguments.h"
+#include "client/cli/script/subjects.h"
+#include "client/cli/script/tables.h"
 
-namespace invcong {
+namespace invcong::script {
 namespace {
 
-template <bool kMinimal, bool kWithCovers>
-absl::StatusOr<Value> Congruences(const Arguments& arguments) {
-  ASSIGN_OR_RETURN(const v1::SemigroupInfo semigroup, arguments.Semigroup(0));
-  return arguments.AsHandle(CongruencesOf(semigroup, kMinimal, kWithCovers));
+template <Congruences::Sort kSort>
+absl::StatusOr<Value> ListCongruences(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
+  return MakeHandle<Congruences>(semigroup, kSort);
+}
+
+template <Congruences::Sort kSort>
+Function Lister(const char* help, const char* example) {
+  return {Congruences::FunctionOf(kSort), "S", 1, 1, help, example, ListCongruences<kSort>,
+          ListCongruences<kSort>};
 }
 
 template <v1::Property kProperty>
@@ -18,14 +26,13 @@ absl::StatusOr<Value> Test(const Arguments& arguments) {
   v1::TestPropertyRequest request;
   request.set_property(kProperty);
   if constexpr (kProperty == v1::PROPERTY_REES) {
-    ASSIGN_OR_RETURN(const v1::CongruenceInfo rho, arguments.Congruence(0));
+    ASSIGN_OR_RETURN(const Congruence rho, arguments.Congruence(0));
     request.set_subject(rho.id());
   } else {
-    ASSIGN_OR_RETURN(const v1::SemigroupInfo semigroup, arguments.Semigroup(0));
+    ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
     request.set_subject(semigroup.id());
   }
-  ASSIGN_OR_RETURN(const auto response,
-                   arguments.context.connection.Call<v1::TestPropertyResponse>(request));
+  ASSIGN_OR_RETURN(const auto response, arguments.context.server().Call(request));
   return Truth{response.holds()};
 }
 
@@ -33,13 +40,13 @@ absl::StatusOr<Value> Test(const Arguments& arguments) {
 
 std::vector<Function> PropertyFunctions() {
   return {
-      {kCongruences, "S", 1, 1, "All congruences, by falling number of classes.",
-       "Length(CongruencesOfSemigroup(S));", Congruences<false, false>},
-      {"MinimalCongruencesOfSemigroup", "S", 1, 1, "The congruences that cover the trivial one.",
-       "MinimalCongruencesOfSemigroup(S);", Congruences<true, false>},
-      {kLattice, "S", 1, 1,
-       "All congruences as a table, with the positions of those that cover each.",
-       "LatticeOfCongruences(S);", Congruences<false, true>},
+      Lister<Congruences::Sort::kAll>("All congruences, by falling number of classes.",
+                                      "Length(CongruencesOfSemigroup(S));"),
+      Lister<Congruences::Sort::kMinimal>("The congruences that cover the trivial one.",
+                                          "MinimalCongruencesOfSemigroup(S);"),
+      Lister<Congruences::Sort::kLattice>(
+          "All congruences as a table, with the positions of those that cover each.",
+          "LatticeOfCongruences(S);"),
       {"IsEUnitaryInverseSemigroup", "S", 1, 1, "Whether only idempotents lie above idempotents.",
        "IsEUnitaryInverseSemigroup(S);", Test<v1::PROPERTY_E_UNITARY>},
       {"IsCliffordSemigroup", "S", 1, 1, "Whether S is a union of groups.",
@@ -55,4 +62,4 @@ std::vector<Function> PropertyFunctions() {
   };
 }
 
-}  // namespace invcong
+}  // namespace invcong::script

@@ -1,61 +1,90 @@
 // Functions that make semigroups, and ask about them and about quotients.
 
+#include <algorithm>
+#include <memory>
 #include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
-#include "client/cli/files/generator_file.h"
 #include "client/cli/files/table_file.h"
-#include "client/cli/script/functions.h"
-#include "client/cli/script/operators.h"
+#include "client/cli/script/arguments.h"
+#include "client/cli/script/generators.h"
+#include "client/cli/script/kinds/kind.h"
+#include "client/cli/script/subjects.h"
+#include "client/cli/script/tables.h"
 #include "common/text.h"
 #include "proto/convert.h"
 
-namespace invcong {
+namespace invcong::script {
 namespace {
 
-template <bool kMonoid, bool kProductsOnly>
-absl::StatusOr<Value> Generate(const Arguments& arguments) {
-  ASSIGN_OR_RETURN(const std::vector<Member> generators, arguments.Elements(0));
-  WarnOfBareCycles(arguments.context, generators);
+v1::SemigroupDefinition GeneratedBy(const std::vector<Member>& generators) {
   v1::SemigroupDefinition definition;
-  definition.set_monoid(kMonoid);
-  definition.set_products_only(kProductsOnly);
   for (const Member& x : generators) ToMessage(x.element, *definition.add_generators());
-  return arguments.context.Define(std::move(definition));
+  return definition;
 }
 
-absl::StatusOr<Value> GenerateGroup(const Arguments& arguments) {
+bool AllHave(const std::vector<Member>& elements, Notation notation) {
+  return std::all_of(elements.begin(), elements.end(),
+                     [&](const Member& x) { return x.notation == notation; });
+}
+
+template <bool kMonoid, bool kProductsOnly>
+absl::StatusOr<Definition> Generate(const Arguments& arguments) {
   ASSIGN_OR_RETURN(std::vector<Member> generators, arguments.Elements(0));
-  v1::SemigroupDefinition definition;
-  Member identity = {Permutation()};
-  for (Member& x : generators) {
-    MatchKinds(x, identity);
-    if (!std::holds_alternative<Permutation>(x.element)) {
-      return absl::InvalidArgumentError(absl::StrCat("generator ", definition.generators_size() + 1,
-                                                     ", ", Excerpt(x.element),
-                                                     ", is not a permutation"));
-    }
-    ToMessage(x.element, *definition.add_generators());
+  MatchCycles(absl::MakeSpan(generators));
+  Origin origin = {.maker = kMonoid ? v1::Value::MAKER_MONOID : v1::Value::MAKER_SEMIGROUP};
+  if (AllHave(generators, Notation::kGapCycles)) {
+    // On one set of points they generate a copy of GAP's group, and only its elements differ.
+    origin.gap_cycles = AreUnits(generators);
+    if (!origin.gap_cycles) arguments.context.Warn(Difference::kCycles);
   }
-  return arguments.context.Define(std::move(definition));
+  v1::SemigroupDefinition definition = GeneratedBy(generators);
+  definition.set_monoid(kMonoid);
+  definition.set_products_only(kProductsOnly);
+  return Definition{std::move(definition), origin};
+}
+
+absl::StatusOr<Definition> GenerateGroup(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(std::vector<Member> generators, arguments.Elements(0));
+  if (!AllHave(generators, Notation::kExact) || !AreUnits(generators)) {
+    for (size_t i = 0; i < generators.size(); ++i) {
+      Literal& x = generators[i].element;
+      const bool is_map = std::holds_alternative<PartialPerm>(x) || IsPermutation(generators[i]);
+      const std::optional<Permutation> permutation = is_map ? ToPermutation(x) : std::nullopt;
+      if (!permutation) {
+        return absl::InvalidArgumentError(
+            absl::StrCat("generator ", i + 1, ", ", Excerpt(x), ", is not a permutation"));
+      }
+      generators[i] = {*permutation};
+    }
+  }
+  Origin origin = {.maker = v1::Value::MAKER_GROUP};
+  // In Group(list, identity), the identity is no generator.
+  if (arguments.size() == 2 && !LooksLikeElement(arguments[0]) && arguments[1].Is<Member>() &&
+      OneOf(generators) == generators.back().element) {
+    if (generators.size() == 1) origin.maker = v1::Value::MAKER_EMPTY_GROUP;
+    if (generators.size() > 1) generators.pop_back();
+  }
+  return Definition{GeneratedBy(generators), origin};
 }
 
 template <v1::Family kFamily>
-absl::StatusOr<Value> OfFamily(const Arguments& arguments) {
+absl::StatusOr<Definition> OfFamily(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const BigInt degree, arguments.Count(0));
   if (!degree.fits_uint_p()) return absl::InvalidArgumentError("the degree is far too large");
   v1::SemigroupDefinition definition;
   definition.set_family(kFamily);
   definition.set_degree(degree.get_ui());
-  return arguments.context.Define(std::move(definition));
+  return Definition{std::move(definition), {.maker = v1::Value::MAKER_MONOID, .family = kFamily}};
 }
 
 absl::StatusOr<MatrixRows> TableIn(const Arguments& arguments) {
-  if (const auto* path = arguments[0].As<std::string>()) {
-    ASSIGN_OR_RETURN(const std::string bytes, ReadUnpacked(*path));
+  if (arguments[0].Is<std::string>()) {
+    ASSIGN_OR_RETURN(const std::string path, arguments.Path(0));
+    ASSIGN_OR_RETURN(const std::string bytes, arguments.context.host().ReadFile(path));
     absl::StatusOr<MatrixRows> table = ParseTableFile(bytes);
-    if (!table.ok()) return Prefixed(Quoted(*path), table.status());
+    if (!table.ok()) return Prefixed(Quoted(path), table.status());
     return table;
   }
   const auto* rows = arguments[0].As<List>();
@@ -69,41 +98,64 @@ absl::StatusOr<MatrixRows> TableIn(const Arguments& arguments) {
   return table;
 }
 
-absl::StatusOr<Value> OfTable(const Arguments& arguments) {
+absl::StatusOr<Definition> OfTable(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const MatrixRows table, TableIn(arguments));
   v1::SemigroupDefinition definition;
   for (const std::vector<uint32_t>& row : table)
     definition.add_table()->mutable_entries()->Add(row.begin(), row.end());
-  return arguments.context.Define(std::move(definition));
+  return Definition{std::move(definition), {.maker = v1::Value::MAKER_SEMIGROUP}};
 }
 
-// What a semigroup and a quotient have in common.
-struct Shape {
-  uint64_t num_idempotents = 0;
-  uint64_t num_d_classes = 0;
-  v1::ListDClassesRequest d_classes{};
-};
+template <absl::StatusOr<Value> (*kList)(Context&, const Semigroup&)>
+absl::StatusOr<Value> ListGenerators(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
+  return kList(arguments.context, semigroup);
+}
 
-absl::StatusOr<Shape> ShapeOf(const Arguments& arguments) {
-  if (const Handle* quotient = arguments[0].AsHandle(kQuotient)) {
-    const v1::CongruenceInfo& rho = *(*quotient)[1].As<v1::CongruenceInfo>();
-    Shape shape = {rho.num_trace_classes(), rho.num_d_classes()};
-    shape.d_classes.set_quotient(rho.id());
-    return shape;
-  }
-  ASSIGN_OR_RETURN(const v1::SemigroupInfo semigroup, arguments.Semigroup(0));
-  Shape shape = {semigroup.num_idempotents(), semigroup.num_d_classes()};
-  shape.d_classes.set_semigroup(semigroup.id());
-  return shape;
+absl::StatusOr<Value> CountIdempotents(const Arguments& arguments) {
+  if (const auto* quotient = arguments[0].As<Quotient>())
+    return BigInt(quotient->congruence().info.num_trace_classes());
+  ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
+  return BigInt(semigroup.info.num_idempotents());
+}
+
+absl::StatusOr<Value> ListIdempotents(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
+  ASSIGN_OR_RETURN(const Window window, arguments.LimitAndOffset(1));
+  auto all = std::make_shared<Subset>(IdempotentsOf(semigroup));
+  return MakeHandle<Listing>(arguments.function, arguments.values, std::move(all), window,
+                             Collection::Order::kAny);
 }
 
 absl::StatusOr<Value> Idempotents(const Arguments& arguments) {
-  ASSIGN_OR_RETURN(const v1::SemigroupInfo semigroup, arguments.Semigroup(0));
-  ASSIGN_OR_RETURN(const Window window, arguments.LimitAndOffset(1));
-  v1::ElementSet set;
-  set.set_idempotents(semigroup.id());
-  return arguments.AsHandle(Windowed(
-      RemoteElements("list", set, semigroup.id(), BigInt(semigroup.num_idempotents())), window));
+  ASSIGN_OR_RETURN(Value listing, ListIdempotents(arguments));
+  if (arguments.size() == 2) arguments.context.Warn(Difference::kIdempotentsLimit);
+  return listing;
+}
+
+absl::StatusOr<Value> ListIdempotentsOfRank(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
+  ASSIGN_OR_RETURN(const BigInt rank, arguments.Count(1));
+  ASSIGN_OR_RETURN(const Window window, arguments.LimitAndOffset(2));
+  ASSIGN_OR_RETURN(CollectionPtr members, IdempotentsOfRank(arguments.context, semigroup, rank));
+  return MakeHandle<Listing>(arguments.function, arguments.values, std::move(members), window,
+                             Collection::Order::kAny);
+}
+
+absl::StatusOr<Value> ListDClasses(const Arguments& arguments) {
+  if (!arguments[0].Is<Quotient>()) RETURN_IF_ERROR(arguments.Semigroup(0).status());
+  return MakeHandle<DClasses>(arguments[0]);
+}
+
+absl::StatusOr<Value> CountDClasses(const Arguments& arguments) {
+  RETURN_IF_ERROR(ListDClasses(arguments).status());
+  return DClasses(arguments[0]).Count(arguments.context);
+}
+
+absl::StatusOr<Value> MakeQuotient(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
+  ASSIGN_OR_RETURN(const Congruence rho, arguments.Congruence(1));
+  return Quotient::Make(semigroup, rho);
 }
 
 }  // namespace
@@ -113,74 +165,60 @@ std::vector<Function> SemigroupFunctions() {
   return {
       {"InverseSemigroup", "generators", 0, kAny,
        "The semigroup that some elements, or a list of them, generate with their inverses.",
-       "InverseSemigroup([1 2 3], (1)(2));", Generate<false, false>, true},
+       "InverseSemigroup([1 2 3], (1)(2));", Generate<false, false>},
       {"InverseMonoid", "generators", 0, kAny, "The same, with the identity on all their points.",
-       "InverseMonoid((1 2 3 4), (1 2)(3)(4), [4 3 2 1]);", Generate<true, false>, true},
+       "InverseMonoid((1 2 3 4), (1 2)(3)(4), [4 3 2 1]);", Generate<true, false>},
       {"Semigroup", "generators", 0, kAny,
        "The products of some elements. Refused with a witness unless they form an inverse "
        "semigroup.",
-       "Semigroup(Transformation([2, 3, 3]), Transformation([3, 1, 3]));", Generate<false, true>,
-       true},
+       "Semigroup(Transformation([2, 3, 3]), Transformation([3, 1, 3]));", Generate<false, true>},
       {"Monoid", "generators", 0, kAny, "The same, with the identity.", "Monoid([1 2], [2 1]);",
-       Generate<true, true>, true},
+       Generate<true, true>},
       {"Group", "permutations", 0, kAny,
-       "A permutation group. Here, as in GAP, cycles fix the points that they leave out.",
-       "Group((1,2,3,4), (1,2));", GenerateGroup, true},
+       "A group of permutations, or of partial permutations of one set. Here, as in GAP, cycles "
+       "fix the points that they leave out.",
+       "Group((1,2,3,4), (1,2));", GenerateGroup},
       {"SemigroupByMultiplicationTable", "rows or file", 1, 1,
        "The semigroup with this table, whose elements S.1, S.2, ... print as m1, m2, ...",
-       "SemigroupByMultiplicationTable([[1, 2], [2, 1]]);", OfTable, true},
+       "SemigroupByMultiplicationTable([[1, 2], [2, 1]]);", OfTable},
       {"SymmetricInverseMonoid", "n", 1, 1, "All partial permutations of 1 .. n.",
-       "SymmetricInverseMonoid(5);", OfFamily<v1::FAMILY_SYMMETRIC_INVERSE_MONOID>, true},
+       "SymmetricInverseMonoid(5);", OfFamily<v1::FAMILY_SYMMETRIC_INVERSE_MONOID>},
       {"POI", "n", 1, 1, "The partial permutations that preserve the order.", "POI(5);",
-       OfFamily<v1::FAMILY_POI>, true},
+       OfFamily<v1::FAMILY_POI>},
       {"PODI", "n", 1, 1, "The partial permutations that preserve or reverse the order.",
-       "PODI(5);", OfFamily<v1::FAMILY_PODI>, true},
+       "PODI(5);", OfFamily<v1::FAMILY_PODI>},
       {"POPI", "n", 1, 1, "The partial permutations that preserve the cyclic order.", "POPI(5);",
-       OfFamily<v1::FAMILY_POPI>, true},
+       OfFamily<v1::FAMILY_POPI>},
       {"PORI", "n", 1, 1, "The partial permutations that preserve or reverse the cyclic order.",
-       "PORI(5);", OfFamily<v1::FAMILY_PORI>, true},
+       "PORI(5);", OfFamily<v1::FAMILY_PORI>},
       {"DualSymmetricInverseMonoid", "n", 1, 1, "All block bijections of degree n.",
-       "DualSymmetricInverseMonoid(5);", OfFamily<v1::FAMILY_DUAL_SYMMETRIC_INVERSE_MONOID>, true},
+       "DualSymmetricInverseMonoid(5);", OfFamily<v1::FAMILY_DUAL_SYMMETRIC_INVERSE_MONOID>},
       {"UniformBlockBijectionMonoid", "n", 1, 1,
        "The block bijections whose blocks have as many points on both sides.",
-       "UniformBlockBijectionMonoid(5);", OfFamily<v1::FAMILY_UNIFORM_BLOCK_BIJECTION_MONOID>,
-       true},
+       "UniformBlockBijectionMonoid(5);", OfFamily<v1::FAMILY_UNIFORM_BLOCK_BIJECTION_MONOID>},
       {"Generators", "S", 1, 1, "The generators as they were given: S.1, S.2, ...",
-       "Generators(S);",
-       [](const Arguments& arguments) -> Result {
-         ASSIGN_OR_RETURN(const v1::SemigroupInfo semigroup, arguments.Semigroup(0));
-         return GeneratorsOf(arguments.context, semigroup);
-       }},
+       "Generators(S);", ListGenerators<GeneratorsOf>},
+      {"GeneratorsOfInverseSemigroup", "S", 1, 1,
+       "The generators as they were given, and for a monoid its identity.",
+       "GeneratorsOfInverseSemigroup(S);", ListGenerators<SemigroupGeneratorsOf>},
       {"NrIdempotents", "S", 1, 1, "The number of idempotents of a semigroup or a quotient.",
-       "NrIdempotents(S);",
-       [](const Arguments& arguments) -> Result {
-         ASSIGN_OR_RETURN(const Shape shape, ShapeOf(arguments));
-         return BigInt(shape.num_idempotents);
-       }},
-      {"Idempotents", "S [, limit [, offset]]", 1, 3, "The idempotents, one a line.",
-       "Idempotents(S, 5);", Idempotents},
+       "NrIdempotents(S);", CountIdempotents},
+      {"Idempotents", "S [, limit [, offset]]", 1, 3,
+       "The idempotents, one a line. For GAP's Idempotents(S, rank), see IdempotentsOfRank.",
+       "Idempotents(S, 5, 0);", Idempotents, ListIdempotents},
+      {"IdempotentsOfRank", "S, rank [, limit [, offset]]", 2, 4,
+       "The idempotents that have this rank in DClasses(S), one a line.",
+       "IdempotentsOfRank(S, 2);", ListIdempotentsOfRank, ListIdempotentsOfRank},
       {"NrDClasses", "S", 1, 1, "The number of D-classes of a semigroup or a quotient.",
-       "NrDClasses(S / rho);",
-       [](const Arguments& arguments) -> Result {
-         ASSIGN_OR_RETURN(const Shape shape, ShapeOf(arguments));
-         return BigInt(shape.num_d_classes);
-       }},
-      {kDClasses, "S", 1, 1,
+       "NrDClasses(S / rho);", CountDClasses},
+      {DClasses::kFunction, "S", 1, 1,
        "A table of the D-classes. For a quotient, whose groups are G/N, it has N too.",
-       "DClasses(S / rho);",
-       [](const Arguments& arguments) -> Result {
-         ASSIGN_OR_RETURN(const Shape shape, ShapeOf(arguments));
-         return arguments.AsHandle(DClassesOf(shape.d_classes, shape.num_d_classes));
-       }},
-      {kQuotient, "S, rho", 2, 2, "The same as S / rho.", "Size(QuotientSemigroup(S, rho));",
-       [](const Arguments& arguments) -> Result {
-         ASSIGN_OR_RETURN(const v1::SemigroupInfo semigroup, arguments.Semigroup(0));
-         ASSIGN_OR_RETURN(const v1::CongruenceInfo rho, arguments.Congruence(1));
-         return Quotient(semigroup, rho);
-       }},
+       "DClasses(S / rho);", ListDClasses, ListDClasses},
+      {Quotient::kFunction, "S, rho", 2, 2, "The same as S / rho.",
+       "Size(QuotientSemigroup(S, rho));", MakeQuotient, MakeQuotient},
       {"LoadPackage", "...", 0, kAny, "Does nothing, so that scripts for GAP run as they are.",
        "LoadPackage(\"semigroups\");", [](const Arguments&) -> Result { return Nothing(); }},
   };
 }
 
-}  // namespace invcong
+}  // namespace invcong::script

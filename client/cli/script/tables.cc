@@ -1,16 +1,15 @@
-// Collections that the server sends as rows: D-classes, congruences and generating pairs.
+#include "client/cli/script/tables.h"
 
 #include <algorithm>
+#include <memory>
 #include <utility>
 #include <vector>
 
-#include "absl/strings/str_cat.h"
-#include "absl/strings/str_join.h"
-#include "client/cli/script/collection.h"
-#include "client/cli/script/printer.h"
-#include "proto/convert.h"
+#include "client/cli/script/elements.h"
+#include "client/cli/script/sets.h"
+#include "common/status_macros.h"
 
-namespace invcong {
+namespace invcong::script {
 namespace {
 
 uint64_t Clamp(const BigInt& number) {
@@ -25,15 +24,14 @@ absl::Status ReadRows(Context& context, Request request, const Window& window,
   uint64_t left = Clamp(window.limit.value_or(BigInt(UINT64_MAX)));
   if (left == 0) return absl::OkStatus();
   request.set_offset(Clamp(window.offset));
-  const absl::Status status =
-      context.connection.Stream<Response>(request, [&](const Response& batch) {
-        for (const Row& row : (batch.*rows)()) {
-          RETURN_IF_ERROR(visit(row));
-          request.set_offset(request.offset() + 1);
-          if (--left == 0) return absl::AbortedError("that is enough");
-        }
-        return CheckInterrupt();
-      });
+  const absl::Status status = context.server().Stream(request, [&](const Response& batch) {
+    for (const Row& row : (batch.*rows)()) {
+      RETURN_IF_ERROR(visit(row));
+      request.set_offset(request.offset() + 1);
+      if (--left == 0) return absl::AbortedError("that is enough");
+    }
+    return context.host().CheckInterrupt();
+  });
   return left == 0 ? absl::OkStatus() : status;
 }
 
@@ -41,155 +39,174 @@ absl::StatusOr<Value> ListOf(const std::string& semigroup,
                              const std::vector<const v1::Element*>& messages) {
   Values items;
   for (const v1::Element* message : messages) {
-    ASSIGN_OR_RETURN(Literal x, FromMessage(*message));
-    items.emplace_back(MemberOf(semigroup, std::move(x)));
+    ASSIGN_OR_RETURN(items.emplace_back(), MemberOf(semigroup, *message));
   }
   return MakeList(std::move(items));
 }
 
-absl::StatusOr<Value> ListOf(const google::protobuf::RepeatedPtrField<v1::Element>& messages) {
-  return ListOf("", {messages.pointer_begin(), messages.pointer_end()});
-}
-
-class DClasses final : public Collection {
+// Some stretches of the stream of idempotents.
+class IdempotentRuns final : public Collection {
  public:
-  DClasses(v1::ListDClassesRequest request, uint64_t count)
-      : request_(std::move(request)), count_(count) {}
+  struct Run {
+    uint64_t start;
+    uint64_t length;
+  };
 
-  absl::StatusOr<BigInt> Count(Context& /*context*/) const override { return BigInt(count_); }
+  IdempotentRuns(Subset idempotents, std::vector<Run> runs)
+      : idempotents_(std::move(idempotents)), runs_(std::move(runs)) {}
 
-  absl::Status ForEach(Context& /*context*/, const Window& /*window*/,
-                       Visit /*visit*/) const override {
-    return absl::InvalidArgumentError(
-        "D-classes can be printed, counted and drawn, but not taken one by one");
-  }
+  Order order() const override { return Order::kAny; }
 
-  absl::Status Print(Context& context, const Window& window) const override {
-    TablePrinter table(context);
-    RETURN_IF_ERROR(ReadRows(
-        context, request_, window, &v1::ListDClassesResponse::d_classes, [&](const v1::DClass& d) {
-          TablePrinter::Row row = {{"rank", BigInt(d.rank())},
-                                   {"idempotents", BigInt(d.num_idempotents())},
-                                   {"group_order", BigInt(d.group_order())}};
-          if (request_.has_quotient())
-            row.emplace_back("normal_order", BigInt(d.normal_subgroup_order()));
-          row.emplace_back("size", BigInt(d.size()));
-          if (request_.has_quotient()) {
-            ASSIGN_OR_RETURN(Value generators, ListOf(d.normal_subgroup_generators()));
-            row.emplace_back("normal_generators", std::move(generators));
-          }
-          return table.Add(row);
-        }));
-    return table.Finish();
-  }
-
- private:
-  v1::ListDClassesRequest request_;
-  uint64_t count_;
-};
-
-class LatticeTable final : public Collection {
- public:
-  LatticeTable(v1::SemigroupInfo semigroup, bool minimal, bool with_covers)
-      : semigroup_(std::move(semigroup)), minimal_(minimal), with_covers_(with_covers) {}
-
-  absl::StatusOr<BigInt> Count(Context& context) const override {
-    ASSIGN_OR_RETURN(const auto response, context.connection.Call<v1::CountCongruencesResponse>(
-                                              Ask<v1::CountCongruencesRequest>()));
-    return BigInt(response.count());
+  absl::StatusOr<BigInt> Count(Context& /*context*/) const override {
+    uint64_t count = 0;
+    for (const Run& run : runs_) count += run.length;
+    return BigInt(count);
   }
 
   absl::Status ForEach(Context& context, const Window& window, Visit visit) const override {
-    return Read(context, window, [&](const v1::LatticeMember& member) {
-      v1::CongruenceDefinition definition;
-      definition.set_semigroup(semigroup_.id());
-      *definition.mutable_pairs() = member.generating_pairs();
-      ASSIGN_OR_RETURN(const Value rho, context.Define(std::move(definition)));
-      return visit(rho);
-    });
-  }
-
-  absl::Status Print(Context& context, const Window& window) const override {
-    if (!with_covers_) {
-      return Read(context, window, [&](const v1::LatticeMember& member) {
-        v1::CongruenceInfo rho;
-        rho.set_num_classes(member.num_classes());
-        rho.set_num_trace_classes(member.num_trace_classes());
-        return PrintLine(context, rho);
-      });
+    uint64_t skip = Clamp(window.offset);
+    uint64_t left = Clamp(window.limit.value_or(BigInt(UINT64_MAX)));
+    for (const Run& run : runs_) {
+      const uint64_t skipped = std::min(skip, run.length);
+      const uint64_t taken = std::min(left, run.length - skipped);
+      skip -= skipped;
+      left -= taken;
+      if (taken == 0) continue;
+      RETURN_IF_ERROR(idempotents_.ForEach(context, {run.start + skipped, BigInt(taken)}, visit));
     }
-    TablePrinter table(context);
-    RETURN_IF_ERROR(Read(context, window, [&](const v1::LatticeMember& member) {
-      return table.Add(
-          {{"position", BigInt(member.position())},
-           {"classes", BigInt(member.num_classes())},
-           {"trace_classes", BigInt(member.num_trace_classes())},
-           {"covered_by", MakeIntegers({member.covered_by().begin(), member.covered_by().end()})}});
-    }));
-    return table.Finish();
+    return absl::OkStatus();
   }
 
  private:
-  template <typename Request>
-  Request Ask() const {
-    Request request;
-    request.set_semigroup(semigroup_.id());
-    request.set_minimal(minimal_);
-    return request;
-  }
-
-  absl::Status Read(Context& context, const Window& window,
-                    absl::FunctionRef<absl::Status(const v1::LatticeMember&)> visit) const {
-    auto request = Ask<v1::ListCongruencesRequest>();
-    if (window.limit) request.set_limit(Clamp(*window.limit));
-    return ReadRows(context, request, window, &v1::ListCongruencesResponse::congruences, visit);
-  }
-
-  v1::SemigroupInfo semigroup_;
-  bool minimal_;
-  bool with_covers_;
-};
-
-class GeneratingPairs final : public Collection {
- public:
-  explicit GeneratingPairs(v1::CongruenceInfo rho) : rho_(std::move(rho)) {}
-
-  absl::StatusOr<BigInt> Count(Context& context) const override {
-    BigInt count = 0;
-    RETURN_IF_ERROR(ForEach(context, {}, [&](const Value&) {
-      ++count;
-      return absl::OkStatus();
-    }));
-    return count;
-  }
-
-  absl::Status ForEach(Context& context, const Window& window, Visit visit) const override {
-    v1::ListGeneratingPairsRequest request;
-    request.set_congruence(rho_.id());
-    return ReadRows(
-        context, request, window, &v1::ListGeneratingPairsResponse::pairs,
-        [&](const v1::Pair& pair) {
-          ASSIGN_OR_RETURN(const Value both, ListOf(rho_.semigroup(), {&pair.a(), &pair.b()}));
-          return visit(both);
-        });
-  }
-
- private:
-  v1::CongruenceInfo rho_;
+  Subset idempotents_;
+  std::vector<Run> runs_;
 };
 
 }  // namespace
 
-CollectionPtr DClassesOf(const v1::ListDClassesRequest& request, uint64_t count) {
-  return std::make_shared<DClasses>(request, count);
+absl::StatusOr<BigInt> DClasses::Count(Context& /*context*/) const {
+  const auto* quotient = subject().As<Quotient>();
+  return BigInt(quotient != nullptr ? quotient->congruence().info.num_d_classes()
+                                    : std::get<Semigroup>(subject()).info.num_d_classes());
 }
 
-CollectionPtr CongruencesOf(const v1::SemigroupInfo& semigroup, bool minimal, bool with_covers) {
-  return std::make_shared<LatticeTable>(semigroup, minimal, with_covers);
+absl::Status DClasses::ForEach(Context& /*context*/, const Window& /*window*/,
+                               Visit /*visit*/) const {
+  return absl::InvalidArgumentError(
+      "D-classes can be printed, counted and drawn, but not taken one by one");
 }
 
-CollectionPtr GeneratingPairsOf(const v1::CongruenceInfo& rho) {
-  return std::make_shared<GeneratingPairs>(rho);
+absl::Status DClasses::Show(Context& context, const Window& window, Display& display) const {
+  v1::ListDClassesRequest request;
+  if (const auto* quotient = subject().As<Quotient>()) {
+    request.set_quotient(quotient->congruence().id());
+  } else {
+    request.set_semigroup(std::get<Semigroup>(subject()).id());
+  }
+  const auto show = [&](const v1::DClass& d) {
+    Display::Row row = {{"rank", BigInt(d.rank())},
+                        {"idempotents", BigInt(d.num_idempotents())},
+                        {"group_order", BigInt(d.group_order())}};
+    if (request.has_quotient()) row.emplace_back("normal_order", BigInt(d.normal_subgroup_order()));
+    row.emplace_back("size", BigInt(d.size()));
+    if (request.has_quotient()) {
+      const auto& normal = d.normal_subgroup_generators();
+      ASSIGN_OR_RETURN(Value list, ListOf("", {normal.pointer_begin(), normal.pointer_end()}));
+      row.emplace_back("normal_generators", std::move(list));
+    }
+    return display.AddRow(row);
+  };
+  return ReadRows(context, request, window, &v1::ListDClassesResponse::d_classes, show);
 }
 
-}  // namespace invcong
+const char* Congruences::FunctionOf(Sort sort) {
+  return sort == Sort::kAll       ? "CongruencesOfSemigroup"
+         : sort == Sort::kMinimal ? "MinimalCongruencesOfSemigroup"
+                                  : "LatticeOfCongruences";
+}
+
+absl::StatusOr<BigInt> Congruences::Count(Context& context) const {
+  v1::CountCongruencesRequest request;
+  request.set_semigroup(semigroup().id());
+  request.set_minimal(sort_ == Sort::kMinimal);
+  ASSIGN_OR_RETURN(const auto response, context.server().Call(std::move(request)));
+  return BigInt(response.count());
+}
+
+absl::Status Congruences::ForEach(Context& context, const Window& window, Visit visit) const {
+  return Read(context, window, [&](const v1::LatticeMember& member) {
+    v1::CongruenceDefinition definition;
+    definition.set_semigroup(semigroup().id());
+    *definition.mutable_pairs() = member.generating_pairs();
+    ASSIGN_OR_RETURN(const Value rho, context.Define({std::move(definition), semigroup().origin}));
+    return visit(rho);
+  });
+}
+
+absl::Status Congruences::Show(Context& context, const Window& window, Display& display) const {
+  return Read(context, window, [&](const v1::LatticeMember& member) {
+    if (sort_ != Sort::kLattice) {
+      Congruence rho;
+      rho.info.set_num_classes(member.num_classes());
+      rho.info.set_num_trace_classes(member.num_trace_classes());
+      return display.Add(rho);
+    }
+    return display.AddRow(
+        {{"position", BigInt(member.position())},
+         {"classes", BigInt(member.num_classes())},
+         {"trace_classes", BigInt(member.num_trace_classes())},
+         {"covered_by", MakeIntegers({member.covered_by().begin(), member.covered_by().end()})}});
+  });
+}
+
+absl::Status Congruences::Read(
+    Context& context, const Window& window,
+    absl::FunctionRef<absl::Status(const v1::LatticeMember&)> visit) const {
+  v1::ListCongruencesRequest request;
+  request.set_semigroup(semigroup().id());
+  request.set_minimal(sort_ == Sort::kMinimal);
+  if (window.limit) request.set_limit(Clamp(*window.limit));
+  return ReadRows(context, request, window, &v1::ListCongruencesResponse::congruences, visit);
+}
+
+absl::StatusOr<BigInt> GeneratingPairs::Count(Context& context) const {
+  BigInt count = 0;
+  RETURN_IF_ERROR(ForEach(context, {}, [&](const Value&) {
+    ++count;
+    return absl::OkStatus();
+  }));
+  return count;
+}
+
+absl::Status GeneratingPairs::ForEach(Context& context, const Window& window, Visit visit) const {
+  const auto& rho = std::get<Congruence>(arguments()[0]);
+  v1::ListGeneratingPairsRequest request;
+  request.set_congruence(rho.id());
+  return ReadRows(
+      context, request, window, &v1::ListGeneratingPairsResponse::pairs, [&](const v1::Pair& pair) {
+        ASSIGN_OR_RETURN(const Value both, ListOf(rho.semigroup(), {&pair.a(), &pair.b()}));
+        return visit(both);
+      });
+}
+
+// The server sends the idempotents by D-classes, in the order in which it sends those.
+absl::StatusOr<CollectionPtr> IdempotentsOfRank(Context& context, const Semigroup& semigroup,
+                                                const BigInt& rank) {
+  v1::ListDClassesRequest request;
+  request.set_semigroup(semigroup.id());
+  std::vector<IdempotentRuns::Run> runs;
+  uint64_t position = 0;
+  const auto note = [&](const v1::DClass& d) {
+    if (rank == d.rank()) {
+      if (runs.empty() || runs.back().start + runs.back().length != position)
+        runs.push_back({position, 0});
+      runs.back().length += d.num_idempotents();
+    }
+    position += d.num_idempotents();
+    return absl::OkStatus();
+  };
+  RETURN_IF_ERROR(ReadRows(context, request, {}, &v1::ListDClassesResponse::d_classes, note));
+  return std::make_shared<IdempotentRuns>(IdempotentsOf(semigroup), std::move(runs));
+}
+
+}  // namespace invcong::script

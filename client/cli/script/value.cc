@@ -6,67 +6,83 @@
 #include "absl/strings/str_cat.h"
 #include "common/overloaded.h"
 #include "common/status_macros.h"
-#include "common/text.h"
 
-namespace invcong {
+namespace invcong::script {
+namespace {
+
+Extent ExtentOf(const Value& value) {
+  if (const auto* list = value.As<List>()) return list->extent;
+  if (const auto* handle = value.As<Handle>()) return handle->extent();
+  if (const auto* numbers = value.As<Integers>()) return {numbers->items->size(), 2};
+  // A field and its elements are stored as calls.
+  return {.depth = value.Is<Field>() || value.Is<Scalar>() ? 2U : 1U};
+}
+
+Extent ExtentAround(const Values& items) {
+  Extent extent = {.entries = items.size()};
+  for (const Value& item : items) {
+    const Extent inner = ExtentOf(item);
+    extent.entries += inner.entries;
+    extent.depth = std::max(extent.depth, inner.depth + 1);
+  }
+  return extent;
+}
+
+// Nothing unless all are integers of 64 bits.
+std::optional<std::vector<int64_t>> SmallIntegers(const Values& items) {
+  std::vector<int64_t> numbers;
+  for (const Value& item : items) {
+    const std::optional<BigInt> number = IntegerIn(item);
+    if (!number || !number->fits_slong_p()) return std::nullopt;
+    numbers.push_back(number->get_si());
+  }
+  return numbers;
+}
+
+}  // namespace
+
+Handle::Handle(const char* function, Values arguments)
+    : function_(function), arguments_(std::move(arguments)), extent_(ExtentAround(arguments_)) {}
+
+Handle::~Handle() = default;
 
 Value MakeIntegers(std::vector<int64_t> items, bool is_range) {
   return Integers{std::make_shared<const std::vector<int64_t>>(std::move(items)), is_range};
 }
 
 absl::StatusOr<Value> MakeList(Values items) {
-  const auto is_small = [](const Value& item) {
-    return item.As<BigInt>() != nullptr && item.As<BigInt>()->fits_slong_p();
-  };
-  if (std::all_of(items.begin(), items.end(), is_small)) {
-    std::vector<int64_t> numbers;
-    for (const Value& item : items) numbers.push_back(item.As<BigInt>()->get_si());
-    return MakeIntegers(std::move(numbers));
+  if (std::all_of(items.begin(), items.end(), std::mem_fn(&Value::Is<BigInt>))) {
+    if (auto numbers = SmallIntegers(items)) return MakeIntegers(*std::move(numbers));
   }
-  List list = {.items = nullptr, .weight = items.size()};
-  for (const Value& item : items) {
-    if (const auto* numbers = item.As<Integers>()) list.weight += numbers->items->size();
-    if (const auto* inner = item.As<List>()) {
-      list.weight += inner->weight;
-      list.depth = std::max(list.depth, inner->depth + 1);
-    }
-  }
-  if (list.weight > kMaxListEntries || list.depth > kMaxListDepth) {
-    return absl::InvalidArgumentError(absl::StrCat(
-        "a list may have ", kMaxListEntries, " entries in all, nested ", kMaxListDepth, " deep"));
-  }
-  list.items = std::make_shared<const Values>(std::move(items));
+  const Extent extent = ExtentAround(items);
+  Value list = List{std::make_shared<const Values>(std::move(items)), extent};
+  RETURN_IF_ERROR(CheckExtent(list));
   return list;
 }
 
-Value MakeHandle(std::string function, Values arguments,
-                 std::shared_ptr<const Collection> collection) {
-  return Handle{std::move(function), std::make_shared<const Values>(std::move(arguments)),
-                std::move(collection)};
-}
-
-Member MemberOf(const std::string& semigroup, Literal element) {
-  const bool own_inverse = std::holds_alternative<PartialPerm>(element) ||
-                           std::holds_alternative<Permutation>(element) ||
-                           std::holds_alternative<Bipartition>(element);
-  return {.element = std::move(element), .semigroup = own_inverse ? "" : semigroup};
+absl::Status CheckExtent(const Value& value) {
+  const Extent extent = ExtentOf(value);
+  // The innermost list of integers and its entries are the two levels more.
+  if (extent.entries <= kMaxListEntries && extent.depth <= kMaxListDepth + 2) {
+    return absl::OkStatus();
+  }
+  return absl::InvalidArgumentError(absl::StrCat("a list may have ", kMaxListEntries,
+                                                 " entries in all, nested ", kMaxListDepth,
+                                                 " deep, with those of the sets in it"));
 }
 
 std::string DescribeType(const Value& value) {
-  return std::visit<std::string>(
-      Overloaded{
-          [](const Nothing&) { return "nothing"; }, [](const Truth&) { return "true or false"; },
-          [](const BigInt&) { return "an integer"; }, [](const std::string&) { return "a string"; },
-          [](const Member& x) { return DescribeKind(x.element); },
-          [](const Scalar&) { return "an element of a field"; },
-          [](const Integers& list) {
-            return list.items->empty() ? "an empty list" : "a list of integers";
-          },
-          [](const List&) { return "a list"; },
-          [](const v1::SemigroupInfo&) { return "a semigroup"; },
-          [](const v1::CongruenceInfo&) { return "a congruence"; },
-          [](const Handle& handle) { return "a result of " + handle.function; }},
-      static_cast<const Value::variant&>(value));
+  return value.Visit<std::string>(Overloaded{
+      [](const Nothing&) { return "nothing"; }, [](const Truth&) { return "true or false"; },
+      [](const BigInt&) { return "an integer"; }, [](const std::string&) { return "a string"; },
+      [](const Member& x) { return DescribeKind(x.element); },
+      [](const Field&) { return "a field"; }, [](const Scalar&) { return "an element of a field"; },
+      [](const Integers& list) {
+        return list.items->empty() ? "an empty list" : "a list of integers";
+      },
+      [](const List&) { return "a list"; }, [](const Semigroup&) { return "a semigroup"; },
+      [](const Congruence&) { return "a congruence"; },
+      [](const HandlePtr& handle) { return absl::StrCat("a result of ", handle->function()); }});
 }
 
 absl::Status WrongType(absl::string_view what, absl::string_view wanted, const Value& value) {
@@ -74,46 +90,35 @@ absl::Status WrongType(absl::string_view what, absl::string_view wanted, const V
       absl::StrCat(what, " must be ", wanted, ", but is ", DescribeType(value)));
 }
 
-bool LooksLikeElement(const Value& value) {
-  const auto* numbers = value.As<Integers>();
-  return value.As<Member>() != nullptr ||
-         (numbers != nullptr && !numbers->is_range && numbers->items->size() >= 2);
-}
-
-absl::StatusOr<Member> AsElement(const Value& value, absl::string_view what) {
-  if (!LooksLikeElement(value)) return WrongType(what, "an element", value);
-  if (const auto* member = value.As<Member>()) return *member;
-  ASSIGN_OR_RETURN(const std::vector<uint32_t> chain, AsPoints(value, what));
-  const absl::Span<const uint32_t> points = chain;
-  absl::StatusOr<PartialPerm> map =
-      PartialPerm::Make(points.first(points.size() - 1), points.subspan(1));
-  if (map.ok() && map->ImageOf(chain.back()) != 0) {
-    map = absl::InvalidArgumentError(absl::StrCat("the point ", chain.back(), " appears twice"));
-  }
-  if (!map.ok()) return Prefixed(absl::StrCat(what, ", read as a chain"), map.status());
-  return Member{*std::move(map)};
+std::optional<BigInt> IntegerIn(const Value& value) {
+  if (const auto* number = value.As<BigInt>()) return *number;
+  const auto* x = value.As<Member>();
+  if (x == nullptr || x->notation != Notation::kBracketedInteger) return std::nullopt;
+  return BigInt(std::get<PartialPerm>(x->element).domain[0]);
 }
 
 absl::StatusOr<BigInt> AsCount(const Value& value, absl::string_view what) {
-  const auto* number = value.As<BigInt>();
-  if (number == nullptr) return WrongType(what, "an integer", value);
+  std::optional<BigInt> number = IntegerIn(value);
+  if (!number) return WrongType(what, "an integer", value);
   if (*number < 0) return absl::InvalidArgumentError(absl::StrCat(what, " must not be negative"));
-  return *number;
+  return *std::move(number);
 }
 
 absl::StatusOr<std::vector<int64_t>> AsIntegers(const Value& value, absl::string_view what,
                                                 int64_t least) {
-  const auto* numbers = value.As<Integers>();
-  if (numbers == nullptr) {
+  std::optional<std::vector<int64_t>> numbers;
+  if (const auto* small = value.As<Integers>()) numbers = *small->items;
+  if (const auto* list = value.As<List>()) numbers = SmallIntegers(*list->items);
+  if (!numbers) {
     return WrongType(
         what, absl::StrCat("a list of integers up to ", kLargestPoint, ", with commas"), value);
   }
-  for (const int64_t number : *numbers->items) {
+  for (const int64_t number : *numbers) {
     if (number >= least && number <= kLargestPoint) continue;
     return absl::InvalidArgumentError(absl::StrCat(
         what, " has ", number, ", which is not a point: points run from 1 to ", kLargestPoint));
   }
-  return *numbers->items;
+  return *std::move(numbers);
 }
 
 absl::StatusOr<std::vector<uint32_t>> AsPoints(const Value& value, absl::string_view what) {
@@ -121,17 +126,16 @@ absl::StatusOr<std::vector<uint32_t>> AsPoints(const Value& value, absl::string_
   return std::vector<uint32_t>(numbers.begin(), numbers.end());
 }
 
-void MatchKinds(Member& a, Member& b) {
-  if (!std::holds_alternative<Permutation>(a.element) &&
-      !std::holds_alternative<Permutation>(b.element)) {
-    return;
+bool MatchFields(Scalar& a, Scalar& b) {
+  for (const FiniteField* field : {a.field, b.field}) {
+    const auto x = field->Convert(a.number, *a.field);
+    const auto y = field->Convert(b.number, *b.field);
+    if (!x || !y) continue;
+    a = {field, *x};
+    b = {field, *y};
+    return true;
   }
-  for (Member* x : {&a, &b}) {
-    const auto* cycles = std::get_if<PartialPerm>(&x->element);
-    if (const auto total = cycles == nullptr ? std::nullopt : Permutation::Extending(*cycles)) {
-      x->element = *total;
-    }
-  }
+  return false;
 }
 
-}  // namespace invcong
+}  // namespace invcong::script

@@ -13,7 +13,7 @@
 #include "client/cli/script/context.h"
 #include "client/cli/script/value.h"
 
-namespace invcong {
+namespace invcong::script {
 
 class Variables {
  public:
@@ -33,6 +33,6 @@ class Variables {
   std::map<std::string, Value> local_;
 };
 
-}  // namespace invcong
+}  // namespace invcong::script
 
 #endif  // CLIENT_CLI_SCRIPT_VARIABLES_H_

@@ -72,8 +72,14 @@ absl::StatusOr<Node> Parser::ParseGroups(Group first) {
     if (!groups[0].is_cycle) node.kind = Node::Kind::kIntegers;
     if (!groups[0].is_cycle || groups[0].numbers.size() == 1) node.integers = groups[0].numbers;
     if (!groups[0].is_cycle) return node;
-    if (groups[0].numbers.size() == 1 && groups[0].numbers[0] == 0) {
-      return Node{.kind = Node::Kind::kInteger, .offset = node.offset, .text = "0"};
+    if (groups[0].numbers.size() == 1) {
+      node.spelling = Node::Spelling::kBracketedInteger;
+      // What is no point can only be a number.
+      if (!CheckPoints(node.integers).ok()) {
+        return Node{.kind = Node::Kind::kInteger,
+                    .offset = node.offset,
+                    .text = absl::StrCat(node.integers[0])};
+      }
     }
     if (groups[0].numbers.empty()) {
       node.element = Permutation();
@@ -110,7 +116,7 @@ absl::StatusOr<Node> Parser::ParseGroups(Group first) {
   ASSIGN_OR_RETURN(node.element, PartialPerm::Make(domain, images));
   if (std::all_of(groups.begin(), groups.end(),
                   [](const Group& group) { return group.is_cycle && group.has_commas; })) {
-    node.text = "cycles";
+    node.spelling = Node::Spelling::kGapCycles;
   }
   return node;
 }

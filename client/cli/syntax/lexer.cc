@@ -119,6 +119,25 @@ void Lexer::ReadWord(Token& token) {
   }
 }
 
+// After a backslash: a letter, or a byte as three octal digits.
+bool Lexer::ReadEscape(std::string& out) {
+  constexpr absl::string_view kEscapes = "\"\"\\\\n\nr\rt\t";
+  for (size_t i = 0; i < kEscapes.size(); i += 2) {
+    if (!TakeIf(kEscapes[i])) continue;
+    out += kEscapes[i + 1];
+    return true;
+  }
+  char32_t byte = 0;
+  for (int i = 0; i < 3; ++i) {
+    const Character digit = Peek();
+    if (digit.value < '0' || digit.value > (i == 0 ? '3' : '7')) return false;
+    byte = 8 * byte + digit.value - '0';
+    position_ = digit.end;
+  }
+  out += static_cast<char>(byte);
+  return true;
+}
+
 void Lexer::ReadString(Token& token) {
   token.kind = Token::Kind::kString;
   const bool typeset = code_[position_] != '"';
@@ -131,17 +150,14 @@ void Lexer::ReadString(Token& token) {
       return Fail(token, "the string has no closing quote");
     if (!IsUtf8(bytes))
       return Fail(token, Unexpected(kRawByte + static_cast<unsigned char>(bytes[0])));
-    if (bytes == "\"" || (typeset && next.value == '"')) return;
+    if (bytes == "\"" || (typeset && next.value == '"')) break;
     if (bytes != "\\") {
       absl::StrAppend(&token.text, bytes);
-      continue;
+    } else if (!ReadEscape(token.text)) {
+      return Fail(token, R"(a backslash in a string is written \\)");
     }
-    constexpr absl::string_view kEscapes = "\"\"\\\\n\nr\rt\t";
-    size_t i = 0;
-    while (i < kEscapes.size() && !TakeIf(kEscapes[i])) i += 2;
-    if (i == kEscapes.size()) return Fail(token, R"(a backslash in a string is written \\)");
-    token.text += kEscapes[i + 1];
   }
+  if (!IsUtf8(token.text)) Fail(token, "the bytes that the string has in octal are not UTF-8");
 }
 
 void Lexer::ReadSymbol(Token& token) {

@@ -42,6 +42,7 @@ class Lexer {
   void SkipBlanks();
   void TakeWhile(bool (*wanted)(unsigned char), std::string& out);
   void ReadWord(Token& token);
+  bool ReadEscape(std::string& out);
   void ReadString(Token& token);
   void ReadSymbol(Token& token);
 

@@ -164,7 +164,7 @@ absl::StatusOr<Node> Parser::ParseExponent() {
   const bool negated = TakeIf("-");
   ASSIGN_OR_RETURN(Node exponent, ParsePostfix());
   if (exponent.kind == Kind::kElement && exponent.integers.size() == 1) {
-    // Only here is (2) a number rather than a fixed point.
+    // Here (2) is never a fixed point.
     exponent.kind = Kind::kInteger;
     exponent.text = absl::StrCat(exponent.integers[0]);
   }

@@ -23,7 +23,7 @@ struct Node {
     kInteger,  // `text` has the digits.
     kString,
     kName,
-    kElement,   // `element`; `text` is "cycles" if it is bare cycles with commas.
+    kElement,   // `element`, and its `spelling`.
     kIntegers,  // A list of small integers, in `integers`.
     kList,
     kRange,  // First and last; or first, second and last.
@@ -33,12 +33,16 @@ struct Node {
     kProduct,  // `text` has a * or a / for each child after the first.
   };
 
+  // What GAP would read an element as: nothing, a permutation, or with one point an integer.
+  enum class Spelling { kPaper, kGapCycles, kBracketedInteger };
+
   Kind kind = Kind::kName;
   size_t offset = 0;
   std::string text{};
   std::vector<Node> children{};
   std::vector<int64_t> integers{};
   Literal element{};
+  Spelling spelling = Spelling::kPaper;
 };
 
 struct Statement {

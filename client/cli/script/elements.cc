@@ -1,0 +1,117 @@
+#include "client/cli/script/elements.h"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "client/cli/script/kinds/kind.h"
+#include "common/status_macros.h"
+#include "common/text.h"
+#include "proto/convert.h"
+
+namespace invcong::script {
+
+Member MemberOf(const std::string& semigroup, Literal element) {
+  const bool remembers = ArithmeticNeeds(element) != Needs::kNothing;
+  return {.element = std::move(element), .semigroup = remembers ? semigroup : ""};
+}
+
+absl::StatusOr<Member> MemberOf(const std::string& semigroup, const v1::Element& message) {
+  ASSIGN_OR_RETURN(Literal x, FromMessage(message));
+  return MemberOf(semigroup, std::move(x));
+}
+
+Member WithNotation(Member x, Notation notation) {
+  x.notation = Notation::kExact;
+  const auto* map = std::get_if<PartialPerm>(&x.element);
+  if (notation == Notation::kExact || map == nullptr || map->domain.empty()) return x;
+  const std::optional<Permutation> cycles = Permutation::Extending(*map);
+  if (!cycles) return x;
+  const bool fits =
+      notation == Notation::kGapCycles ? cycles->moved == *map : map->domain.size() == 1;
+  x.notation = fits ? notation : Notation::kCycles;
+  return x;
+}
+
+bool LooksLikeElement(const Value& value) {
+  const auto* numbers = value.As<Integers>();
+  return value.Is<Member>() ||
+         (numbers != nullptr && !numbers->is_range && numbers->items->size() >= 2);
+}
+
+absl::StatusOr<Member> AsElement(const Value& value, absl::string_view what) {
+  if (!LooksLikeElement(value)) return WrongType(what, "an element", value);
+  if (const auto* member = value.As<Member>()) return *member;
+  ASSIGN_OR_RETURN(const std::vector<uint32_t> chain, AsPoints(value, what));
+  const absl::Span<const uint32_t> points = chain;
+  absl::StatusOr<PartialPerm> map =
+      PartialPerm::Make(points.first(points.size() - 1), points.subspan(1));
+  if (map.ok() && map->ImageOf(chain.back()) != 0) {
+    map = absl::InvalidArgumentError(absl::StrCat("the point ", chain.back(), " appears twice"));
+  }
+  if (!map.ok()) return Prefixed(absl::StrCat(what, ", read as a chain"), map.status());
+  return Member{*std::move(map)};
+}
+
+std::optional<Difference> OtherReadingOf(const Value& value) {
+  if (value.Is<Integers>()) return Difference::kChain;
+  const auto* x = value.As<Member>();
+  switch (x == nullptr ? Notation::kExact : x->notation) {
+    case Notation::kGapCycles:
+      return Difference::kCycles;
+    case Notation::kBracketedInteger:
+      return Difference::kBracketedInteger;
+    case Notation::kExact:
+    case Notation::kCycles:
+      break;
+  }
+  return std::nullopt;
+}
+
+bool IsPermutation(const Member& x) { return std::holds_alternative<Permutation>(x.element); }
+
+void MatchCycles(absl::Span<Member> elements) {
+  if (std::none_of(elements.begin(), elements.end(), IsPermutation)) return;
+  for (Member& x : elements) {
+    if (x.notation != Notation::kExact) x = {ToPermutation(x.element).value()};
+  }
+}
+
+bool AreUnits(absl::Span<const Member> elements) {
+  if (std::all_of(elements.begin(), elements.end(), IsPermutation)) return true;
+  const std::optional<Literal> one = OneOf(elements);
+  const auto* identity = one ? std::get_if<PartialPerm>(&*one) : nullptr;
+  return identity != nullptr && std::all_of(elements.begin(), elements.end(), [&](const Member& x) {
+           return std::get<PartialPerm>(x.element).domain == identity->domain;
+         });
+}
+
+bool IsForeign(const Member& x, const std::string& semigroup) {
+  return !x.semigroup.empty() && !semigroup.empty() && x.semigroup != semigroup &&
+         ArithmeticNeeds(x.element) == Needs::kSemigroup;
+}
+
+absl::Status WriteElement(const Member& x, const std::string& semigroup, v1::Element& message) {
+  if (IsForeign(x, semigroup)) {
+    return absl::InvalidArgumentError(
+        absl::StrCat(Excerpt(x.element), " is not in the semigroup: it is of another table"));
+  }
+  ToMessage(x.element, message);
+  return absl::OkStatus();
+}
+
+absl::Status WritePair(const Value& pair, absl::string_view what, const std::string& semigroup,
+                       v1::Pair& message) {
+  const auto* list = pair.As<List>();
+  if (list == nullptr || list->items->size() != 2)
+    return WrongType(what, "a list of two elements", pair);
+  ASSIGN_OR_RETURN(const Member a,
+                   AsElement(list->items->front(), absl::StrCat("the first entry of ", what)));
+  ASSIGN_OR_RETURN(const Member b,
+                   AsElement(list->items->back(), absl::StrCat("the second entry of ", what)));
+  RETURN_IF_ERROR(WriteElement(a, semigroup, *message.mutable_a()));
+  return WriteElement(b, semigroup, *message.mutable_b());
+}
+
+}  // namespace invcong::script

@@ -1,0 +1,136 @@
+#include "client/cli/script/generators.h"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "client/cli/script/elements.h"
+#include "client/cli/script/kinds/kind.h"
+#include "common/status_macros.h"
+
+namespace invcong::script {
+namespace {
+
+using Members = std::vector<Member>;
+
+// A name that a job or a program has bound does not say, so then the definition tells.
+absl::StatusOr<v1::Value::Maker> MakerOf(Context& context, const Semigroup& semigroup) {
+  v1::Value::Maker maker = semigroup.origin.maker;
+  if (maker != v1::Value::MAKER_UNSPECIFIED) return maker;
+  ASSIGN_OR_RETURN(const bool found,
+                   context.HasStored([&](const std::string& id, const v1::SemigroupDefinition& s) {
+                     if (id != semigroup.id()) return false;
+                     const bool group = !s.products_only() && !s.generators().empty() &&
+                                        s.generators(0).has_permutation();
+                     maker = s.monoid() ? v1::Value::MAKER_MONOID
+                             : group    ? v1::Value::MAKER_GROUP
+                                        : v1::Value::MAKER_SEMIGROUP;
+                     return true;
+                   }));
+  if (found) return maker;
+  return absl::AbortedError("the name of the semigroup has just been rebound");
+}
+
+// Where the identity first is, or past the end.
+size_t PositionOf(const std::optional<Literal>& one, const Members& generators) {
+  return std::find_if(generators.begin(), generators.end(),
+                      [&](const Member& x) { return x.element == one; }) -
+         generators.begin();
+}
+
+// The position of the generator that GAP takes out, which is the identity if the others have the
+// same one; or past the end.
+absl::StatusOr<size_t> RemovedByGap(Context& context, const Semigroup& semigroup,
+                                    const Members& generators) {
+  const std::optional<Literal> one = OneOf(generators);
+  const size_t position = PositionOf(one, generators);
+  if (position == generators.size()) return position;
+  Members others = generators;
+  others.erase(others.begin() + position);
+  if (OneOf(others) != one) return generators.size();
+  ASSIGN_OR_RETURN(const v1::Value::Maker maker, MakerOf(context, semigroup));
+  return maker == v1::Value::MAKER_GROUP ? generators.size() : position;
+}
+
+// How many of the first generators of a family are known to be GAP's too.
+size_t SharedWithGap(v1::Family family, const Members& generators) {
+  if (family == v1::FAMILY_POPI || family == v1::FAMILY_PORI) return 0;
+  if (family != v1::FAMILY_POI && family != v1::FAMILY_PODI) return generators.size();
+  // Both start with the shift, unless there are so few points that it is a symmetric inverse
+  // monoid.
+  const auto* shift =
+      generators.empty() ? nullptr : std::get_if<PartialPerm>(&generators[0].element);
+  return shift != nullptr && shift->domain.size() >= (family == v1::FAMILY_POI ? 1 : 2) ? 1 : 0;
+}
+
+// The generators as the script knows them, with a warning if GAP's may differ within the first
+// `used`.
+absl::StatusOr<Members> GivenGenerators(Context& context, const Semigroup& semigroup, size_t used) {
+  if (semigroup.origin.maker == v1::Value::MAKER_EMPTY_GROUP) return Members();
+  ASSIGN_OR_RETURN(Members generators, StoredGenerators(context, semigroup));
+  if (used == kAny) used = generators.size();
+  if (used > generators.size() || used == 0) return generators;
+  if (SharedWithGap(semigroup.origin.family, generators) < used) {
+    context.Warn(Difference::kGeneratorsOfFamily);
+  } else {
+    ASSIGN_OR_RETURN(const size_t removed, RemovedByGap(context, semigroup, generators));
+    if (removed < used) context.Warn(Difference::kIdentityAmongGenerators);
+  }
+  if (!semigroup.origin.gap_cycles) return generators;
+  for (Member& x : generators) x = WithNotation(std::move(x), Notation::kGapCycles);
+  return generators;
+}
+
+}  // namespace
+
+absl::StatusOr<Members> StoredGenerators(Context& context, const Semigroup& semigroup) {
+  v1::DescribeSemigroupRequest request;
+  request.set_semigroup(semigroup.id());
+  request.set_include_generators(true);
+  ASSIGN_OR_RETURN(const auto response, context.server().Call(std::move(request)));
+  Members generators;
+  for (const v1::Element& message : response.generators()) {
+    ASSIGN_OR_RETURN(generators.emplace_back(), MemberOf(semigroup.id(), message));
+  }
+  return generators;
+}
+
+absl::StatusOr<Value> GeneratorsOf(Context& context, const Semigroup& semigroup) {
+  ASSIGN_OR_RETURN(const Members generators, GivenGenerators(context, semigroup, kAny));
+  return MakeList({generators.begin(), generators.end()});
+}
+
+absl::StatusOr<Value> GeneratorOf(Context& context, const Semigroup& semigroup,
+                                  const BigInt& number) {
+  const size_t used = number.fits_uint_p() ? number.get_ui() : 0;
+  ASSIGN_OR_RETURN(const Members generators, GivenGenerators(context, semigroup, used));
+  if (used >= 1 && used <= generators.size()) return generators[used - 1];
+  return absl::OutOfRangeError(absl::StrCat("there is no generator ", number.get_str(),
+                                            ": the semigroup has ", generators.size()));
+}
+
+absl::StatusOr<Value> SemigroupGeneratorsOf(Context& context, const Semigroup& semigroup) {
+  ASSIGN_OR_RETURN(Members generators, StoredGenerators(context, semigroup));
+  const std::optional<Literal> one = OneOf(generators);
+  // GAP moves a given identity to the end.
+  ASSIGN_OR_RETURN(const size_t removed, RemovedByGap(context, semigroup, generators));
+  if (SharedWithGap(semigroup.origin.family, generators) < generators.size()) {
+    context.Warn(Difference::kGeneratorsOfFamily);
+  } else if (removed + 1 < generators.size()) {
+    context.Warn(Difference::kIdentityAmongGenerators);
+  }
+  if (one && PositionOf(one, generators) == generators.size()) {
+    ASSIGN_OR_RETURN(const v1::Value::Maker maker, MakerOf(context, semigroup));
+    if (maker == v1::Value::MAKER_MONOID) {
+      if (semigroup.origin.gap_cycles) context.Warn(Difference::kCycles);
+      generators.push_back(MemberOf(semigroup.id(), *one));
+    }
+  }
+  if (semigroup.origin.gap_cycles) {
+    for (Member& x : generators) x = WithNotation(std::move(x), Notation::kGapCycles);
+  }
+  return MakeList({generators.begin(), generators.end()});
+}
+
+}  // namespace invcong::script

@@ -1,0 +1,28 @@
+// The generators of a semigroup: as they were given, and as GAP has them.
+
+#ifndef CLIENT_CLI_SCRIPT_GENERATORS_H_
+#define CLIENT_CLI_SCRIPT_GENERATORS_H_
+
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "client/cli/script/context.h"
+#include "client/cli/script/value.h"
+
+namespace invcong::script {
+
+// As the server has them, without a warning. The identity of a monoid is among them only if it was
+// given.
+absl::StatusOr<std::vector<Member>> StoredGenerators(Context& context, const Semigroup& semigroup);
+
+// These give them as they were given, and warn where GAP's may be others.
+absl::StatusOr<Value> GeneratorsOf(Context& context, const Semigroup& semigroup);
+absl::StatusOr<Value> GeneratorOf(Context& context, const Semigroup& semigroup,
+                                  const BigInt& number);
+
+// Those that generate it as an inverse semigroup: a monoid's have its identity.
+absl::StatusOr<Value> SemigroupGeneratorsOf(Context& context, const Semigroup& semigroup);
+
+}  // namespace invcong::script
+
+#endif  // CLIENT_CLI_SCRIPT_GENERATORS_H_

@@ -1,0 +1,144 @@
+#include "client/cli/script/order.h"
+
+#include <algorithm>
+#include <compare>
+#include <numeric>
+
+#include "client/cli/script/kinds/kind.h"
+#include "common/overloaded.h"
+#include "common/status_macros.h"
+
+namespace invcong::script {
+namespace {
+
+enum class Tier { kInteger, kScalar, kElement, kTruth, kCharacter, kList, kUnordered };
+
+Tier TierOf(const Value& value) {
+  return value.Visit<Tier>(Overloaded{
+      [](const BigInt&) { return Tier::kInteger; }, [](const Scalar&) { return Tier::kScalar; },
+      [](const Member& x) {
+        return x.notation == Notation::kBracketedInteger ? Tier::kInteger : Tier::kElement;
+      },
+      [](const Truth&) { return Tier::kTruth; }, [](const std::string&) { return Tier::kList; },
+      [](const Integers&) { return Tier::kList; }, [](const List&) { return Tier::kList; },
+      [](const Nothing&) { return Tier::kUnordered; },
+      [](const Field&) { return Tier::kUnordered; },
+      [](const Semigroup&) { return Tier::kUnordered; },
+      [](const Congruence&) { return Tier::kUnordered; },
+      [](const HandlePtr&) { return Tier::kUnordered; }});
+}
+
+bool HasOrder(const Value& value) {
+  const auto* list = value.As<List>();
+  return list == nullptr ? TierOf(value) != Tier::kUnordered
+                         : std::all_of(list->items->begin(), list->items->end(), HasOrder);
+}
+
+std::strong_ordering CompareValues(const Value& a, const Value& b);
+
+std::strong_ordering CompareMembers(const Member& x, const Member& y) {
+  if (x.notation == Notation::kGapCycles)
+    return CompareMembers({ToPermutation(x.element).value()}, y);
+  if (y.notation == Notation::kGapCycles)
+    return CompareMembers(x, {ToPermutation(y.element).value()});
+  const std::strong_ordering order = CompareElements(x.element, y.element);
+  if (std::is_neq(order) || ArithmeticNeeds(x.element) != Needs::kSemigroup) return order;
+  return x.semigroup <=> y.semigroup;
+}
+
+size_t LengthOf(const Value& list) {
+  if (const auto* text = list.As<std::string>()) return text->size();
+  if (const auto* numbers = list.As<Integers>()) return numbers->items->size();
+  return std::get<List>(list).items->size();
+}
+
+// Requires that it is no string. An integer is put into `room`.
+const Value& ItemOf(const Value& list, size_t i, Value& room) {
+  if (const auto* numbers = list.As<Integers>()) return room = BigInt((*numbers->items)[i]);
+  return (*std::get<List>(list).items)[i];
+}
+
+// A string is a list of characters.
+std::strong_ordering CompareLists(const Value& a, const Value& b) {
+  const auto* first = a.As<std::string>();
+  const auto* second = b.As<std::string>();
+  if (first != nullptr && second != nullptr) return *first <=> *second;
+  Value left;
+  Value right;
+  for (size_t i = 0; i < std::min(LengthOf(a), LengthOf(b)); ++i) {
+    if (first != nullptr) return Tier::kCharacter <=> TierOf(ItemOf(b, i, right));
+    if (second != nullptr) return TierOf(ItemOf(a, i, left)) <=> Tier::kCharacter;
+    const std::strong_ordering order = CompareValues(ItemOf(a, i, left), ItemOf(b, i, right));
+    if (std::is_neq(order)) return order;
+  }
+  return LengthOf(a) <=> LengthOf(b);
+}
+
+// Requires HasOrder of both.
+std::strong_ordering CompareValues(const Value& a, const Value& b) {
+  if (TierOf(a) != TierOf(b)) return TierOf(a) <=> TierOf(b);
+  switch (TierOf(a)) {
+    case Tier::kInteger:
+      return cmp(IntegerIn(a).value(), IntegerIn(b).value()) <=> 0;
+    case Tier::kScalar:
+      return CompareScalars(std::get<Scalar>(a), std::get<Scalar>(b));
+    case Tier::kElement:
+      return CompareMembers(std::get<Member>(a), std::get<Member>(b));
+    case Tier::kTruth:
+      return std::get<Truth>(b).holds <=> std::get<Truth>(a).holds;
+    case Tier::kList:
+      return CompareLists(a, b);
+    case Tier::kCharacter:
+    case Tier::kUnordered:
+      break;
+  }
+  return std::strong_ordering::equal;
+}
+
+}  // namespace
+
+std::optional<std::vector<size_t>> PlacesOf(const Values& items) {
+  if (!std::all_of(items.begin(), items.end(), HasOrder)) return std::nullopt;
+  const auto less = [&](size_t i, size_t j) {
+    return std::is_lt(CompareValues(items[i], items[j]));
+  };
+  std::vector<size_t> sorted(items.size());
+  std::iota(sorted.begin(), sorted.end(), 0);
+  std::sort(sorted.begin(), sorted.end(), less);
+  std::vector<size_t> places(items.size());
+  for (size_t k = 1; k < sorted.size(); ++k) {
+    places[sorted[k]] = places[sorted[k - 1]] + (less(sorted[k - 1], sorted[k]) ? 1 : 0);
+  }
+  return places;
+}
+
+absl::StatusOr<std::optional<bool>> IsStrictlySorted(Context& context, const Collection& members) {
+  std::optional<Value> last;
+  std::optional<bool> sorted = true;
+  const absl::Status status = members.ForEach(context, {}, [&](const Value& member) {
+    if (!HasOrder(member)) {
+      sorted.reset();
+    } else if (last && std::is_gteq(CompareValues(*last, member))) {
+      sorted = false;
+    }
+    last = member;
+    return sorted.value_or(false) ? absl::OkStatus() : absl::AbortedError("that is enough");
+  });
+  if (sorted.value_or(false)) RETURN_IF_ERROR(status);
+  return sorted;
+}
+
+absl::Status WarnOfOrder(Context& context, const Collection& members) {
+  if (members.order() != Collection::Order::kSortedInGap) return absl::OkStatus();
+  ASSIGN_OR_RETURN(const BigInt count, members.Count(context));
+  if (count < 2) return absl::OkStatus();
+  // A set on the server is not read through to find out.
+  if (dynamic_cast<const LocalList*>(&Listing::Unwrap(members)) != nullptr) {
+    ASSIGN_OR_RETURN(const std::optional<bool> sorted, IsStrictlySorted(context, members));
+    if (sorted.value_or(false)) return absl::OkStatus();
+  }
+  context.Warn(Difference::kOrderOfElements);
+  return absl::OkStatus();
+}
+
+}  // namespace invcong::script

@@ -1,0 +1,21 @@
+// The parts of the table of functions, each in a file of its name.
+
+#ifndef CLIENT_CLI_SCRIPT_SUBJECTS_H_
+#define CLIENT_CLI_SCRIPT_SUBJECTS_H_
+
+#include <vector>
+
+#include "client/cli/script/function.h"
+
+namespace invcong::script {
+
+std::vector<Function> ElementFunctions();
+std::vector<Function> SemigroupFunctions();
+std::vector<Function> CollectionFunctions();
+std::vector<Function> CongruenceFunctions();
+std::vector<Function> PropertyFunctions();
+std::vector<Function> PictureFunctions();
+
+}  // namespace invcong::script
+
+#endif  // CLIENT_CLI_SCRIPT_SUBJECTS_H_
