@@ -49,7 +49,7 @@ AS_IN_GAP = {
         "<block bijection: [ 1, 2, -3 ], [ 3, -1, -2 ]>",
         "<block bijection: [ 1, -2 ], [ 2, -1 ]>",
     ],
-    "Size(InverseSemigroup((1,2,3), (1,3,2))); Size(Semigroup((), (1,2)));": ["3", "2"],
+    "Size(Semigroup((1,2,3), (1,3,2))); Size(Semigroup((), (1,2)));": ["3", "2"],
     "S := InverseMonoid(PartialPerm([1], [2]), PartialPerm([1, 2]));; S.1;": ["[1,2]"],
     BLOCKS
     + "b * (1,2); (1,3) * b; AsPermutation(Bipartition([[1, -2], [2, -1]]));": [
@@ -60,7 +60,7 @@ AS_IN_GAP = {
     BLOCKS + "Length(GeneratorsOfInverseSemigroup(InverseMonoid(b)));"
     "AsSSortedList([b^0, b, b^-1]) = [b, b^-1, b^0];": ["2", "true"],
     "a := BooleanMat([[1, 0], [0, 1]]);; b := BooleanMat([[0, 1], [1, 0]]);;"
-    "Semigroup(b) = [a, b]; AsSSortedList([b, a])[1] = a;": ["true", "true"],
+    "Semigroup(b) = [b, a]; AsSSortedList([a, b])[1] = b;": ["true", "true"],
     RHO + "Length(GeneratingPairsOfSemigroupCongruence(SemigroupCongruence(S, [e, e])));"
     "sigma := SemigroupCongruenceByGeneratingPairs(S, [[e, e]]);;"
     "Length(GeneratingPairsOfSemigroupCongruence(sigma));": ["0", "1"],
@@ -90,12 +90,12 @@ KEPT = {
     ),
     # [4,3](1), [2,1][4,3]
     X + "x * (1,2); x ^ (1,2);": (["<identity partial perm on [ 1 ]>", "[2,1]"], "AsPermutation"),
-    # 6
+    # An error, and for Semigroup 6
     "Size(InverseSemigroup((1,2,3), (1,2)));": (["31"], "GAP reads them as permutations"),
     # ()
     "(1,2)^2;": (["<identity partial perm on [ 1, 2 ]>"], "AsPermutation"),
     # true
-    "() in KernelOfSemigroupCongruence(TrivialCongruence(Monoid((1,2))));": (["false"], "Group"),
+    "() in EquivalenceClassOfElement(UniversalSemigroupCongruence(Monoid((1,2))), (1,2));": (["false"], "Group"),
     # 8
     "[1,2] * [2,3];": (["[1,3]"], "vector"),
     # 6

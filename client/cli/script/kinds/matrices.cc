@@ -156,9 +156,8 @@ class BooleanMatrices final : public Matrices<BooleanMatrix> {
     return absl::StrReplaceAll(ToString(x), {{"Matrix(IsBooleanMat, ", "BooleanMat("}});
   }
 
-  // In GAP, true comes before false.
   std::strong_ordering Compare(const BooleanMatrix& x, const BooleanMatrix& y) const override {
-    return x.dimension != y.dimension ? x.dimension <=> y.dimension : y.entries <=> x.entries;
+    return x.dimension != y.dimension ? x.dimension <=> y.dimension : x.entries <=> y.entries;
   }
 
   std::optional<Value> ToList(const BooleanMatrix& /*x*/) const override { return std::nullopt; }
