@@ -30,9 +30,6 @@ struct Backend {
 
 inline constexpr const char* kLocalUser = "local";
 
-// What is written to the store is in memory as our bytes, and as those of its library.
-inline constexpr size_t kCopiesToStore = 3;
-
 struct Call {
   // What is read from the store is charged until the call ends, or else to `lease`.
   Store store() const { return backend.store.For(caller); }

@@ -10,14 +10,15 @@
 
 namespace invcong {
 
-Housekeeping::Housekeeping(const Store& store, const Scheduler& scheduler,
-                           int64_t session_ttl_seconds, std::function<void(bool)> on_health)
+Housekeeping::Housekeeping(const Store& store, Scheduler& scheduler, int64_t session_ttl_seconds,
+                           std::function<void(bool)> on_health)
     : store_(store.For({.check = [this] { return CheckRunning(); }})),
       scheduler_(scheduler),
       session_ttl_seconds_(session_ttl_seconds),
       on_health_(std::move(on_health)),
       expiring_([this] { KeepExpiring(); }),
-      probing_([this] { KeepProbing(); }) {}
+      probing_([this] { KeepProbing(); }),
+      checking_([this] { KeepCheckingErrands(); }) {}
 
 Housekeeping::~Housekeeping() { Stop(); }
 
@@ -64,6 +65,10 @@ void Housekeeping::KeepProbing() {
     probing_since_.reset();
     Report(status);
   }
+}
+
+void Housekeeping::KeepCheckingErrands() {
+  while (Sleep(std::chrono::seconds(1))) scheduler_.CheckErrands();
 }
 
 void Housekeeping::Tick(std::chrono::seconds patience) {

@@ -1,5 +1,6 @@
-// What the server does with its store unasked: it expires sessions, and tells the health service
-// whether the store answers. Each has a thread of its own, since each may wait for the database.
+// What the server does with its store unasked: it expires sessions, tells the health service
+// whether the store answers, and ends the detached jobs of users who may no longer write. Each has
+// a thread of its own, since each may wait for the database.
 
 #ifndef SERVER_HOUSEKEEPING_H_
 #define SERVER_HOUSEKEEPING_H_
@@ -20,7 +21,7 @@ namespace invcong {
 class Housekeeping {
  public:
   // `on_health` is called whenever the store stops answering, or starts again.
-  Housekeeping(const Store& store, const Scheduler& scheduler, int64_t session_ttl_seconds,
+  Housekeeping(const Store& store, Scheduler& scheduler, int64_t session_ttl_seconds,
                std::function<void(bool)> on_health);
   ~Housekeeping();
 
@@ -37,10 +38,11 @@ class Housekeeping {
   bool Sleep(std::chrono::seconds time) ABSL_LOCKS_EXCLUDED(mutex_);
   void KeepExpiring();
   void KeepProbing() ABSL_LOCKS_EXCLUDED(mutex_);
+  void KeepCheckingErrands();
   void Report(const absl::Status& status) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
 
   Store store_;
-  const Scheduler& scheduler_;
+  Scheduler& scheduler_;
   const int64_t session_ttl_seconds_;
   const std::function<void(bool)> on_health_;
 
@@ -52,6 +54,7 @@ class Housekeeping {
 
   std::jthread expiring_;
   std::jthread probing_;
+  std::jthread checking_;
 };
 
 }  // namespace invcong
