@@ -7,14 +7,18 @@
 #include <grpcpp/security/credentials.h>
 
 #include <algorithm>
+#include <array>
 #include <chrono>
+#include <optional>
 #include <thread>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/strip.h"
 #include "client/cli/terminal.h"
 #include "common/process.h"
+#include "common/socket_watch.h"
 #include "common/text.h"
 #include "common/wire.h"
 #include "invcong/v1/sessions.pb.h"
@@ -22,11 +26,28 @@
 namespace invcong {
 namespace {
 
-using Clock = std::chrono::system_clock;
+using Clock = std::chrono::steady_clock;
 using std::chrono::milliseconds;
+using std::chrono::seconds;
 
 constexpr milliseconds kPollInterval(20);
 constexpr milliseconds kProgressInterval(250);
+constexpr seconds kLeavingTime(5);
+
+// How often a call may lose its server after a long wait and start the count of seconds again. The
+// call itself may be what brings servers down.
+constexpr int kMaxFreshStarts = 5;
+
+// These wait for no job and carry little, so a server that takes long over one hangs.
+bool IsQuick(absl::string_view method) {
+  constexpr std::array kQuick = {"CreateSession", "ListSessions", "GetSession",
+                                 "ShareSession",  "ListJobs",     "CancelJob"};
+  return std::find(kQuick.begin(), kQuick.end(), method) != kQuick.end();
+}
+
+absl::string_view MethodOf(const Connection::Message& request) {
+  return absl::StripSuffix(request.GetDescriptor()->name(), "Request");
+}
 
 // The value that the field has afterwards; `value` if there is no such field.
 std::string FillIn(Connection::Message& request, const char* name, const std::string& value) {
@@ -39,8 +60,25 @@ std::string FillIn(Connection::Message& request, const char* name, const std::st
 
 }  // namespace
 
+absl::StatusOr<seconds> SilenceLimit() {
+  const std::string text = Environment("INVCONG_SILENCE_SECONDS");
+  int count = 20;
+  if (text.empty() || (absl::SimpleAtoi(text, &count) && count >= 1 && count <= 1'000'000)) {
+    return seconds(count);
+  }
+  return absl::InvalidArgumentError(absl::StrCat("INVCONG_SILENCE_SECONDS: ", Quoted(text),
+                                                 " is not a number from 1 to 1000000"));
+}
+
 struct Connection::Channel {
+  Channel(const std::shared_ptr<grpc::Channel>& opened, seconds silence_limit)
+      : channel(opened), stub(opened), silence(silence_limit) {}
+
+  bool connected() const { return channel->GetState(false) == GRPC_CHANNEL_READY; }
+
+  std::shared_ptr<grpc::Channel> channel;
   grpc::TemplatedGenericStub<Message, Message> stub;
+  seconds silence;
 };
 
 // One try at a call. It runs on the caller's thread, which looks up from waiting now and then.
@@ -62,10 +100,13 @@ class Connection::Attempt {
     }
   }
 
+  // The server counts as gone if it has not answered in this time, or if there is no connection to
+  // it by that one.
+  void AnswerWithin(Clock::duration time) { answer_by_ = Clock::now() + time; }
+  void ConnectBy(Clock::time_point time) { connect_by_ = time; }
+
   absl::Status Run(const Message& request, Message& response, const Receiver* receiver) {
-    const std::string method =
-        absl::StrCat("/invcong.v1.InvcongService/",
-                     absl::StripSuffix(request.GetDescriptor()->name(), "Request"));
+    const std::string method = absl::StrCat("/invcong.v1.InvcongService/", MethodOf(request));
     grpc::Status status;
     if (receiver == nullptr) {
       const auto call =
@@ -92,6 +133,7 @@ class Connection::Attempt {
     }
     answered_ = context_.GetServerTrailingMetadata().count(kVersionTrailer) > 0;
     RETURN_IF_ERROR(own_error_);
+    if (overdue_ && !answered_) return absl::UnavailableError("it does not answer");
     return {static_cast<absl::StatusCode>(status.error_code()), status.error_message()};
   }
 
@@ -105,6 +147,7 @@ class Connection::Attempt {
 
   bool answered() const { return answered_; }
   bool received() const { return received_; }
+  bool was_under_way() const { return connected_ && !overdue_; }
 
  private:
   void Stop(const absl::Status& reason) {
@@ -113,15 +156,33 @@ class Connection::Attempt {
     context_.TryCancel();
   }
 
+  void CheckTimes() {
+    const Clock::time_point now = Clock::now();
+    // A connection that has stopped taking new calls may still finish this one.
+    connected_ = connected_ || connection_.channel_->connected();
+    if (!overdue_ && (now > answer_by_ || (now > connect_by_ && !connected_))) {
+      overdue_ = true;
+      context_.TryCancel();
+    }
+    if (now < next_look_) return;
+    next_look_ = now + seconds(1);
+    const int64_t patience =
+        overdue_ || !own_error_.ok() ? 1 : connection_.channel_->silence.count();
+    sockets_.Look([&](int socket) {
+      return SocketWatch::Reading{SocketWatch::UnsentBytes(socket), patience};
+    });
+  }
+
   // Waits for the one operation that is under way, and returns whether it succeeded.
   bool Await() {
     Clock::time_point next_progress = Clock::now() + 2 * kProgressInterval;
     bool shown = false;
     void* tag = nullptr;
     bool ok = false;
-    while (queue_.AsyncNext(&tag, &ok, Clock::now() + kPollInterval) ==
+    while (queue_.AsyncNext(&tag, &ok, std::chrono::system_clock::now() + kPollInterval) ==
            grpc::CompletionQueue::TIMEOUT) {
       Stop(CheckInterrupt());
+      CheckTimes();
       if (Clock::now() < next_progress || request_id_.empty() || !CanShowProgress()) continue;
       shown = ShowJob() || shown;
       next_progress = Clock::now() + kProgressInterval;
@@ -135,7 +196,7 @@ class Connection::Attempt {
     request.set_session(session_);
     v1::ListJobsResponse response;
     Attempt question(connection_, session_, "");
-    question.context_.set_deadline(Clock::now() + 4 * kProgressInterval);
+    question.context_.set_deadline(std::chrono::system_clock::now() + 4 * kProgressInterval);
     if (!question.Run(request, response, nullptr).ok()) return false;
     const auto own =
         std::find_if(response.jobs().begin(), response.jobs().end(),
@@ -144,12 +205,20 @@ class Connection::Attempt {
     return own != response.jobs().end();
   }
 
+  static constexpr Clock::time_point kNever = Clock::time_point::max();
+
   Connection& connection_;
   std::string session_;
   std::string request_id_;
   grpc::CompletionQueue queue_;
   grpc::ClientContext context_;
   absl::Status own_error_;
+  Clock::time_point answer_by_ = kNever;
+  Clock::time_point connect_by_ = kNever;
+  Clock::time_point next_look_ = Clock::now() + seconds(1);
+  SocketWatch sockets_;
+  bool connected_ = false;
+  bool overdue_ = false;
   bool answered_ = false;
   bool received_ = false;
 };
@@ -173,6 +242,8 @@ absl::StatusOr<std::unique_ptr<Connection>> Connection::Open(ConnectionOptions o
   if (!options.ca_file.empty()) {
     ASSIGN_OR_RETURN(certificates.pem_root_certs, ReadFile(options.ca_file, kMaxPemBytes));
   }
+  ASSIGN_OR_RETURN(const seconds silence, SilenceLimit());
+  const int silence_ms = static_cast<int>(milliseconds(silence).count());
   // What gRPC would log also comes back as the status of the call.
   if (Environment("GRPC_VERBOSITY").empty()) gpr_set_log_function([](gpr_log_func_args*) {});
   grpc::ChannelArguments arguments;
@@ -180,14 +251,18 @@ absl::StatusOr<std::unique_ptr<Connection>> Connection::Open(ConnectionOptions o
   arguments.SetInt(GRPC_ARG_ENABLE_RETRIES, 0);
   arguments.SetInt(GRPC_ARG_INITIAL_RECONNECT_BACKOFF_MS, 100);
   arguments.SetInt(GRPC_ARG_MAX_RECONNECT_BACKOFF_MS, 1000);
-  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIME_MS, 30'000);
+  // In spite of its name, this is how long it may take to connect.
+  arguments.SetInt(GRPC_ARG_MIN_RECONNECT_BACKOFF_MS, silence_ms);
+  // By default every 12 s. Servers of release 0.1.0 drop a client that pings more often than 10.
+  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIME_MS, silence_ms / 5 * 3);
+  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, silence_ms);
   arguments.SetInt(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
   if (IsLoopback(options.address)) arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
   auto channel = std::make_unique<Channel>(
-      Channel{grpc::TemplatedGenericStub<Message, Message>(grpc::CreateCustomChannel(
+      grpc::CreateCustomChannel(
           options.address,
-          tls ? grpc::SslCredentials(certificates) : grpc::InsecureChannelCredentials(),
-          arguments))});
+          tls ? grpc::SslCredentials(certificates) : grpc::InsecureChannelCredentials(), arguments),
+      silence);
   return std::unique_ptr<Connection>(new Connection(std::move(options), std::move(channel)));
 }
 
@@ -199,16 +274,27 @@ absl::Status Connection::Run(Message& request, Message& response, const Receiver
                                                    ", but the limit is ",
                                                    FormatBytes(kMaxMessageBytes)));
   }
+  if (leaving_ && lost_) return absl::UnavailableError("the server has been lost");
   Clock::time_point give_up;
+  int fresh_starts = 0;
   for (int failures = 0;; ++failures) {
     RETURN_IF_ERROR(CheckInterrupt());
+    const Clock::time_point start = Clock::now();
     Attempt attempt(*this, session, request_id);
+    if (IsQuick(MethodOf(request))) attempt.AnswerWithin(2 * channel_->silence);
+    if (leaving_) attempt.AnswerWithin(kLeavingTime);
+    if (failures > 0) attempt.ConnectBy(std::max(give_up, start + seconds(1)));
     absl::Status status = attempt.Run(request, response, receiver);
     reached_ = reached_ || attempt.answered() || attempt.received();
+    lost_ = attempt.MayRetry(status) && !attempt.answered();
     if (!attempt.MayRetry(status)) return status;
-    if (attempt.received()) failures = 0;
-    if (failures == 0) give_up = Clock::now() + std::chrono::seconds(options_.retry_seconds);
-    if (!reached_ || Clock::now() >= give_up) {
+    // The seconds count from when a server that was at work on the call was last found to be gone.
+    const bool waited = lost_ && attempt.was_under_way() && Clock::now() - start > seconds(1);
+    if (attempt.received() || (waited && ++fresh_starts <= kMaxFreshStarts)) failures = 0;
+    if (failures == 0) give_up = Clock::now() + seconds(options_.retry_seconds);
+    // A wrong address fails at once, whereas a proxy that answers may soon have a replica.
+    const bool is_there = reached_ || channel_->connected();
+    if (!is_there || leaving_ || Clock::now() >= give_up) {
       if (attempt.answered()) return status;
       return absl::UnavailableError(absl::StrCat(reached_ ? "lost" : "cannot reach",
                                                  " the server at ", options_.address, ": ",

@@ -1,11 +1,12 @@
 // The client's side of the API, for any of its calls. It adds the headers, retries when a server
-// goes away, shows the progress of jobs on a terminal, and cancels the call on Ctrl-C.
+// goes away or hangs, shows the progress of jobs on a terminal, and cancels the call on Ctrl-C.
 
 #ifndef CLIENT_CLI_CONNECTION_H_
 #define CLIENT_CLI_CONNECTION_H_
 
 #include <google/protobuf/message.h>
 
+#include <chrono>
 #include <cstdint>
 #include <memory>
 #include <string>
@@ -26,6 +27,9 @@ struct ConnectionOptions {
   int64_t retry_seconds = 30;
 };
 
+// How long a server may be silent before it counts as gone: INVCONG_SILENCE_SECONDS, or else 20.
+absl::StatusOr<std::chrono::seconds> SilenceLimit();
+
 class Connection {
  public:
   using Message = google::protobuf::Message;
@@ -37,7 +41,9 @@ class Connection {
   const std::string& session() const { return session_; }
   void set_session(std::string name) { session_ = std::move(name); }
 
-  void StopRetrying() { options_.retry_seconds = 0; }
+  // For the last calls, which are not worth waiting for: each gets one short try, and none if the
+  // server has been lost.
+  void StopRetrying() { leaving_ = true; }
 
   // The method is the one that takes a request of this type.
   template <typename Response, typename Request>
@@ -70,7 +76,9 @@ class Connection {
   ConnectionOptions options_;
   std::unique_ptr<Channel> channel_;
   std::string session_;
-  bool reached_ = false;  // Whether the server has ever answered. Until then nothing is retried.
+  bool reached_ = false;  // Whether the server has ever answered.
+  bool lost_ = false;     // Whether the last call was given up.
+  bool leaving_ = false;
 };
 
 }  // namespace invcong

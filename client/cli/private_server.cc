@@ -1,19 +1,31 @@
 #include "client/cli/private_server.h"
 
+#include <poll.h>
 #include <unistd.h>
 
+#include <chrono>
+#include <csignal>
 #include <cstdlib>
+#include <ctime>
 #include <filesystem>
 #include <vector>
 
 #include "absl/cleanup/cleanup.h"
 #include "absl/strings/str_cat.h"
+#include "client/cli/connection.h"
+#include "client/cli/terminal.h"
 #include "common/status_macros.h"
 #include "common/text.h"
 #include "common/wire.h"
 
 namespace invcong {
 namespace {
+
+// All that it has acknowledged is stored, so killing it after this loses nothing.
+constexpr int kEndMilliseconds = 2000;
+
+// Working on its store lets a server take this many times the silence limit to start.
+constexpr int kMaxStartRounds = 30;
 
 // Beside this program, or else in PATH.
 std::string ServerProgram() {
@@ -34,12 +46,54 @@ absl::StatusOr<std::string> MakeSocketFolder() {
   return SystemError("cannot make a folder in /tmp");
 }
 
+void RemoveSocket(const std::string& address) {
+  std::error_code ignored;
+  const std::filesystem::path socket = address.substr(address.find(':') + 1);
+  std::filesystem::remove(socket, ignored);
+  std::filesystem::remove(socket.parent_path(), ignored);
+}
+
+bool Readable(const File& file, int milliseconds) {
+  pollfd watched = {file.descriptor(), POLLIN, 0};
+  return poll(&watched, 1, milliseconds) > 0;
+}
+
+std::chrono::nanoseconds ProcessorTime(const Process& process) {
+  clockid_t clock = 0;
+  timespec time = {};
+  if (clock_getcpuclockid(process.id(), &clock) == 0) clock_gettime(clock, &time);
+  return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
+}
+
+// Up to the first newline, or to the end. A server that migrates a large store is busy, not hung.
+absl::StatusOr<std::string> FirstLine(const Process& server, const File& output) {
+  ASSIGN_OR_RETURN(const std::chrono::milliseconds silence, SilenceLimit());
+  constexpr std::chrono::milliseconds kStep(100);
+  std::string line;
+  for (int round = 0; round < kMaxStartRounds; ++round) {
+    const std::chrono::nanoseconds before = ProcessorTime(server);
+    for (int64_t steps = silence / kStep; steps > 0;) {
+      RETURN_IF_ERROR(CheckInterrupt());
+      char c = 0;
+      if (!Readable(output, kStep.count())) {
+        --steps;
+      } else if (read(output.descriptor(), &c, 1) != 1 || c == '\n') {
+        return line;
+      } else {
+        line += c;
+      }
+    }
+    if (ProcessorTime(server) - before < silence / 500) break;
+  }
+  return absl::UnavailableError("the private server did not start: it hangs");
+}
+
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<PrivateServer>> PrivateServer::Start(const std::string& data_dir) {
   ASSIGN_OR_RETURN(const std::string folder, MakeSocketFolder());
-  absl::Cleanup remove_folder = [&] { rmdir(folder.c_str()); };
   const std::string address = absl::StrCat("unix:", folder, "/socket");
+  absl::Cleanup remove_folder = [&] { RemoveSocket(address); };
   std::vector<std::string> command = {ServerProgram(), "--private", "--log-level=off",
                                       "--worker-nice=0", "--listen=" + address};
   if (!data_dir.empty()) command.push_back("--data-dir=" + data_dir);
@@ -55,21 +109,21 @@ absl::StatusOr<std::unique_ptr<PrivateServer>> PrivateServer::Start(const std::s
                                                             "INVCONGD_METRICS_LISTEN"},
                                             .own_group = true}));
   output.second.Close();
-  if (output.first.ReadLine() != kListeningOn + address) {
+  ASSIGN_OR_RETURN(const std::string line, FirstLine(process, output.first));
+  if (line != kListeningOn + address) {
     return absl::UnavailableError("the private server did not start");
   }
   std::move(remove_folder).Cancel();
-  return std::make_unique<PrivateServer>(address, std::move(lifeline.second), std::move(process));
+  return std::make_unique<PrivateServer>(address, std::move(lifeline.second),
+                                         std::move(output.first), std::move(process));
 }
 
 PrivateServer::~PrivateServer() {
   lifeline_.Close();
+  if (!Readable(output_, kEndMilliseconds)) process_.Signal(SIGKILL);
   process_.Wait();
   // It has done this itself, unless it was killed.
-  std::error_code ignored;
-  const std::filesystem::path socket = address_.substr(address_.find(':') + 1);
-  std::filesystem::remove(socket, ignored);
-  std::filesystem::remove(socket.parent_path(), ignored);
+  RemoveSocket(address_);
 }
 
 std::string UserFolder(const char* variable, const char* fallback) {

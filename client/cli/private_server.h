@@ -14,12 +14,14 @@ namespace invcong {
 // when its standard input does, and so with this process, however that ends.
 class PrivateServer {
  public:
-  // With an empty `data_dir` it keeps its sessions in memory.
+  // With an empty `data_dir` it keeps its sessions in memory. It is killed if it hangs as it
+  // starts, or is slow to end.
   static absl::StatusOr<std::unique_ptr<PrivateServer>> Start(const std::string& data_dir);
 
-  PrivateServer(std::string address, File lifeline, Process process)
+  PrivateServer(std::string address, File lifeline, File output, Process process)
       : address_(std::move(address)),
         lifeline_(std::move(lifeline)),
+        output_(std::move(output)),
         process_(std::move(process)) {}
   ~PrivateServer();
 
@@ -28,6 +30,7 @@ class PrivateServer {
  private:
   std::string address_;
   File lifeline_;
+  File output_;  // Ends when the server does.
   Process process_;
 };
 
