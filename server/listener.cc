@@ -25,6 +25,7 @@
 #include "common/wire.h"
 #include "server/limits.h"
 #include "server/service.h"
+#include "server/silent_clients.h"
 #include "server/transport/health.h"
 #include "server/transport/reflection.h"
 
@@ -123,11 +124,7 @@ absl::StatusOr<Listener> Listen(const Options& options, bool requires_tokens,
   builder.AddChannelArgument(GRPC_ARG_ENABLE_PER_MESSAGE_DECOMPRESSION, 0);
   // Otherwise a second server on the same port would start, and take half of the connections.
   builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
-  // A client whose machine has vanished is noticed within a minute, and its work stopped.
-  builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_TIME_MS, 30'000);
-  builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, 30'000);
-  builder.AddChannelArgument(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
-  builder.AddChannelArgument(GRPC_ARG_HTTP2_MIN_RECV_PING_INTERVAL_WITHOUT_DATA_MS, 10'000);
+  RETURN_IF_ERROR(DropSilentClients(options, builder));
   // With too few pollers kept, gRPC starts a thread for nearly every call.
   builder.SetSyncServerOption(grpc::ServerBuilder::MAX_POLLERS, 8);
   const size_t threads = kFullLanes * CallsOfOneUser(options) + kSpareCalls;
