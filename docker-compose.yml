@@ -80,11 +80,13 @@ services:
     environment:
       PROXY_LISTEN: ":50051"
       PROXY_PEM: /run/secrets/proxy_pem
-      REPLICA_CA: /run/secrets/certificate
+      REPLICA_CA: /run/secrets/proxy_pem
       REPLICA_1: replica-1:50051
       REPLICA_2: replica-2:50051
-    secrets: [certificate, proxy_pem]
-    volumes: ["./deploy/haproxy.cfg:/usr/local/etc/haproxy/haproxy.cfg:ro"]
+    secrets: [proxy_pem]
+    volumes:
+      - ./deploy/haproxy.cfg:/usr/local/etc/haproxy/haproxy.cfg:ro
+      - ./deploy/haproxy.cfg.lua:/usr/local/etc/haproxy/haproxy.cfg.lua:ro
     ports: ["${INVCONG_PORT:-50051}:50051"]
     depends_on: [replica-1, replica-2]
 

@@ -7,7 +7,7 @@ resources:
   - kubernetes/proxy.yaml
 configMapGenerator:
   - name: invcong-proxy
-    files: [haproxy.cfg]
+    files: [haproxy.cfg, haproxy.cfg.lua]
 images:
   # Set newName to where you have pushed the image of deploy/Dockerfile.
   - {name: invcong, newName: invcong, newTag: 0.1.0}

@@ -23,7 +23,7 @@ spec:
           env:
             - {name: PROXY_LISTEN, value: ":50051"}
             - {name: PROXY_PEM, value: /tls/proxy.pem}
-            - {name: REPLICA_CA, value: /tls/server.crt}
+            - {name: REPLICA_CA, value: /tls/proxy.pem}
             # HAProxy does not use search domains.
             - {name: REPLICA_1, value: "invcongd-0.invcongd.invcong.svc.cluster.local:50051"}
             - {name: REPLICA_2, value: "invcongd-1.invcongd.invcong.svc.cluster.local:50051"}

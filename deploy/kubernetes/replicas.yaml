@@ -48,8 +48,14 @@ spec:
             exec: {command: [invcongd, health]}
             periodSeconds: 5
             timeoutSeconds: 6
+          # A restart would not bring the database back, nor end a migration sooner.
+          startupProbe:
+            exec: {command: [invcongd, health, --live]}
+            periodSeconds: 5
+            timeoutSeconds: 6
+            failureThreshold: 120
           livenessProbe:
-            exec: {command: [invcongd, health]}
+            exec: {command: [invcongd, health, --live]}
             periodSeconds: 20
             timeoutSeconds: 6
           resources:
@@ -74,6 +80,8 @@ metadata:
   name: invcongd
 spec:
   clusterIP: None
+  # The proxy has checks of its own, and must still find a replica that drains or has no database.
+  publishNotReadyAddresses: true
   selector: {app: invcongd}
   ports:
     - {name: grpc, port: 50051}

@@ -1,14 +1,17 @@
 """Real PostgreSQL and HAProxy for a test, on loopback."""
 
+import contextlib
 import glob
 import os
 import pathlib
 import shutil
+import signal
 import socket
 import subprocess
 import tempfile
 
-from harness import ROOT, free_port, wait_until
+import yaml
+from harness import ROOT, Api, free_port, lines, make_token, wait_until
 
 
 def listening(port):
@@ -82,16 +85,64 @@ class Postgres:
         shutil.rmtree(self.folder)
 
 
+class Proxy:
+    """HAProxy on the shipped configuration, with the files that docker-compose.yml gives it."""
+
+    def __init__(self, spawn, secrets, replicas, **settings):
+        compose = yaml.safe_load((ROOT / "docker-compose.yml").read_text())
+        service = compose["services"]["proxy"]
+        files = {name: os.path.basename(one["file"]) for name, one in compose["secrets"].items()}
+        mounted = {f"/run/secrets/{one}": f"{secrets}/{files[one]}" for one in service["secrets"]}
+        port = free_port()
+        environment = {
+            "PROXY_LISTEN": f"127.0.0.1:{port}",
+            **{name: mounted[service["environment"][name]] for name in ["PROXY_PEM", "REPLICA_CA"]},
+            **{f"REPLICA_{i + 1}": replica.address for i, replica in enumerate(replicas)},
+            **{name: str(value) for name, value in settings.items()},
+        }
+        self.process = spawn(
+            "/usr/sbin/haproxy", "-db", "-f", ROOT / "deploy" / "haproxy.cfg", env=environment
+        )
+        wait_until(lambda: self.process.poll() is not None or listening(port))
+        assert self.process.poll() is None
+        self.address = f"localhost:{port}"
+
+
 def start_proxy(spawn, secrets, replicas):
-    """HAProxy on the shipped configuration. Returns its address."""
-    port = free_port()
-    settings = {
-        "PROXY_LISTEN": f"127.0.0.1:{port}",
-        "PROXY_PEM": f"{secrets}/proxy.pem",
-        "REPLICA_CA": f"{secrets}/server.crt",
-        **{f"REPLICA_{i + 1}": replica.address for i, replica in enumerate(replicas)},
-    }
-    proxy = spawn("/usr/sbin/haproxy", "-db", "-f", ROOT / "deploy" / "haproxy.cfg", env=settings)
-    wait_until(lambda: proxy.poll() is not None or listening(port))
-    assert proxy.poll() is None
-    return f"localhost:{port}"
+    """Returns its address."""
+    return Proxy(spawn, secrets, replicas).address
+
+
+def tls_flags(secrets):
+    return [f"--tls-cert={secrets}/server.crt", f"--tls-key={secrets}/server.key"]
+
+
+class Cluster:
+    """Two replicas behind the proxy, at which the command line's environment points."""
+
+    def __init__(self, url, start, spawn, monkeypatch, *flags, **settings):
+        secrets = pathlib.Path("secrets").absolute()
+        lines("localhost", secrets, program=ROOT / "deploy" / "make-secrets")
+        self.store = f"--store={url}"
+        token = make_token("user", self.store)
+        certificate = secrets / "server.crt"
+        self.replicas = [start(self.store, *tls_flags(secrets), *flags) for _ in range(2)]
+        self.haproxy = Proxy(spawn, secrets, self.replicas, **settings)
+        address = self.haproxy.address
+        for name, value in [("SERVER", address), ("CA_CERT", certificate), ("TOKEN", token)]:
+            monkeypatch.setenv(f"INVCONG_{name}", str(value))
+        self.proxy = Api(address, token, certificate, "work")
+        self.direct = [Api(one.address, token, certificate, "work") for one in self.replicas]
+
+    def having(self, metric):
+        return [replica for replica in self.replicas if replica.metrics()[metric]]
+
+
+@contextlib.contextmanager
+def stopped(pid):
+    os.kill(pid, signal.SIGSTOP)
+    try:
+        yield
+    finally:
+        with contextlib.suppress(ProcessLookupError):
+            os.kill(pid, signal.SIGCONT)

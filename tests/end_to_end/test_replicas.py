@@ -2,20 +2,17 @@
 
 import hashlib
 import subprocess
-import types
 
 import pytest
-from cluster import Postgres, start_proxy
+from cluster import Cluster, Postgres
 from harness import (
     BUILD,
     CLIENT,
     PAPER,
     PATIENCE,
-    ROOT,
     SERVER,
     SLOW_SCRIPT,
     TESTS,
-    Api,
     Code,
     failure,
     lines,
@@ -34,25 +31,8 @@ def postgres():
 
 
 @pytest.fixture
-def cluster(postgres, start, spawn, tmp_path, monkeypatch):
-    secrets = tmp_path / "secrets"
-    lines("localhost", secrets, program=ROOT / "deploy" / "make-secrets")
-    store = f"--store={postgres.new_database()}"
-    token = make_token("user", store)
-    certificate = secrets / "server.crt"
-    replicas = [
-        start(store, f"--tls-cert={certificate}", f"--tls-key={secrets}/server.key")
-        for _ in range(2)
-    ]
-    proxy = start_proxy(spawn, secrets, replicas)
-    for name, value in [("SERVER", proxy), ("CA_CERT", certificate), ("TOKEN", token)]:
-        monkeypatch.setenv(f"INVCONG_{name}", str(value))
-    return types.SimpleNamespace(
-        store=store,
-        replicas=replicas,
-        proxy=Api(proxy, token, certificate, "work"),
-        direct=[Api(replica.address, token, certificate, "work") for replica in replicas],
-    )
+def cluster(postgres, start, spawn, monkeypatch):
+    return Cluster(postgres.new_database(), start, spawn, monkeypatch)
 
 
 def calls(replica, method):
