@@ -21,6 +21,14 @@ prometheus::Histogram::BucketBoundaries SecondsBuckets() {
   return {0.0001, 0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000, 3000};
 }
 
+std::vector<std::string> CodeNames() {
+  std::vector<std::string> names;
+  for (int code = 0; code <= static_cast<int>(absl::StatusCode::kUnauthenticated); ++code) {
+    names.push_back(absl::StatusCodeToString(static_cast<absl::StatusCode>(code)));
+  }
+  return names;
+}
+
 class ReadingsCollector final : public prometheus::Collectable {
  public:
   explicit ReadingsCollector(std::function<Metrics::Readings()> read) : read_(std::move(read)) {}
@@ -84,7 +92,14 @@ struct Metrics::Parts {
   std::unique_ptr<prometheus::Exposer> exposer;
 };
 
-Metrics::Metrics() : parts_(std::make_unique<Parts>()) {}
+Metrics::Metrics() : parts_(std::make_unique<Parts>()) {
+  for (const std::string& code : CodeNames()) parts_->jobs.Add({{"code", code}});
+  for (const Phase phase :
+       {Phase::kSemigroup, Phase::kTrace, Phase::kGroups, Phase::kKernel, Phase::kLattice}) {
+    parts_->phases.Add({{"phase", PhaseName(phase)}}, SecondsBuckets());
+  }
+}
+
 Metrics::~Metrics() = default;
 
 absl::StatusOr<int> Metrics::Listen(const std::string& address, std::function<Readings()> read) {
@@ -101,6 +116,13 @@ absl::StatusOr<int> Metrics::Listen(const std::string& address, std::function<Re
 }
 
 void Metrics::StopListening() { parts_->exposer = nullptr; }
+
+void Metrics::AddMethod(const std::string& method) {
+  for (const std::string& code : CodeNames()) {
+    parts_->requests.Add({{"method", method}, {"code", code}});
+  }
+  parts_->latency.Add({{"method", method}}, SecondsBuckets());
+}
 
 void Metrics::CountRequest(const std::string& method, absl::StatusCode code, double seconds) {
   parts_->requests.Add({{"method", method}, {"code", absl::StatusCodeToString(code)}}).Increment();

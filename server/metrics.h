@@ -32,6 +32,9 @@ class Metrics {
   absl::StatusOr<int> Listen(const std::string& address, std::function<Readings()> read);
   void StopListening();
 
+  // Makes the method's series at 0, as Prometheus sees no increase in one that has just appeared.
+  void AddMethod(const std::string& method);
+
   void CountRequest(const std::string& method, absl::StatusCode code, double seconds);
   void CountJob(absl::StatusCode code);
   void CountPhase(Phase phase, double seconds);

@@ -27,6 +27,7 @@
 #include "common/text.h"
 #include "common/wire.h"
 #include "core/base/parallel.h"
+#include "server/handlers/handlers.h"
 #include "server/housekeeping.h"
 #include "server/listener.h"
 #include "server/metrics.h"
@@ -160,6 +161,9 @@ absl::Status Serve(const Options& options, Database& database) {
   const absl::Cleanup stop_metrics = [&] { metrics.StopListening(); };
   std::string metrics_address;
   if (!options.metrics_listen.empty()) {
+#define INVCONG_ADD_METHOD(Name, ...) metrics.AddMethod(#Name);
+    INVCONG_RPCS(INVCONG_ADD_METHOD, INVCONG_ADD_METHOD)
+#undef INVCONG_ADD_METHOD
     ASSIGN_OR_RETURN(const int port, metrics.Listen(options.metrics_listen, [&] {
       return Metrics::Readings{cache.stats(), options.memory_limit, scheduler.load(),
                                options.workers, streams.size()};

@@ -1,15 +1,17 @@
 """The files of deploy/, as far as they can be run without a container engine."""
 
+import configparser
 import json
 import os
 import pathlib
+import re
 import shutil
 import subprocess
 import urllib.request
 
 import yaml
 from cluster import listening
-from harness import ROOT, SERVER, free_port, lines, run, wait_until
+from harness import ROOT, RPCS, SERVER, TESTS, free_port, lines, run, wait_until
 
 DEPLOY = ROOT / "deploy"
 
@@ -44,16 +46,30 @@ def test_prometheus_scrapes_the_server_and_takes_the_rules(start, spawn):
     def rules():
         return {rule["name"]: rule for group in ask("rules")["groups"] for rule in group["rules"]}
 
-    assert wait_until(lambda: ask("query?query=invcong_jobs_total")["result"])[0]["value"][1] == "2"
+    [jobs] = wait_until(lambda: ask("query?query=sum(invcong_jobs_total)")["result"])
+    assert jobs["value"][1] == "2"
     wait_until(
         lambda: [(rule["health"], rule["state"]) for rule in rules().values()]
         == [("ok", "inactive")] * 4
     )
     for rule in rules().values():
-        for word in rule["query"].replace("(", " ").replace("[", " ").replace("{", " ").split():
-            assert not word.startswith("invcong_") or ask(f"query?query={word}")["result"], word
+        for word in re.findall(r"invcong_\w+", rule["query"]):
+            assert ask(f"query?query={word}")["result"], word
     server.stop()
     wait_until(lambda: rules()["InvcongDown"]["state"] == "pending")
+
+
+def test_the_alerts_fire_when_they_should():
+    result = run("test", "rules", TESTS / "end_to_end" / "alerts.yml", program="promtool")
+    assert result.returncode == 0, result.stdout + result.stderr
+
+
+def test_the_counters_of_faults_start_at_zero(start):
+    metrics = start().metrics()
+    for code in ["INTERNAL", "DATA_LOSS", "UNAVAILABLE"]:
+        assert metrics[f'invcong_jobs_total{{code="{code}"}}'] == 0
+        for method in RPCS:
+            assert metrics[f'invcong_requests_total{{code="{code}",method="{method}"}}'] == 0
 
 
 def known_variables():
@@ -129,6 +145,41 @@ def test_each_kubernetes_workload_has_probes_resources_and_a_budget():
                 f"{variable['name']})" in known_variables()
                 or variable["name"] in (DEPLOY / "haproxy.cfg").read_text()
             )
+
+
+def test_kubernetes_restarts_no_replica_for_want_of_the_database(start):
+    replicas, service, _ = yaml.safe_load_all((DEPLOY / "kubernetes/replicas.yaml").read_text())
+    [container] = replicas["spec"]["template"]["spec"]["containers"]
+    assert service["spec"]["publishNotReadyAddresses"]
+    listen = f"--listen={start().address}"
+    for probe in ["startupProbe", "livenessProbe", "readinessProbe"]:
+        _, *arguments = container[probe]["exec"]["command"]
+        assert ("--live" in arguments) == (probe != "readinessProbe")
+        assert run(listen, *arguments, program=SERVER).returncode == 0
+
+
+def test_compose_and_kubernetes_give_the_proxy_the_same_files():
+    wanted = {path.name for path in DEPLOY.glob("haproxy.*")}
+    compose = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["services"]["proxy"]
+    assert set(compose["volumes"]) == {
+        f"./deploy/{name}:/usr/local/etc/haproxy/{name}:ro" for name in wanted
+    }
+    [generator] = yaml.safe_load((DEPLOY / "kustomization.yaml").read_text())["configMapGenerator"]
+    assert set(generator["files"]) == wanted
+    proxy = next(yaml.safe_load_all((DEPLOY / "kubernetes/proxy.yaml").read_text()))
+    [container] = proxy["spec"]["template"]["spec"]["containers"]
+    environment = {variable["name"]: variable["value"] for variable in container["env"]}
+    assert environment["REPLICA_CA"] == environment["PROXY_PEM"] == "/tls/proxy.pem"
+
+
+def test_systemd_starts_the_server_again_for_as_long_as_its_database_is_down():
+    unit = configparser.ConfigParser(strict=False, interpolation=None)
+    unit.read(DEPLOY / "systemd" / "invcongd.service")
+    assert unit["Unit"]["StartLimitIntervalSec"] == "0"
+    assert unit["Service"]["Restart"] == "always" and int(unit["Service"]["RestartSec"]) >= 1
+    assert "RestartPreventExitStatus" not in unit["Service"]
+    assert "network-online.target" in unit["Unit"]["Wants"]
+    assert "network-online.target" in unit["Unit"]["After"]
 
 
 def test_the_systemd_unit_is_valid_and_hardened(tmp_path):
