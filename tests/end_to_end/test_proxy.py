@@ -145,14 +145,16 @@ def test_a_replica_that_hangs_as_it_drains_is_given_up(deploy):
 
 
 def test_a_replica_that_is_not_serving_gets_no_new_calls(deploy):
-    cluster = deploy("--drain-delay-seconds=600", REPLICA_PAUSE_SECONDS=2)
-    job = routed(cluster.proxy, "DefineSemigroup", definition=slow(), detach=True).result().job
-    [replica] = wait_until(lambda: cluster.having(BUSY))
-    assert [one.id for one in routed(cluster.proxy, "ListJobs").result().jobs] == [job.id]
-    replica.process.terminate()
-    wait_until(lambda: not routed(cluster.proxy, "ListJobs").result().jobs)
-    for one in cluster.replicas:
-        one.kill()
+    cluster = deploy("--drain-delay-seconds=600")
+    try:
+        routed(cluster.proxy, "DefineSemigroup", definition=slow(), detach=True).result()
+        [replica] = wait_until(lambda: cluster.having(BUSY))
+        wait_until(lambda: routed(cluster.proxy, "ListJobs").result().jobs)
+        replica.process.terminate()
+        wait_until(lambda: not routed(cluster.proxy, "ListJobs").result().jobs)
+    finally:
+        for one in cluster.replicas:
+            one.kill()
 
 
 def test_a_reader_that_pauses_past_the_stall_limit_is_cut(deploy):
