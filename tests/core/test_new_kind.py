@@ -56,7 +56,7 @@ def compile_with(folder, source, members):
     [["AppendTo", "Describe", "NameAsIdempotent"], ["kNeeds"], ["Times", "One", "Inverse"]],
 )
 def test_common_names_the_members_that_the_type_lacks(tmp_path, missing):
-    errors = compile_with(tmp_path, "common/literal.h", set(MEMBERS) - set(missing))
+    errors = compile_with(tmp_path, tmp_path / "common/literal.h", set(MEMBERS) - set(missing))
     assert "error" in errors
     for name in missing:
         assert re.search(rf"(x\.|::){name}\b", errors), errors
