@@ -18,8 +18,8 @@
 
 namespace invcong {
 
-template <LiteralKind... Kinds>
-using OneOfKinds = std::variant<Kinds...>;
+template <typename... Kinds>
+using OneOfKinds = std::variant<typename LiteralKind<Kinds>::Type...>;
 
 using Literal = OneOfKinds<PartialPerm, Permutation, Transformation, Bipartition, FieldMatrix,
                            BooleanMatrix, TableElement>;

@@ -37,11 +37,22 @@ concept Multipliable = requires(const T& x) {
   { x.Inverse() } -> std::same_as<std::optional<T>>;
 };
 
-// Values are kept in a canonical form, so that equal elements compare equal.
 template <typename T>
-concept LiteralKind = std::regular<T> && Printable<T> &&
-    std::same_as<decltype(T::kNeeds), const Needs> &&
-    (T::kNeeds == Needs::kSemigroup || Multipliable<T>);
+constexpr bool CheckArithmetic() {
+  if constexpr (T::kNeeds != Needs::kSemigroup) static_assert(Multipliable<T>);
+  return true;
+}
+
+// T itself, once it is seen to have all this. The assertions stand apart, as GCC names a missing
+// member only of a concept that fails alone.
+template <typename T>
+struct LiteralKind {
+  static_assert(std::regular<T>);  // In a canonical form, so that equal elements compare equal.
+  static_assert(Printable<T>);
+  static_assert(CheckArithmetic<T>());
+
+  using Type = T;
+};
 
 }  // namespace invcong
 
