@@ -16,6 +16,9 @@ constexpr size_t kHugePage = size_t{2} << 20;
 // A smaller block comes from malloc. A power of two stays one when it is rounded up to pages.
 bool IsMapped(size_t bytes) { return bytes >= kHugePage / 2; }
 
+// NOLINTNEXTLINE(performance-no-int-to-ptr): that is how MAP_FAILED is defined.
+void* NullIfFailed(void* mapping) { return mapping == MAP_FAILED ? nullptr : mapping; }
+
 }  // namespace
 
 absl::Status Block::Grow(size_t bytes) {
@@ -37,12 +40,12 @@ absl::Status Block::Resize(size_t bytes) {
   if (!IsMapped(bytes)) {
     grown = std::realloc(data_, bytes);
   } else if (IsMapped(size_)) {
-    grown = mremap(data_, size_, bytes, MREMAP_MAYMOVE);
+    grown = NullIfFailed(mremap(data_, size_, bytes, MREMAP_MAYMOVE));
   } else {
-    grown = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    grown = NullIfFailed(
+        mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
   }
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): that is how MAP_FAILED is defined.
-  if (grown == nullptr || grown == MAP_FAILED) {
+  if (grown == nullptr) {
     return OutOfMemoryError("the machine has no more");
   }
   if (IsMapped(bytes) && !IsMapped(size_)) {
