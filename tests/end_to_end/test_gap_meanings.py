@@ -95,7 +95,10 @@ KEPT = {
     # ()
     "(1,2)^2;": (["<identity partial perm on [ 1, 2 ]>"], "AsPermutation"),
     # true
-    "() in EquivalenceClassOfElement(UniversalSemigroupCongruence(Monoid((1,2))), (1,2));": (["false"], "Group"),
+    "() in EquivalenceClassOfElement(UniversalSemigroupCongruence(Monoid((1,2))), (1,2));": (
+        ["false"],
+        "Group",
+    ),
     # 8
     "[1,2] * [2,3];": (["[1,3]"], "vector"),
     # 6
