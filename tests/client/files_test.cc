@@ -33,6 +33,7 @@ TEST(TableFile, IsTheSameHoweverItIsSaved) {
            "1,2,3\n2,1,3\n1,2,3\n3,3,3\n",
            ",0,1,2\n0,2,1,3\n1,1,2,3\n2,3,3,3\n",
            "1,2,1,3\n2,1,2,3\n3,3,3,3\n",
+           "Table of a and e\na,2,1,3\ne,1,2,3\nz,3,3,3\n",
            ",,2,1,3\n,,1,2,3\n,,3,3,3\n",
            "*,a,e,z\na,e,a,z\ne,a,e,z\nz,z,z,z\n",
            "  a e z\na e a z\ne a e z\nz z z z\n",

@@ -149,7 +149,7 @@ absl::StatusOr<Cells> HeaderAbove(const Line& first, const Cells& side) {
   Cells words = table_cells::SplitAtRuns(first.above, table_cells::kTypedSeparators);
   if (words.size() == side.size() + 1) words.erase(words.begin());
   if (words.size() == side.size() && Match(words, side).ok()) return words;
-  if (CountsUp(side)) return Cells();
+  if (CountsUp(side) || (HasNoNumbers(side) && NumberInCell(first.cells.back()))) return Cells();
   const absl::StatusOr<TableLabels> labels = TableLabels::Make(side);
   const size_t known = std::count_if(words.begin(), words.end(), [&](absl::string_view word) {
     return labels.ok() && labels->Find(word).ok();
