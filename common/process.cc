@@ -81,14 +81,6 @@ absl::StatusOr<std::string> File::Content() const {
   }
 }
 
-std::optional<std::string> File::ReadLine() const {
-  std::string line;
-  for (char c = 0; TEMP_FAILURE_RETRY(read(descriptor_, &c, 1)) == 1; line += c) {
-    if (c == '\n') return line;
-  }
-  return std::nullopt;
-}
-
 absl::StatusOr<std::string> ReadAll(int descriptor, size_t limit) {
   std::string content;
   std::array<char, 1 << 16> buffer{};

@@ -39,9 +39,6 @@ class File {
   // The whole of a file that can seek, wherever its position is.
   absl::StatusOr<std::string> Content() const;
 
-  // Up to the next newline, which is dropped. Nothing at the end of the file.
-  std::optional<std::string> ReadLine() const;
-
  private:
   int descriptor_ = -1;
 };

@@ -31,5 +31,6 @@ invcong_library(invcong_handlers
   USES invcong_message_memory invcong_monitoring invcong_pictures invcong_proto invcong_store)
 
 add_executable(invcongd access.cc housekeeping.cc listener.cc main.cc options.cc serve.cc
-  service.cc)
+  service.cc
+               silent_clients.cc)
 target_link_libraries(invcongd PRIVATE invcong_handlers invcong_transport absl::time CLI11::CLI11)

@@ -124,7 +124,7 @@ absl::StatusOr<Listener> Listen(const Options& options, bool requires_tokens,
   builder.AddChannelArgument(GRPC_ARG_ENABLE_PER_MESSAGE_DECOMPRESSION, 0);
   // Otherwise a second server on the same port would start, and take half of the connections.
   builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
-  RETURN_IF_ERROR(DropSilentClients(options, builder));
+  DropSilentClients(options, builder);
   // With too few pollers kept, gRPC starts a thread for nearly every call.
   builder.SetSyncServerOption(grpc::ServerBuilder::MAX_POLLERS, 8);
   const size_t threads = kFullLanes * CallsOfOneUser(options) + kSpareCalls;

@@ -62,7 +62,10 @@ void AddLimits(CLI::App& app, Options& options) {
   add_number("--max-jobs", options.max_jobs, 1, "Queued or running, for each user");
   add_number("--max-streams", options.max_streams, 1, "Open, for each user");
   add_number("--job-seconds", options.job_seconds, 1, "How long a job may run");
-  add_number("--stall-seconds", options.stall_seconds, 1, "How long a stream waits for its reader");
+  add_number("--stall-seconds", options.stall_seconds, 1,
+             "How long a call waits for its request or its reader");
+  add_number("--silence-seconds", options.silence_seconds, 2,
+             "How long a client may leave pings unanswered");
   add_number("--store-seconds", options.store_seconds, 1, "How long a wait for the store may last");
   add_number("--session-ttl-seconds", options.session_ttl_seconds, 1,
              "How long an unused temporary session lasts");

@@ -49,6 +49,7 @@ struct Options {
   int64_t job_seconds = 86'400;
   int64_t stall_seconds = 3600;
   int64_t store_seconds = kDefaultStoreTime.count();
+  int64_t silence_seconds = 60;
   int64_t session_ttl_seconds = 86'400;
   int64_t drain_seconds = 20;
   int64_t drain_delay_seconds = 0;

@@ -157,7 +157,10 @@ class Api {
     Credentials credentials = {.authorization = exchange.Header(kAuthorizationHeader),
                                .session = ""};
     call.caller.check = Throttled(kLookInterval, [&exchange] { return exchange.Check(); });
-    RETURN_IF_ERROR(access_.Authenticate(credentials.authorization, call));
+    if (absl::Status known = access_.Authenticate(credentials.authorization, call); !known.ok()) {
+      exchange.DiscardRequestOfProxy();
+      return known;
+    }
     RETURN_IF_ERROR(exchange.Open(call.caller.user));
     call.budget = exchange.budget();
     call.memory = call.NewLease();

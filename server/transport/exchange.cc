@@ -66,12 +66,11 @@ absl::Status Exchange::Open(const std::string& user) {
   return thread_.Grow(kCallBytes);
 }
 
-absl::StatusOr<bool> Exchange::Read(google::protobuf::Message& message, MemoryLease& lease) {
+absl::StatusOr<bool> Exchange::Receive(Received& received) {
   const auto refuse = [this](const absl::Status& reason) {
     grpc_call_cancel_with_status(context_.c_call(), static_cast<grpc_status_code>(reason.code()),
                                  std::string(reason.message()).c_str(), nullptr);
   };
-  Received received;
   bool came = false;
   const absl::Status arrived = traffic_.arrivals().Await(call_.value()->user, refuse, [&] {
     traffic_.AwaitPeer(call_.value(), [&] { came = stream_.messages.Read(&received); });
@@ -79,6 +78,20 @@ absl::StatusOr<bool> Exchange::Read(google::protobuf::Message& message, MemoryLe
   });
   was_large_ = was_large_ || !arrived.ok() || received.size() >= kLargeMessageBytes;
   RETURN_IF_ERROR(arrived);
+  return came;
+}
+
+void Exchange::DiscardRequestOfProxy() {
+  if (Header("via").empty() || !Open(kAnybody).ok()) return;
+  // The second time, it is the end of the request that is waited for.
+  for (int times = 0; times < 2; ++times) {
+    if (Received ignored; !Receive(ignored).value_or(false)) return;
+  }
+}
+
+absl::StatusOr<bool> Exchange::Read(google::protobuf::Message& message, MemoryLease& lease) {
+  Received received;
+  ASSIGN_OR_RETURN(const bool came, Receive(received));
   if (!came) return false;
   MemoryLease for_bytes = NewLease();
   ASSIGN_OR_RETURN(const std::string bytes, BytesOf(std::move(received), for_bytes));

@@ -23,6 +23,11 @@
 
 namespace invcong {
 
+struct Received;
+
+// The user whom calls without a valid token are counted for. No real one has this name.
+inline constexpr const char* kAnybody = "";
+
 // Used by the thread of its call alone.
 class Exchange {
  public:
@@ -41,6 +46,10 @@ class Exchange {
   // Fails once the caller has gone or its deadline has passed.
   absl::Status Check() const;
 
+  // For a call that is refused before it was opened. HAProxy 2.6 loses a status that comes while it
+  // still forwards the request, so a proxy's is received and thrown away, within the limits.
+  void DiscardRequestOfProxy();
+
   // Counts the call among those of `user`. All below require that this has succeeded.
   absl::Status Open(const std::string& user);
 
@@ -58,6 +67,8 @@ class Exchange {
   absl::Status Write(const google::protobuf::Message& message, bool last = false);
 
  private:
+  absl::StatusOr<bool> Receive(Received& received);
+
   Traffic& traffic_;
   grpc::ServerContext& context_;
   Stream& stream_;

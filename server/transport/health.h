@@ -12,9 +12,6 @@
 
 namespace invcong {
 
-// The user whom calls without a token are counted for. No real one has this name.
-inline constexpr const char* kAnybody = "";
-
 // Adds its methods, and returns what sets their answers, which must outlive the calls. At first
 // only the empty name, that of the whole server, is known, and it is serving.
 std::unique_ptr<grpc::HealthCheckServiceInterface> AddHealth(ExchangeService& service);

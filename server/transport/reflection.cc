@@ -7,7 +7,6 @@
 #include "common/status_macros.h"
 #include "grpc/reflection/v1alpha/reflection.pb.h"
 #include "server/limits.h"
-#include "server/transport/health.h"
 
 namespace invcong {
 namespace {

@@ -26,7 +26,7 @@ function(end_to_end label)
 endfunction()
 
 # These are about the files around the programs, so sanitizers would add nothing.
-set(around deploy docs examples install)
+set(around certificates deploy docs examples install)
 file(GLOB others RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS test_*.py)
 list(TRANSFORM others REPLACE "^test_(.*)\\.py$" "\\1")
 list(REMOVE_ITEM others ${around})

@@ -230,3 +230,11 @@ def test_a_reader_may_pause_for_longer_than_a_client_may_be_silent(paused):
     stream, since = paused
     time.sleep(max(0, since + 66 - time.monotonic()))
     assert all(next(stream).packed.images for _ in range(500))
+
+
+def test_a_bad_token_is_reported_whatever_the_size_of_the_request(deploy):
+    api = deploy().proxy
+    api.token = "forged"
+    for size in [0, 300_000, 1_500_000, 20_000_000] * 3:
+        call = routed(api, "BindName", name="t", value={"text": "x" * size})
+        assert call.exception().code() == Code.UNAUTHENTICATED
