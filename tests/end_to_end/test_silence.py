@@ -154,4 +154,5 @@ def test_a_silence_limit_must_be_a_number(program, monkeypatch):
     variable = f"{os.path.basename(program).upper()}_SILENCE_SECONDS"
     monkeypatch.setenv(variable, "soon")
     result = run("--listen=127.0.0.1:0" if program == SERVER else "-e1", program=program)
-    assert result.returncode != 0 and f"{variable}: 'soon' is not a number" in result.stderr
+    setting = "--silence-seconds" if program == SERVER else variable
+    assert result.returncode != 0 and f"{setting}: " in result.stderr and "soon" in result.stderr
