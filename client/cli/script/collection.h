@@ -47,7 +47,7 @@ class Collection {
   enum class Order {
     kGiven,        // It is part of the value, and members may repeat.
     kSortedInGap,  // Nothing here, but GAP keeps or compares them in its own order.
-    kAny,
+    kOpen,         // Nothing, here or in GAP.
   };
 
   virtual ~Collection() = default;
@@ -95,7 +95,7 @@ class Listing : public Handle, public Collection {
   static const Collection& Unwrap(const Collection& collection);
 
   Summary summary() const final { return kStream; }
-  Order order() const final { return window_.IsWhole() ? order_ : Order::kAny; }
+  Order order() const final { return window_.IsWhole() ? order_ : Order::kOpen; }
   absl::StatusOr<BigInt> Count(Context& context) const final;
   absl::Status ForEach(Context& context, const Window& window, Visit visit) const final;
   absl::Status Show(Context& context, const Window& window, Display& display) const override;

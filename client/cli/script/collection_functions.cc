@@ -79,7 +79,7 @@ absl::StatusOr<Value> AsList(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const Window window, arguments.LimitAndOffset(1));
   const Collection::Order order = members->order() == Collection::Order::kGiven
                                       ? Collection::Order::kGiven
-                                      : Collection::Order::kAny;
+                                      : Collection::Order::kOpen;
   return MakeHandle<Listing>(arguments.function, arguments.values, std::move(members), window,
                              order);
 }

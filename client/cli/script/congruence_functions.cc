@@ -164,7 +164,7 @@ absl::StatusOr<Value> ListRepresentatives(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const Window window, arguments.LimitAndOffset(1));
   return MakeHandle<Listing>(arguments.function, arguments.values,
                              std::make_shared<Subset>(RepresentativesOf(rho)), window,
-                             Collection::Order::kAny);
+                             Collection::Order::kOpen);
 }
 
 }  // namespace

@@ -124,7 +124,7 @@ absl::StatusOr<Value> ListIdempotents(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const Window window, arguments.LimitAndOffset(1));
   auto all = std::make_shared<Subset>(IdempotentsOf(semigroup));
   return MakeHandle<Listing>(arguments.function, arguments.values, std::move(all), window,
-                             Collection::Order::kAny);
+                             Collection::Order::kOpen);
 }
 
 absl::StatusOr<Value> Idempotents(const Arguments& arguments) {
@@ -139,7 +139,7 @@ absl::StatusOr<Value> ListIdempotentsOfRank(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const Window window, arguments.LimitAndOffset(2));
   ASSIGN_OR_RETURN(CollectionPtr members, IdempotentsOfRank(arguments.context, semigroup, rank));
   return MakeHandle<Listing>(arguments.function, arguments.values, std::move(members), window,
-                             Collection::Order::kAny);
+                             Collection::Order::kOpen);
 }
 
 absl::StatusOr<Value> ListDClasses(const Arguments& arguments) {

@@ -128,7 +128,7 @@ class Partition : public Handle, public Collection {
   const Congruence& congruence() const { return std::get<Congruence>(arguments().back()); }
   virtual bool of_trace() const { return false; }
 
-  Order order() const final { return Order::kAny; }
+  Order order() const final { return Order::kOpen; }
   absl::StatusOr<BigInt> Count(Context& context) const final;
   absl::Status ForEach(Context& context, const Window& window, Visit visit) const final;
 

@@ -55,7 +55,7 @@ class IdempotentRuns final : public Collection {
   IdempotentRuns(Subset idempotents, std::vector<Run> runs)
       : idempotents_(std::move(idempotents)), runs_(std::move(runs)) {}
 
-  Order order() const override { return Order::kAny; }
+  Order order() const override { return Order::kOpen; }
 
   absl::StatusOr<BigInt> Count(Context& /*context*/) const override {
     uint64_t count = 0;

@@ -22,7 +22,7 @@ class DClasses final : public Handle, public Collection {
   const Value& subject() const { return arguments()[0]; }
 
   Summary summary() const override { return kStream; }
-  Order order() const override { return Order::kAny; }
+  Order order() const override { return Order::kOpen; }
   absl::StatusOr<BigInt> Count(Context& context) const override;
   absl::Status ForEach(Context& context, const Window& window, Visit visit) const override;
   absl::Status Show(Context& context, const Window& window, Display& display) const override;
@@ -40,7 +40,7 @@ class Congruences final : public Handle, public Collection {
   Sort sort() const { return sort_; }
 
   Summary summary() const override { return kStream; }
-  Order order() const override { return Order::kAny; }
+  Order order() const override { return Order::kOpen; }
   absl::StatusOr<BigInt> Count(Context& context) const override;
   absl::Status ForEach(Context& context, const Window& window, Visit visit) const override;
   absl::Status Show(Context& context, const Window& window, Display& display) const override;
