@@ -24,10 +24,12 @@ absl::Status Database::Use(const Terms& terms, const Pool::Lane& lane,
   if (closing_) return patience.Check();
   for (bool reconnected = false;;) {
     ASSIGN_OR_RETURN(std::unique_ptr<Connection> connection, pool_->Take(lane, patience));
-    absl::Cleanup give_back = [&] { pool_->GiveBack(lane, std::move(connection)); };
+    bool served = false;
+    absl::Cleanup give_back = [&] { pool_->GiveBack(lane, std::move(connection), served); };
     connection->set_patience(&patience);
     bool is_last = false;
     absl::Status status = attempt(*connection, is_last);
+    served = status.ok();
     const bool lost = connection->state() == Connection::State::kLost;
     std::move(give_back).Invoke();
     if (absl::IsAborted(status)) {

@@ -48,6 +48,10 @@ class Patience {
 
   // Whether the time for getting a connection and locks, which runs from the start, is over.
   bool IsSpent() const { return Clock::now() >= spent_at_; }
+  // The same, if it runs anew from `moved_at`. Brief patience is not renewed.
+  bool IsSpent(Clock::time_point moved_at) const {
+    return IsSpent() && (terms_.pace == Pace::kBrief || Clock::now() >= moved_at + allowance_);
+  }
 
   // How long a statement may wait for a lock, how long the database may be silent about it, and how
   // long we may be silent within a transaction.

@@ -28,7 +28,7 @@ Pool::Opened Pool::Take(const Lane& lane, const Patience& patience) {
     if (waiter.outcome) break;
     absl::Status status = Unlocked(mutex_, [&] { return patience.Check(); });
     if (waiter.outcome) break;
-    if (status.ok() && patience.IsSpent()) {
+    if (status.ok() && patience.IsSpent(waiter.moved_at)) {
       status = Patience::GaveUp(lane && writing_.contains(*lane) ? "a lock" : "a connection");
     }
     if (!status.ok()) {
@@ -40,13 +40,14 @@ Pool::Opened Pool::Take(const Lane& lane, const Patience& patience) {
   return *std::move(waiter.outcome);
 }
 
-void Pool::GiveBack(const Lane& lane, std::unique_ptr<Connection> connection) {
+void Pool::GiveBack(const Lane& lane, std::unique_ptr<Connection> connection, bool served) {
   const Connection::State state = connection->state();
   if (state != Connection::State::kSound) connection = nullptr;
   std::vector<std::unique_ptr<Connection>> suspect;  // Closed after the lock is released.
   const MutexLock lock(mutex_);
   --in_use_;
   if (lane) writing_.erase(*lane);
+  if (served) NoteMovement(lane);
   if (connection != nullptr) {
     idle_.push_back(std::move(connection));
   } else if (state != Connection::State::kUnwanted) {
@@ -54,6 +55,16 @@ void Pool::GiveBack(const Lane& lane, std::unique_ptr<Connection> connection) {
   }
   Dispatch();
   returned_.NotifyAll();
+}
+
+void Pool::NoteMovement(const Lane& served) {
+  const Patience::Clock::time_point now = Patience::Clock::now();
+  const bool frees_a_writer = served || writing_.size() < max_writers_;
+  for (Waiter* waiter : waiters_) {
+    if (!waiter->lane || (frees_a_writer && !writing_.contains(*waiter->lane))) {
+      waiter->moved_at = now;
+    }
+  }
 }
 
 bool Pool::Empty(Patience::Duration time) {

@@ -36,7 +36,9 @@ class Pool : public std::enable_shared_from_this<Pool> {
         max_writers_(max_writers) {}
 
   Opened Take(const Lane& lane, const Patience& patience) ABSL_LOCKS_EXCLUDED(mutex_);
-  void GiveBack(const Lane& lane, std::unique_ptr<Connection> connection)
+  // If it has `served` its user, those who wait behind it start their patience anew: a queue that
+  // moves is no hang.
+  void GiveBack(const Lane& lane, std::unique_ptr<Connection> connection, bool served)
       ABSL_LOCKS_EXCLUDED(mutex_);
 
   // Waits this long for the connections to come back, and closes them. False if some have not.
@@ -47,9 +49,11 @@ class Pool : public std::enable_shared_from_this<Pool> {
     const Lane& lane;
     std::optional<Opened> outcome{};
     Condition settled{};
+    Patience::Clock::time_point moved_at{};
   };
 
   // Gives idle connections to the waiters whose turn it is, and opens more for the rest.
+  void NoteMovement(const Lane& served) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
   void Dispatch() ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
   void StartOpening() ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
   void Arrive(Opened opened) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);

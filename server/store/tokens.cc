@@ -64,14 +64,20 @@ absl::StatusOr<size_t> Tokens::Revoke(const std::string& id_or_user) {
                      connection.Query("UPDATE tokens SET revoked_at = $2 WHERE revoked_at = 0 "
                                       "AND (id = $1 OR user_name = $1) RETURNING hash",
                                       {id_or_user, Now()}));
-    // Writes that have passed HoldToken end first, and later ones see the revocation.
-    for (const SqlRow& row : rows) {
-      RETURN_IF_ERROR(connection.Lock(LockOfToken(row[0]), LockMode::kExclusive));
-    }
     return absl::OkStatus();
   }));
   // The argument is not quoted, in case it is a whole token.
   if (rows.empty()) return absl::NotFoundError("no token in use has that id or user");
+  // Later writes see the revocation. Those that have passed HoldToken are waited for apart from it,
+  // so that one which hangs cannot undo it.
+  const absl::Status waited =
+      database_.Write({.pace = Pace::kCommand}, {}, [&](Connection& connection) {
+        for (const SqlRow& row : rows) {
+          RETURN_IF_ERROR(connection.Lock(LockOfToken(row[0]), LockMode::kExclusive));
+        }
+        return absl::OkStatus();
+      });
+  RETURN_IF_ERROR(Prefixed("revoked, but a write that had begun may still be stored", waited));
   return rows.size();
 }
 

@@ -35,7 +35,8 @@ class Tokens {
   absl::StatusOr<std::vector<Entry>> List();
 
   // Revokes the token with this id, or all of this user's. Returns how many that were. Once it
-  // has returned, no write with one of them commits.
+  // has succeeded, no write with one of them commits. If one that had begun hangs, it fails and
+  // says so, and they stay revoked.
   absl::StatusOr<size_t> Revoke(const std::string& id_or_user);
 
   // UNAUTHENTICATED unless the token is known and not revoked.

@@ -178,3 +178,15 @@ def test_a_locked_sqlite_store_refuses_writes_and_answers_questions(serve):
         assert code == Code.UNAVAILABLE and "--store-seconds" in message
         assert not api.GetSession().names and not any(write.done() for write in writes)
         patient.stop()
+
+
+def test_a_write_that_hangs_does_not_undo_a_revocation(serve, url, sql):
+    store = f"--store={url}"
+    api = serve(store, NEVER).api("work", token=make_token("user", store))
+    sql(GATE.format("INITIALLY DEFERRED"))
+    write = api.BindName(name="a", value=ONE, future=True)
+    wait_until(lambda: sql.backends(AT_THE_GATE))
+    result = run("tokens", "revoke", "user", store, "--store-seconds=3", program=SERVER)
+    assert result.returncode == 1 and "revoked, but" in result.stderr
+    assert failure(api.CreateSession)[0] == Code.UNAUTHENTICATED
+    write.cancel()
