@@ -58,11 +58,13 @@ absl::Status Define(Call& call, const Recipe<T>& recipe, const Request& request,
   constexpr bool kSemigroup = std::is_same_v<T, Semigroup>;
   Store store = call.store();
   if (!request.name().empty()) RETURN_IF_ERROR(Prefixed("name", CheckName(request.name())));
-  const Change asked = ChangeAskedBy(request, &request.definition());
+  Change asked = ChangeAskedBy(request, &request.definition());
   ASSIGN_OR_RETURN(const std::optional<std::string> earlier,
                    store.FindRequest(call.session, asked));
   ASSIGN_OR_RETURN(DefinitionPtr definition, earlier ? Repeat(call, *earlier, kSemigroup)
                                                      : Normalise(call, request.definition()));
+  // The commit of a job is repeated if its outcome is unknown.
+  if (request.detach() && asked.request_id.empty()) asked.request_id = "job " + RandomId();
   const auto apply = [&cache = call.backend.cache, session = call.session, definition,
                       asked](Store to) -> absl::StatusOr<std::string> {
     MemoryLease lease(cache.NewAccount());

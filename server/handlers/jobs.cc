@@ -78,7 +78,7 @@ absl::Status CancelJob(Call& call, const v1::CancelJobRequest& request,
     scheduler.Cancel([&](const JobStatus& other) { return other.id == job.id; },
                      absl::CancelledError("the job was cancelled"));
     WriteJob(job, *response.mutable_job());
-    return absl::OkStatus();
+    return job.outcome ? absl::OkStatus() : call.check();
   };
   const absl::Status status =
       scheduler.Watch(call.session.uid, request.job(), kWatchInterval, cancel);

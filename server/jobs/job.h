@@ -45,7 +45,8 @@ struct JobOrigin {
 
 // What a detached job is for.
 struct Errand {
-  // Runs on the worker once the structure is built, and returns a receipt.
+  // Runs once the structure is built, and returns a receipt. While it fails with UNAVAILABLE it is
+  // run again, for some minutes, so that must be safe.
   std::function<absl::StatusOr<std::string>()> commit;
   // Fails once `commit` would be refused, so that no worker is spent on it.
   std::function<absl::Status()> check = [] { return absl::OkStatus(); };

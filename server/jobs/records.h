@@ -38,6 +38,7 @@ struct Scheduler::Job {
   std::optional<Errand> errand;
   Structure result;
   Clock::time_point created;
+  Clock::time_point built;
   Clock::time_point ended;
   Condition done;
 };

@@ -18,6 +18,8 @@ namespace {
 
 constexpr auto kPollInterval = std::chrono::milliseconds(10);
 constexpr auto kKeepDetached = std::chrono::hours(24);
+constexpr auto kCommitPatience = std::chrono::minutes(5);
+constexpr auto kCommitInterval = std::chrono::milliseconds(500);
 constexpr size_t kMaxKeptJobs = 10'000;
 
 Turns TurnsOfWorkers(const Scheduler::Options& options) {
@@ -42,6 +44,9 @@ Scheduler::Scheduler(Cache& cache, Options options)
 
 Scheduler::~Scheduler() {
   Cancel([](const JobStatus&) { return true; }, absl::UnavailableError("the server is stopping"));
+  const MutexLock lock(mutex_);
+  stopping_ = true;
+  stopped_.NotifyAll();
 }
 
 absl::StatusOr<Structure> Scheduler::Wait(const JobOrigin& origin, Work work,
@@ -121,15 +126,33 @@ void Scheduler::Deliver(const JobPtr& job, const absl::StatusOr<Structure>& resu
   // From here on it cannot be cancelled, since what is stored cannot be taken back.
   job->status = StatusOf(*job);
   std::erase(std::exchange(job->computation, nullptr)->jobs, job);
-  std::string receipt;
-  absl::Status outcome = Unlocked(mutex_, [&] {
-    return CatchFaults([&] {
-      ASSIGN_OR_RETURN(receipt, job->errand->commit());
-      return absl::OkStatus();
+  job->built = Clock::now();
+  const std::string& uid = job->status.origin.session_uid;
+  commits_[uid].push_back(job);
+  if (commits_[uid].size() == 1) threads_.Run([this, uid] { CommitAll(uid); });
+}
+
+void Scheduler::CommitAll(const std::string& session_uid) {
+  const MutexLock lock(mutex_);
+  std::deque<JobPtr>& queue = commits_[session_uid];
+  while (!queue.empty()) {
+    const JobPtr job = queue.front();
+    std::string receipt;
+    absl::Status outcome = Unlocked(mutex_, [&] {
+      return CatchFaults([&] {
+        ASSIGN_OR_RETURN(receipt, job->errand->commit());
+        return absl::OkStatus();
+      });
     });
-  });
-  job->status.receipt = std::move(receipt);
-  End(job, std::move(outcome));
+    if (absl::IsUnavailable(outcome) && !stopping_ && Clock::now() - job->built < kCommitPatience) {
+      stopped_.WaitFor(mutex_, kCommitInterval);
+      continue;
+    }
+    job->status.receipt = std::move(receipt);
+    End(job, std::move(outcome));
+    queue.pop_front();
+  }
+  commits_.erase(session_uid);
 }
 
 void Scheduler::End(const JobPtr& job, absl::Status outcome) {

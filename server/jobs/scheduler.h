@@ -15,6 +15,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <functional>
 #include <list>
 #include <map>
@@ -108,6 +109,7 @@ class Scheduler {
   void End(const JobPtr& job, absl::Status outcome) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
   void Deliver(const JobPtr& job, const absl::StatusOr<Structure>& result)
       ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
+  void CommitAll(const std::string& session_uid) ABSL_LOCKS_EXCLUDED(mutex_);
   // Whether it counts against the limits on jobs.
   bool IsLimited(const Job& job) const ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
   JobStatus StatusOf(const Job& job) const ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
@@ -137,6 +139,10 @@ class Scheduler {
   Turns workers_ ABSL_GUARDED_BY(mutex_);
   Turns questions_ ABSL_GUARDED_BY(mutex_);
   std::list<Runner> runners_ ABSL_GUARDED_BY(mutex_);
+  // By session, in the order in which they were built. One thread, not a worker, serves each.
+  std::map<std::string, std::deque<JobPtr>> commits_ ABSL_GUARDED_BY(mutex_);
+  bool stopping_ ABSL_GUARDED_BY(mutex_) = false;
+  Condition stopped_;
   BackgroundThreads threads_;  // Last, so that they end first.
 };
 

@@ -195,6 +195,29 @@ TEST_F(SharedWork, ThatAnotherWorkerWaitsForRunsInThatWorkersPlace) {
   EXPECT_EQ(shared.entered, 1);
 }
 
+TEST(Scheduler, ACommitHoldsNoWorkerAndOutlastsAStoreThatIsAway) {
+  Cache cache(1 << 20, 0);
+  Scheduler scheduler(cache, {.workers = 1});
+  std::atomic<int> tries = 0;
+  std::atomic<bool> away = true;
+  std::string order;
+  const auto detach = [&](char name) {
+    const auto commit = [&, name]() -> absl::StatusOr<std::string> {
+      ++tries;
+      if (away) return absl::UnavailableError("away");
+      return order += name;
+    };
+    return Must(scheduler.Detach(From("a"), BlockWork("", 1), {commit})).id;
+  };
+  detach('1');
+  const std::string last = detach('2');
+  EXPECT_TRUE(scheduler.Wait(From("a"), BlockWork("", 1), Patient).ok());
+  WaitUntil([&] { return tries >= 2; });
+  away = false;
+  EXPECT_TRUE(Outcome(scheduler, last).ok());
+  EXPECT_EQ(order, "12");
+}
+
 Work AsQuestion(Work work) {
   work.is_question = true;
   return work;
