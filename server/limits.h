@@ -11,7 +11,7 @@
 
 namespace invcong {
 
-// The server as a whole takes as many jobs, streams and calls as this many users may have.
+// The server as a whole takes as many jobs and streams as this many users may have.
 inline constexpr size_t kFullLanes = 4;
 
 inline constexpr size_t kMaxGenerators = 100'000;

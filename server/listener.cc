@@ -32,12 +32,11 @@
 namespace invcong {
 namespace {
 
-// For a user's calls that are neither streams nor waiting for a job.
-constexpr size_t kSpareCalls = 128;
+// For calls that are neither streams nor waiting for a job.
+constexpr size_t kSpareCalls = 512;
 
-size_t CallsOfOneUser(const Options& options) {
-  return options.max_jobs + options.max_streams + kSpareCalls;
-}
+// How much of a request may come before it is asked for. Less would slow a distant client.
+constexpr int kLookaheadBytes = 256 << 10;
 
 // gRPC removes whatever socket is at its path, so that is tried first. The result locks the folder
 // against another server that starts at the same moment, where the file system can.
@@ -102,8 +101,8 @@ std::string WithPort(const std::string& address, int port) {
   return IsSocket(address) ? address : absl::StrCat(HostOf(address), ":", port);
 }
 
-size_t MaxCallsPerUser(const Options& options, bool requires_tokens) {
-  return CallsOfOneUser(options) * (requires_tokens ? 1 : kFullLanes);
+size_t MaxCallsPerUser(const Options& options) {
+  return kFullLanes * (options.max_jobs + options.max_streams) + kSpareCalls;
 }
 
 absl::StatusOr<Listener> Listen(const Options& options, bool requires_tokens,
@@ -119,15 +118,17 @@ absl::StatusOr<Listener> Listen(const Options& options, bool requires_tokens,
   builder.AddListeningPort(options.listen, credentials, &port);
   builder.RegisterService(&service);
   builder.SetMaxReceiveMessageSize(kMaxMessageBytes);
-  // A request that nobody has asked for stops at 64 KiB, and is unpacked only within the limits.
+  // A request that nobody has asked for is held back, and is unpacked only within the limits.
   builder.AddChannelArgument(GRPC_ARG_HTTP2_BDP_PROBE, 0);
+  builder.AddChannelArgument(GRPC_ARG_HTTP2_STREAM_LOOKAHEAD_BYTES, kLookaheadBytes);
   builder.AddChannelArgument(GRPC_ARG_ENABLE_PER_MESSAGE_DECOMPRESSION, 0);
   // Otherwise a second server on the same port would start, and take half of the connections.
   builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
   DropSilentClients(options, builder);
   // With too few pollers kept, gRPC starts a thread for nearly every call.
   builder.SetSyncServerOption(grpc::ServerBuilder::MAX_POLLERS, 8);
-  const size_t threads = kFullLanes * CallsOfOneUser(options) + kSpareCalls;
+  // No one user, nor all who have no token, can take the last.
+  const size_t threads = MaxCallsPerUser(options) + 2 * Traffic::kMaxAnonymousCalls + kSpareCalls;
   builder.SetResourceQuota(
       grpc::ResourceQuota().SetMaxThreads(static_cast<int>(std::min<size_t>(threads, INT32_MAX))));
   Listener listener = {.server = builder.BuildAndStart(),

@@ -19,8 +19,7 @@ struct Listener {
   std::string address;  // With the port that was picked.
 };
 
-// Without tokens there is one user, who may have all calls.
-size_t MaxCallsPerUser(const Options& options, bool requires_tokens);
+size_t MaxCallsPerUser(const Options& options);
 
 // Serves `service`, with health and reflection added. Refuses an address beyond loopback unless
 // there are TLS and tokens, or options.insecure is set.

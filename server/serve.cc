@@ -154,7 +154,7 @@ absl::Status Serve(const Options& options, Database& database) {
   const Access access(tokens, options.session_ttl_seconds);
   Streams streams(options.max_streams);
   std::atomic<size_t> open_calls = 0;
-  Traffic traffic(cache, MaxCallsPerUser(options, requires_tokens));
+  Traffic traffic(cache, MaxCallsPerUser(options));
   ExchangeService service(traffic);
   AddApi(service, backend, access, streams, open_calls);
 

@@ -16,15 +16,15 @@
 #include "server/jobs/computation.h"
 #include "server/log.h"
 #include "server/metrics.h"
+#include "server/readmission.h"
 
 namespace invcong {
 namespace {
 
 using Clock = std::chrono::steady_clock;
 
-// How often a long call looks whether its caller is still there, and at its token and its role.
+// How often a long call looks whether its caller is still there.
 constexpr auto kLookInterval = std::chrono::milliseconds(1);
-constexpr auto kReadmitInterval = std::chrono::seconds(1);
 
 // A request that comes this soon after its headers counts as sent with them.
 constexpr auto kPromptRequest = std::chrono::milliseconds(20);
@@ -183,17 +183,18 @@ class Api {
     RETURN_IF_ERROR(CheckRequestId(request_id));
     call.request_id = request_id;
 
-    const auto readmit = Throttled(kReadmitInterval, [&] {
-      return OnlyLossOfAccess(access_.Admit(credentials, method.needed, call));
-    });
-    call.check = [&] {
-      RETURN_IF_ERROR(call.caller.check());
-      return readmit();
-    };
-    call.may_still_write = [api = *this, credentials, uid = call.session.uid] {
+    const auto has_role = [api = *this, credentials, uid = call.session.uid](
+                              Role role, const std::function<absl::Status()>& check) {
       Call later = {api.backend_};
       later.session.uid = uid;
-      return OnlyLossOfAccess(api.access_.Admit(credentials, Role::kWriter, later));
+      later.caller.check = check;
+      return OnlyLossOfAccess(api.access_.Admit(credentials, role, later));
+    };
+    call.may_still_write = [has_role] { return has_role(Role::kWriter, Caller().check); };
+    Readmission readmission([&](const auto& check) { return has_role(method.needed, check); });
+    call.check = [&] {
+      RETURN_IF_ERROR(call.caller.check());
+      return readmission.Check();
     };
     return handler(call, *request);
   }

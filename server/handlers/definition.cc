@@ -220,6 +220,7 @@ absl::StatusOr<DefinitionPtr> LoadDefinition(Call& call, const std::string& id) 
   }
   MemoryLease lease = call.NewLease();
   ASSIGN_OR_RETURN(const std::string body, call.store(lease).LoadDefinition(call.session, id));
+  RETURN_IF_ERROR(lease.Resize(body.size()));  // The store's own copies are gone.
   v1::Definition message;
   RETURN_IF_ERROR(
       ParseWithin(lease, body, message,

@@ -80,6 +80,7 @@ absl::Status Normalise(Call& call, v1::Value& value) {
 absl::Status LoadValue(Call& call, const std::string& name, v1::Value& value, MemoryLease& lease) {
   MemoryLease for_body = call.NewLease();
   ASSIGN_OR_RETURN(const std::string body, call.store(for_body).LoadValue(call.session, name));
+  RETURN_IF_ERROR(for_body.Resize(body.size()));  // The store's own copies are gone.
   return ParseWithin(
       lease, body, value,
       absl::DataLossError(absl::StrCat("the stored value of ", Quoted(name), " is damaged")));

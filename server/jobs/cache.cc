@@ -1,5 +1,6 @@
 #include "server/jobs/cache.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -56,6 +57,11 @@ absl::Status Cache::Charge(size_t bytes, size_t account_bytes) {
         ", and the server's memory limit is ", FormatBytes(memory_limit_)));
   }
   return absl::OkStatus();
+}
+
+size_t Cache::Room() const {
+  const size_t limit = memory_limit_ - memory_limit_ / kReserveShare;
+  return limit - std::min<size_t>(limit, memory_bytes_);
 }
 
 Structure Cache::Find(const std::string& key) {

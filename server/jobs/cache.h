@@ -64,6 +64,9 @@ class Cache {
   // Evicts, least recently used first, until the cache is within its limit or all of it is in use.
   void Trim();
 
+  // What a large account could still be given without an eviction.
+  size_t Room() const;
+
   size_t memory_limit() const { return memory_limit_; }
   Stats stats() const;
 

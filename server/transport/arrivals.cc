@@ -60,6 +60,7 @@ absl::Status Arrivals::Await(const std::string& user, Refuse refuse,
   if (asleep_) woken_.NotifyOne();
   const size_t bytes = Unlocked(mutex_, read);
   absl::Status refusal = std::move(arrival->refusal);
+  refused_ = refused_ || !refusal.ok();
   arrivals_.erase(arrival);
   lease_.Shrink(arrivals_.empty() ? lease_.bytes() : std::min(bytes, lease_.bytes()));
   return refusal;
@@ -86,33 +87,55 @@ size_t Arrivals::Unexplained() const {
 }
 
 void Arrivals::Measure() {
+  // What a refused request held must not be blamed on the next.
+  if (std::exchange(refused_, false)) malloc_trim(0);
   const size_t resident = resident_();
   const bool calm = arrivals_.empty() || Clock::now() - arrivals_.front().since < kMeasureInterval;
   if (arrivals_.empty() || resident < resident_when_calm_) resident_when_calm_ = resident;
   if (calm || resident < resident_when_calm_ + kNoticeableBytes) {
     lease_.Shrink(lease_.bytes());
+    growing_since_.reset();
     return;
   }
+  const Clock::time_point now = Clock::now();
+  if (!growing_since_) growing_since_ = now;
+  const auto is_slow_and_anonymous = [now](const Arrival& arrival) {
+    return IsAnonymous(arrival.user) && now - arrival.since >= kMeasureInterval;
+  };
+  if (Unexplained() > lease_.bytes() + cache_.Room() && RefuseAll(is_slow_and_anonymous)) return;
   if (lease_.Resize(Unexplained()).ok()) return;
   // What was freed, by an eviction or by a request that was refused, may not have been given back.
   malloc_trim(0);
   if (lease_.Resize(Unexplained()).ok()) return;
-  RefuseOneUser(OutOfMemoryError(
-      absl::StrCat("the requests that are arriving do not fit into the server's memory limit of ",
-                   FormatBytes(cache_.memory_limit()), ": send fewer at once, or smaller ones")));
+  const std::string& sender = LikeliestSender();
+  RefuseAll([&](const Arrival& arrival) { return arrival.user == sender; });
 }
 
-void Arrivals::RefuseOneUser(const absl::Status& reason) {
+// Of those who have all been there since the growth began, it is the last to have come.
+const std::string& Arrivals::LikeliestSender() const {
   const Clock::time_point now = Clock::now();
   std::map<std::string, Clock::duration> spent;
-  for (const Arrival& arrival : arrivals_) spent[arrival.user] += now - arrival.since;
-  const auto longest = std::max_element(
-      spent.begin(), spent.end(), [](const auto& a, const auto& b) { return a.second < b.second; });
-  for (Arrival& arrival : arrivals_) {
-    if (arrival.user != longest->first || !arrival.refusal.ok()) continue;
-    arrival.refusal = reason;
-    arrival.refuse(reason);
+  for (const Arrival& arrival : arrivals_) {
+    spent[arrival.user] += now - std::max(arrival.since, growing_since_.value_or(now));
   }
+  return std::max_element(
+             arrivals_.rbegin(), arrivals_.rend(),
+             [&](const Arrival& a, const Arrival& b) { return spent[a.user] < spent[b.user]; })
+      ->user;
+}
+
+bool Arrivals::RefuseAll(absl::FunctionRef<bool(const Arrival&)> chosen) {
+  bool any = false;
+  for (Arrival& arrival : arrivals_) {
+    if (!chosen(arrival)) continue;
+    any = true;
+    if (!arrival.refusal.ok()) continue;
+    arrival.refusal = OutOfMemoryError(
+        absl::StrCat("the requests that are arriving do not fit into the server's memory limit of ",
+                     FormatBytes(cache_.memory_limit()), ": send fewer at once, or smaller ones"));
+    arrival.refuse(arrival.refusal);
+  }
+  return any;
 }
 
 }  // namespace invcong

@@ -83,10 +83,11 @@ absl::StatusOr<bool> Exchange::Receive(Received& received) {
 
 void Exchange::DiscardRequestOfProxy() {
   if (Header("via").empty() || !Open(kAnybody).ok()) return;
-  // The second time, it is the end of the request that is waited for.
-  for (int times = 0; times < 2; ++times) {
-    if (Received ignored; !Receive(ignored).value_or(false)) return;
-  }
+  if (Received ignored; Receive(ignored).value_or(false)) AwaitEndFromProxy();
+}
+
+void Exchange::AwaitEndFromProxy() {
+  if (Received ignored; !Header("via").empty()) Receive(ignored).IgnoreError();
 }
 
 absl::StatusOr<bool> Exchange::Read(google::protobuf::Message& message, MemoryLease& lease) {
@@ -107,7 +108,10 @@ absl::StatusOr<bool> Exchange::Read(google::protobuf::Message& message, MemoryLe
 
 absl::Status Exchange::ReadOne(google::protobuf::Message& message, MemoryLease& lease) {
   ASSIGN_OR_RETURN(const bool came, Read(message, lease));
-  if (came) return absl::OkStatus();
+  if (came) {
+    AwaitEndFromProxy();
+    return absl::OkStatus();
+  }
   RETURN_IF_ERROR(Check());
   return absl::InvalidArgumentError("no request has come");
 }

@@ -25,9 +25,6 @@ namespace invcong {
 
 struct Received;
 
-// The user whom calls without a valid token are counted for. No real one has this name.
-inline constexpr const char* kAnybody = "";
-
 // Used by the thread of its call alone.
 class Exchange {
  public:
@@ -68,6 +65,8 @@ class Exchange {
 
  private:
   absl::StatusOr<bool> Receive(Received& received);
+  // The end of a request can come after its message, and a status before that is lost likewise.
+  void AwaitEndFromProxy();
 
   Traffic& traffic_;
   grpc::ServerContext& context_;

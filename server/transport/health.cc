@@ -37,7 +37,7 @@ class Health final : public grpc::HealthCheckServiceInterface {
 
   // A watch goes on, and sends the status again whenever it changes.
   absl::Status Answer(Exchange& exchange, bool watch) const {
-    RETURN_IF_ERROR(exchange.Open(kAnybody));
+    RETURN_IF_ERROR(exchange.Open(watch ? kAnybody : kHealthProbe));
     MemoryLease lease = exchange.NewLease();
     HealthCheckRequest request;
     RETURN_IF_ERROR(exchange.ReadOne(request, lease));

@@ -9,14 +9,23 @@
 namespace invcong {
 namespace {
 
+// Callers without a token may hold this part of the limit.
+constexpr size_t kAnonymousShare = 16;
+
 // Charges to an account only what passes the allowance.
 class Allowance final : public MemoryBudget {
  public:
-  explicit Allowance(Cache& cache) : excess_(cache.NewAccount()) {}
+  Allowance(Cache& cache, bool anonymous)
+      : cache_(cache), anonymous_(anonymous), excess_(cache.NewAccount()) {}
 
   absl::Status Charge(size_t bytes) override {
     const MutexLock lock(mutex_);
-    RETURN_IF_ERROR(excess_.Resize(ExcessOf(bytes_ + bytes)));
+    const size_t excess = ExcessOf(bytes_ + bytes);
+    if (anonymous_ && (excess > cache_.memory_limit() / kAnonymousShare ||
+                       excess - excess_.bytes() > cache_.Room())) {
+      return OutOfMemoryError("there is no more for calls without a token");
+    }
+    RETURN_IF_ERROR(excess_.Resize(excess));
     bytes_ += bytes;
     return absl::OkStatus();
   }
@@ -30,6 +39,8 @@ class Allowance final : public MemoryBudget {
  private:
   static size_t ExcessOf(size_t bytes) { return bytes - std::min(bytes, Traffic::kAllowanceBytes); }
 
+  const Cache& cache_;
+  const bool anonymous_;
   Mutex mutex_;
   size_t bytes_ ABSL_GUARDED_BY(mutex_) = 0;
   MemoryLease excess_ ABSL_GUARDED_BY(mutex_);
@@ -41,11 +52,11 @@ absl::StatusOr<Traffic::Handle> Traffic::Open(const std::string& user,
                                               std::function<void()> cancel) {
   const MutexLock lock(mutex_);
   User& own = users_[user];
-  if (own.calls >= max_calls_per_user_) {
+  if (own.calls >= (IsAnonymous(user) ? kMaxAnonymousCalls : max_calls_per_user_)) {
     return absl::ResourceExhaustedError(
         absl::StrCat("too many calls are open: you have ", own.calls, ", so wait for one"));
   }
-  if (own.calls++ == 0) own.budget = std::make_shared<Allowance>(cache_);
+  if (own.calls++ == 0) own.budget = std::make_shared<Allowance>(cache_, IsAnonymous(user));
   return entries_.insert(entries_.end(), {user, std::move(cancel), own.budget});
 }
 

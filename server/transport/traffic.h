@@ -37,6 +37,8 @@ class Traffic {
   // job, is served even when memory is full.
   static constexpr size_t kAllowanceBytes = size_t{2} << 20;
 
+  static constexpr size_t kMaxAnonymousCalls = 1024;
+
   Traffic(Cache& cache, size_t max_calls_per_user)
       : cache_(cache), max_calls_per_user_(max_calls_per_user), arrivals_(cache) {}
 

@@ -207,6 +207,44 @@ def test_the_batches_of_stalled_streams_are_counted_and_leave_room_for_others(st
         stream.cancel()
 
 
+def test_the_largest_value_that_is_stored_can_be_read_back(start):
+    api = start(LIMIT).api()
+    stored = []
+    for size in [15, 14, 13, 8, 4, 2, 1, 1]:
+        content = pb.BindNameRequest(name=f"t{len(stored)}", value={"text": "x" * (size * MIB)})
+        if send(api, API + "BindName", content.SerializeToString()) == Code.OK:
+            stored.append(size * MIB)
+    assert stored[0] >= 8 * MIB
+    assert [len(entry.value.text) for entry in api.ExportSession()] == stored
+
+
+def test_a_burst_of_small_calls_is_served_whole(start):
+    token = make_token("user", "--data-dir=data")
+    api = start("--data-dir=data", "--store-seconds=2").api(token=token)
+    calls = [api.BindName(name=f"n{i}", value={"boolean": True}, future=True) for i in range(900)]
+    assert {call.code() for call in calls} == {Code.OK}
+
+
+def test_callers_without_a_token_neither_fail_the_health_check_nor_evict(start):
+    token = make_token("user", "--data-dir=data")
+    server = start(LIMIT, "--data-dir=data")
+    api, stranger = server.api(token=token), Api(server.address)
+    api.DefineSemigroup(definition=symmetric(19))
+    watch = stranger.channel.unary_stream("/grpc.health.v1.Health/Watch")
+    watches = []
+    with pytest.raises(grpc.RpcError, match="without a token"):
+        for _ in range(650):
+            watches.append(watch(b"", timeout=PATIENCE))
+            next(watches[-1])
+    assert stranger.healthy()
+    for content in [b"\x7a\x00" * 380_000, field(1, bytes(60 * MIB))]:
+        assert send(stranger, HEALTH, content) == Code.RESOURCE_EXHAUSTED
+    assert api.define_paper().num_classes == "57"
+    assert server.metrics()["invcong_cache_evictions_total"] == 0
+    for one in watches:
+        one.cancel()
+
+
 def never(release):
     release.wait(PATIENCE)
     yield from ()
@@ -219,7 +257,7 @@ def test_calls_that_send_no_request_are_limited_and_ended(start):
     release = threading.Event()
     call = silent.channel.stream_unary(API + "GetSession")
     headers = [("authorization", f"Bearer {silent.token}")]
-    calls = [call.future(never(release), metadata=headers) for _ in range(131)]
+    calls = [call.future(never(release), metadata=headers) for _ in range(521)]
     [refused] = wait_until(lambda: [one for one in calls if one.done()])
     assert "too many calls" in refused.exception().details()
     assert other.Multiply(factors=[{"element": perm([1])}]).product.partial_perm.images == [1]

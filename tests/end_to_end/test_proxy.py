@@ -238,3 +238,20 @@ def test_a_bad_token_is_reported_whatever_the_size_of_the_request(deploy):
     for size in [0, 300_000, 1_500_000, 20_000_000] * 3:
         call = routed(api, "BindName", name="t", value={"text": "x" * size})
         assert call.exception().code() == Code.UNAUTHENTICATED
+
+
+def test_an_answer_arrives_although_the_end_of_its_request_comes_late(deploy):
+    api = deploy().proxy
+
+    def slowly(content):
+        yield content
+        time.sleep(0.2)
+
+    request = pb.BindNameRequest(session="work", name="t", value={"text": "x" * 200_000})
+    headers = [ROUTE, ("authorization", f"Bearer {api.token}")]
+    for path, content, answer in [
+        ("/invcong.v1.InvcongService/BindName", request.SerializeToString(), b""),
+        ("/grpc.health.v1.Health/Check", b"", b"\x08\x01"),
+    ] * 3:
+        call = api.channel.stream_unary(path)
+        assert call(slowly(content), metadata=headers, timeout=PATIENCE) == answer

@@ -77,12 +77,12 @@ struct Upload {
   std::future<absl::Status> outcome;
 };
 
-TEST(Arrivals, GrowthIsChargedAndThenRefusedToWhoeverHasSentLongest) {
+TEST(Arrivals, GrowthIsChargedAndThenRefusedToWhoeverBroughtIt) {
   Cache cache(64 * kMebibyte, 0);
   std::atomic<size_t> sent = 0;
   Arrivals arrivals(cache, [&] { return sent.load(); });
-  Upload large(arrivals, "a", sent);
   Upload small(arrivals, "b", sent);
+  Upload large(arrivals, "a", sent);
   for (; cache.stats().memory_bytes == 0;
        std::this_thread::sleep_for(std::chrono::milliseconds(5))) {
     if (sent < 60 * kMebibyte) sent += kMebibyte / 4;
