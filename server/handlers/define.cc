@@ -29,14 +29,24 @@ void WriteInfo(const DefinitionRef& ref, const Congruence& rho, v1::CongruenceIn
   info.set_num_d_classes(rho.least_d_classes().size());
 }
 
+// Nobody is there to bind the name again with its family, which the command line needs for a
+// warning.
+v1::Family FamilyToNote(const v1::DefineSemigroupRequest& request) {
+  return request.detach() ? request.definition().family() : v1::FAMILY_UNSPECIFIED;
+}
+v1::Family FamilyToNote(const v1::DefineCongruenceRequest& /*request*/) {
+  return v1::FAMILY_UNSPECIFIED;
+}
+
 // `change` has the request and the name.
-Change ChangeFor(const Definition& definition, Change change) {
+Change ChangeFor(const Definition& definition, v1::Family family, Change change) {
   change.definition = definition.Ref();
   change.body = definition.message.SerializeAsString();
   if (change.name.empty()) return change;
   v1::Value value;
   *(change.definition.is_semigroup() ? value.mutable_semigroup() : value.mutable_congruence()) =
       definition.id;
+  value.set_family(family);
   change.value = value.SerializeAsString();
   return change;
 }
@@ -66,10 +76,11 @@ absl::Status Define(Call& call, const Recipe<T>& recipe, const Request& request,
   // The commit of a job is repeated if its outcome is unknown.
   if (request.detach() && asked.request_id.empty()) asked.request_id = "job " + RandomId();
   const auto apply = [&cache = call.backend.cache, session = call.session, definition,
+                      family = FamilyToNote(request),
                       asked](Store to) -> absl::StatusOr<std::string> {
     MemoryLease lease(cache.NewAccount());
     RETURN_IF_ERROR(lease.Grow(definition->message.ByteSizeLong()));
-    return to.Apply(session, ChangeFor(*definition, asked));
+    return to.Apply(session, ChangeFor(*definition, family, asked));
   };
   if (request.detach()) {
     // The job outlives the call, so it keeps only who the caller is.

@@ -44,6 +44,7 @@ AS_IN_GAP = {
         "[3,2,1]",
         "[3,2,1]",
     ],
+    "n := (2);; Transformation([2, 3, 1])^n = Transformation([3, 1, 2]);": ["true"],
     "Size(DualSymmetricInverseMonoid(0));": ["1"],
     "DualSymmetricInverseMonoid(3).3; UniformBlockBijectionMonoid(2).1;": [
         "<block bijection: [ 1, 2, -3 ], [ 3, -1, -2 ]>",
@@ -90,6 +91,11 @@ KEPT = {
     ),
     # [4,3](1), [2,1][4,3]
     X + "x * (1,2); x ^ (1,2);": (["<identity partial perm on [ 1 ]>", "[2,1]"], "AsPermutation"),
+    # 1, 1
+    "x := PartialPerm([2]);; Length(GeneratorsOfInverseSemigroup(Semigroup(x, x^-1)));"
+    "Length(GeneratorsOfInverseMonoid(Monoid(x, x^-1)));": (["2", "2"], "one of each two"),
+    # 1
+    "AsList(Elements([2, 1]))[1];": (["2"], "AsSSortedList"),
     # An error, and for Semigroup 6
     "Size(InverseSemigroup((1,2,3), (1,2)));": (["31"], "GAP reads them as permutations"),
     # ()
@@ -123,6 +129,8 @@ KEPT = {
 
 # GAP refuses these too.
 REFUSED = {
+    "(1)(2) * Transformation([3, 2, 1]);": "transformation",
+    "(1 2) * Transformation([3, 2, 1]);": "transformation",
     "Length([m7]);": "unknown name 'm7'",
     TABLES + "SemigroupCongruence(B, [A.1, A.2]);": "of another table",
     TABLES + "SemigroupIdeal(B, A.1);": "of another table",
@@ -147,6 +155,28 @@ def test_a_documented_meaning_is_kept_with_one_warning(script, server):
 def test_what_gap_refuses_is_refused(script, server):
     result = server.run("-e", script)
     assert (result.returncode, result.stdout) == (1, "") and REFUSED[script] in result.stderr
+
+
+def test_an_element_of_a_permutation_group_is_a_permutation(server):
+    script = (
+        "G := Group((1,2), (1,2,3));; x := ElementOf(G, (1,2));; y := ElementOf(G, (2,3));;"
+        "x * y; x * y in G; Size(InverseSemigroup(x, y));"
+    )
+    assert server.lines("-e", script) == ["(1,3,2)", "true", "6"]
+
+
+def test_a_detached_definition_keeps_its_warnings(server):
+    session = ["--session", "detached"]
+    [job] = server.lines(*session, "--detach", "-e", "S := POPI(4)")
+    server.lines(*session, "jobs", "watch", job)
+    assert "our choice" in server.run(*session, "-e", "S.1").stderr
+    assert "GAP reads them" in server.run(*session, "--detach", "-e", "T := Monoid((1,2))").stderr
+
+
+def test_a_table_may_have_the_empty_set_for_a_label(server, tmp_path):
+    (tmp_path / "sets.csv").write_text("*,{},{1}\n{},{},{}\n{1},{},{1}\n")
+    script = 'S := SemigroupByMultiplicationTable("sets.csv");; NrIdempotents(S); S.1 * S.2;'
+    assert server.lines("-e", script) == ["2", "m1"]
 
 
 def test_records_of_options_are_refused_by_name(server):

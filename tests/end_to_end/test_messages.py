@@ -99,7 +99,7 @@ def test_a_request_is_counted_before_it_is_parsed(start, name):
 def test_requests_that_are_still_arriving_are_counted(start, path):
     server = start(LIMIT)
     api, growth = server.api(), Growth(server)
-    large = field(1, b"x" * (24 * MIB))
+    large = field(1, b"x" * (33 * MIB))  # Reading it takes twice that, so not even one fits.
     assert at_once(16, lambda: send(api, path, large)) == {Code.RESOURCE_EXHAUSTED}
     assert send(api, path, field(1, b"x" * (250 * MIB))) == Code.RESOURCE_EXHAUSTED
     assert growth.mebibytes() < 128

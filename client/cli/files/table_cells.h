@@ -46,6 +46,16 @@ inline std::string PlainText(absl::string_view text) {
   return plain;
 }
 
+// Only punctuation, unless that is the row of an empty set or an empty permutation.
+inline bool IsRule(absl::string_view line) {
+  const auto is_twice_in = [line](absl::string_view label) {
+    return line.find(label) != line.rfind(label);
+  };
+  return std::none_of(line.begin(), line.end(),
+                      [](unsigned char c) { return absl::ascii_isalnum(c) || c >= 0x80; }) &&
+         !is_twice_in("{}") && !is_twice_in("()") && !is_twice_in("[]");
+}
+
 // At least one line, and none that is blank, a rule or a comment.
 inline absl::StatusOr<Lines> LinesWithText(absl::string_view text) {
   Lines lines;
@@ -53,9 +63,7 @@ inline absl::StatusOr<Lines> LinesWithText(absl::string_view text) {
   for (const absl::string_view line : absl::StrSplit(text, '\n')) {
     ++next.number;
     absl::string_view start = absl::StripLeadingAsciiWhitespace(line);
-    if (std::none_of(line.begin(), line.end(),
-                     [](unsigned char c) { return absl::ascii_isalnum(c) || c >= 0x80; }) ||
-        absl::StartsWithIgnoreCase(absl::StripPrefix(start, "\""), "sep=")) {
+    if (IsRule(line) || absl::StartsWithIgnoreCase(absl::StripPrefix(start, "\""), "sep=")) {
       continue;
     }
     if (absl::ConsumePrefix(&start, "#")) {

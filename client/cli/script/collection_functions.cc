@@ -77,9 +77,10 @@ absl::StatusOr<Value> Elements(const Arguments& arguments) {
 absl::StatusOr<Value> AsList(const Arguments& arguments) {
   ASSIGN_OR_RETURN(CollectionPtr members, arguments.Members(0));
   ASSIGN_OR_RETURN(const Window window, arguments.LimitAndOffset(1));
-  const Collection::Order order = members->order() == Collection::Order::kGiven
-                                      ? Collection::Order::kGiven
-                                      : Collection::Order::kOpen;
+  const Collection::Order order =
+      members->order() == Collection::Order::kGiven || arguments[0].Is<Listing>()
+          ? members->order()
+          : Collection::Order::kOpen;
   return MakeHandle<Listing>(arguments.function, arguments.values, std::move(members), window,
                              order);
 }

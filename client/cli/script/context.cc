@@ -45,6 +45,8 @@ absl::StatusOr<Value> Context::Define(Definition definition) {
 }
 
 absl::StatusOr<std::string> Context::Detach(Definition definition, const std::string& name) {
+  // The job binds the name without how it was written, so a later run could not warn.
+  if (definition.origin.gap_cycles) Warn(Difference::kCycles);
   const auto start = [&](auto& message) -> absl::StatusOr<std::string> {
     auto request = RequestFor(std::move(message));
     request.set_name(name);

@@ -23,12 +23,17 @@ const char* Explain(Difference difference) {
     case Difference::kIdentityAmongGenerators:
       return "the generators are numbered as they were given here, whereas GAP takes the identity "
              "out of them: for GAP's numbers, make a monoid of the other generators";
+    case Difference::kInversesAmongGenerators:
+      return "the generators are those that were given here, whereas for a Semigroup or a Monoid "
+             "GAP leaves out one of each two that are inverses: for that give one of the two to "
+             "InverseSemigroup or InverseMonoid, and for all that were given use Generators";
     case Difference::kGeneratorsOfFamily:
       return "the generators of this family are our choice, and GAP's may be others: for those, "
              "give the list that GAP shows to InverseMonoid";
     case Difference::kOrderOfElements:
       return "Elements keeps an order of its own here, whereas in GAP it sorts: for that use "
-             "AsSSortedList, and where any order will do use AsList";
+             "AsSSortedList, which sorts elements and numbers but not classes, and where any order "
+             "will do use AsList";
     case Difference::kSetEqualsList:
       return "a set equals a list of its members in any order here, whereas in GAP the list must "
              "be sorted: for that compare AsSSortedList(set) with the list";

@@ -11,6 +11,7 @@ enum class Difference {
   kBracketedInteger,
   kIdempotentsLimit,
   kIdentityAmongGenerators,
+  kInversesAmongGenerators,
   kGeneratorsOfFamily,
   kOrderOfElements,
   kSetEqualsList,

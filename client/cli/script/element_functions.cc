@@ -23,7 +23,7 @@ absl::StatusOr<Value> ElementOf(const Arguments& arguments) {
     case Subset::Verdict::kInside:
       return MemberOf(semigroup.id(), x.element);
     case Subset::Verdict::kInsideAsPermutation:
-      return WithNotation(x, Notation::kCycles);
+      return MemberOf(semigroup.id(), ToPermutation(x.element).value());
     case Subset::Verdict::kOutside:
       break;
   }

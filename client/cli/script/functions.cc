@@ -20,7 +20,6 @@ using Alias = std::pair<const char*, const char*>;
 constexpr std::array kAliases = {Alias{"CongruenceClassOfElement", Class::kFunction},
                                  Alias{"CongruenceClasses", "EquivalenceClasses"},
                                  Alias{"GeneratorsOfGroup", "Generators"},
-                                 Alias{"GeneratorsOfInverseMonoid", "Generators"},
                                  Alias{"Length", "Size"},
                                  Alias{"NrCongruenceClasses", "NrEquivalenceClasses"},
                                  Alias{"PartialPermNC", "PartialPerm"},

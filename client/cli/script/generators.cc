@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "absl/container/flat_hash_set.h"
 #include "absl/strings/str_cat.h"
 #include "client/cli/script/elements.h"
 #include "client/cli/script/kinds/kind.h"
@@ -64,6 +65,21 @@ size_t SharedWithGap(v1::Family family, const Members& generators) {
   return shift != nullptr && shift->domain.size() >= (family == v1::FAMILY_POI ? 1 : 2) ? 1 : 0;
 }
 
+// For generators as an inverse semigroup. The script does not remember whether it asked for
+// products only, so this warns also where it did not.
+void WarnOfInverses(Context& context, const Semigroup& semigroup, const Members& generators) {
+  if (semigroup.origin.family != v1::FAMILY_UNSPECIFIED) return;
+  absl::flat_hash_set<std::string> earlier;
+  for (const Member& x : generators) {
+    const std::optional<Literal> inverse = InvertLiteral(x.element);
+    if (inverse && *inverse != x.element && earlier.contains(ToString(*inverse))) {
+      context.Warn(Difference::kInversesAmongGenerators);
+      return;
+    }
+    earlier.insert(ToString(x.element));
+  }
+}
+
 // The generators as the script knows them, with a warning if GAP's may differ within the first
 // `used`.
 absl::StatusOr<Members> GivenGenerators(Context& context, const Semigroup& semigroup, size_t used) {
@@ -101,6 +117,12 @@ absl::StatusOr<Value> GeneratorsOf(Context& context, const Semigroup& semigroup)
   return MakeList({generators.begin(), generators.end()});
 }
 
+absl::StatusOr<Value> MonoidGeneratorsOf(Context& context, const Semigroup& semigroup) {
+  ASSIGN_OR_RETURN(const Members generators, GivenGenerators(context, semigroup, kAny));
+  WarnOfInverses(context, semigroup, generators);
+  return MakeList({generators.begin(), generators.end()});
+}
+
 absl::StatusOr<Value> GeneratorOf(Context& context, const Semigroup& semigroup,
                                   const BigInt& number) {
   const size_t used = number.fits_uint_p() ? number.get_ui() : 0;
@@ -112,6 +134,7 @@ absl::StatusOr<Value> GeneratorOf(Context& context, const Semigroup& semigroup,
 
 absl::StatusOr<Value> SemigroupGeneratorsOf(Context& context, const Semigroup& semigroup) {
   ASSIGN_OR_RETURN(Members generators, StoredGenerators(context, semigroup));
+  WarnOfInverses(context, semigroup, generators);
   const std::optional<Literal> one = OneOf(generators);
   // GAP moves a given identity to the end.
   ASSIGN_OR_RETURN(const size_t removed, RemovedByGap(context, semigroup, generators));

@@ -17,6 +17,7 @@ absl::StatusOr<std::vector<Member>> StoredGenerators(Context& context, const Sem
 
 // These give them as they were given, and warn where GAP's may be others.
 absl::StatusOr<Value> GeneratorsOf(Context& context, const Semigroup& semigroup);
+absl::StatusOr<Value> MonoidGeneratorsOf(Context& context, const Semigroup& semigroup);
 absl::StatusOr<Value> GeneratorOf(Context& context, const Semigroup& semigroup,
                                   const BigInt& number);
 

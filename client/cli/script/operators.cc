@@ -122,7 +122,7 @@ void MatchKinds(std::array<Member, 2>& both) {
   for (size_t i = 0; i < 2; ++i) {
     Member& x = both[i];
     const Member& other = both[1 - i];
-    const bool is_total = IsPermutation(x) || x.notation != Notation::kExact;
+    const bool is_total = IsPermutation(x) || x.notation == Notation::kGapCycles;
     if (!is_total || x.element.index() == other.element.index()) continue;
     if (auto own = FromPermutation(ToPermutation(x.element).value(), other.element)) {
       x = {*std::move(own)};
@@ -216,7 +216,11 @@ absl::StatusOr<Value> Divide(Context& context, const Value& a, const Value& b) {
 
 absl::StatusOr<Value> Power(Context& context, const Value& a, const Value& b) {
   const std::optional<BigInt> exponent = IntegerIn(b);
-  if (exponent && (b.Is<BigInt>() || !LooksLikeElement(a)))
+  // Only beside a partial permutation or a permutation can (2) be a fixed point.
+  const auto* base = a.As<Member>();
+  const bool is_of_other_kind = base != nullptr && !IsPermutation(*base) &&
+                                !std::holds_alternative<PartialPerm>(base->element);
+  if (exponent && (b.Is<BigInt>() || !LooksLikeElement(a) || is_of_other_kind))
     return ToThePower(context, a, *exponent);
   return Combine(context, Operation::kConjugate, a, b);
 }

@@ -198,6 +198,8 @@ std::vector<Function> SemigroupFunctions() {
        "UniformBlockBijectionMonoid(5);", OfFamily<v1::FAMILY_UNIFORM_BLOCK_BIJECTION_MONOID>},
       {"Generators", "S", 1, 1, "The generators as they were given: S.1, S.2, ...",
        "Generators(S);", ListGenerators<GeneratorsOf>},
+      {"GeneratorsOfInverseMonoid", "S", 1, 1, "The generators as they were given.",
+       "GeneratorsOfInverseMonoid(S);", ListGenerators<MonoidGeneratorsOf>},
       {"GeneratorsOfInverseSemigroup", "S", 1, 1,
        "The generators as they were given, and for a monoid its identity.",
        "GeneratorsOfInverseSemigroup(S);", ListGenerators<SemigroupGeneratorsOf>},
