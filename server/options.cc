@@ -104,7 +104,8 @@ void AddCommands(CLI::App& app, Options& options) {
       "Copy the store, even while it is served, into a new SQLite file");
   add(app, "copy-store", Command::kCopyStore, nullptr,
       "Copy the store in --data-dir into the empty one at --store");
-  add(app, "health", Command::kHealth, nullptr, "Exit with 0 if the server at --listen is serving")
+  add(app, "health", Command::kHealth, nullptr,
+      "Exit with 0 if the server at --listen is serving or, with --live, running")
       ->add_flag("--live", options.live, "Even if its store does not answer");
 }
 

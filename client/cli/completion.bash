@@ -14,7 +14,7 @@ _invcong() {
     *) [[ -z $word ]] || choices="sessions jobs" ;;
   esac
   if [[ $word == -* ]]; then
-    choices=$("$1" --help | grep -oE '^  (-[a-z],)?--[a-z-]+' | grep -oE -- '--[a-z-]+')
+    choices=$("$1" --help | grep -oE -- '^  (-[a-z],)?--[a-z-]+|--live' | grep -oE -- '--[a-z-]+')
   fi
   # With nothing here, the shell completes file names.
   # shellcheck disable=SC2207

@@ -53,9 +53,9 @@ void RemoveSocket(const std::string& address) {
   std::filesystem::remove(socket.parent_path(), ignored);
 }
 
-bool Readable(const File& file, int milliseconds) {
+bool Readable(const File& file, int wait_ms) {
   pollfd watched = {file.descriptor(), POLLIN, 0};
-  return poll(&watched, 1, milliseconds) > 0;
+  return poll(&watched, 1, wait_ms) > 0;
 }
 
 std::chrono::nanoseconds ProcessorTime(const Process& process) {

@@ -182,7 +182,8 @@ def test_a_locked_sqlite_store_refuses_writes_and_answers_questions(serve):
 
 def test_a_write_that_hangs_does_not_undo_a_revocation(serve, url, sql):
     store = f"--store={url}"
-    api = serve(store, NEVER).api("work", token=make_token("user", store))
+    token = make_token("user", store)
+    api = serve(store, NEVER).api("work", token=token)
     sql(GATE.format("INITIALLY DEFERRED"))
     write = api.BindName(name="a", value=ONE, future=True)
     wait_until(lambda: sql.backends(AT_THE_GATE))
