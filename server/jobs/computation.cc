@@ -20,6 +20,14 @@ absl::Status CatchFaults(absl::FunctionRef<absl::Status()> body) {
   }
 }
 
+void ReturnFreedMemory() {
+  // A sanitizer replaces the allocator, and two threads that both set up the unused one would
+  // crash.
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+  malloc_trim(0);
+#endif
+}
+
 absl::StatusOr<Structure> FindOrBuild(const Work& work, JobContext& context, Cache& cache,
                                       const std::shared_ptr<Cache::Account>& account) {
   if (Structure cached = work.key.empty() ? nullptr : cache.Find(work.key)) return cached;
@@ -29,7 +37,7 @@ absl::StatusOr<Structure> FindOrBuild(const Work& work, JobContext& context, Cac
     return absl::OkStatus();
   });
   if (status.ok()) return work.key.empty() ? result : cache.Insert(work.key, result, account);
-  malloc_trim(0);
+  ReturnFreedMemory();
   const Progress& progress = context.progress();
   if (progress.phase() == Phase::kNone || !IsOutOfMemory(status)) return status;
   // Without the mark, so that a computation which needed this one adds nothing.

@@ -1,6 +1,5 @@
 #include "server/transport/arrivals.h"
 
-#include <malloc.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -10,6 +9,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "common/text.h"
+#include "server/jobs/computation.h"
 
 namespace invcong {
 namespace {
@@ -88,7 +88,7 @@ size_t Arrivals::Unexplained() const {
 
 void Arrivals::Measure() {
   // What a refused request held must not be blamed on the next.
-  if (std::exchange(refused_, false)) malloc_trim(0);
+  if (std::exchange(refused_, false)) ReturnFreedMemory();
   const size_t resident = resident_();
   const bool calm = arrivals_.empty() || Clock::now() - arrivals_.front().since < kMeasureInterval;
   if (arrivals_.empty() || resident < resident_when_calm_) resident_when_calm_ = resident;
@@ -105,7 +105,7 @@ void Arrivals::Measure() {
   if (Unexplained() > lease_.bytes() + cache_.Room() && RefuseAll(is_slow_and_anonymous)) return;
   if (lease_.Resize(Unexplained()).ok()) return;
   // What was freed, by an eviction or by a request that was refused, may not have been given back.
-  malloc_trim(0);
+  ReturnFreedMemory();
   if (lease_.Resize(Unexplained()).ok()) return;
   const std::string& sender = LikeliestSender();
   RefuseAll([&](const Arrival& arrival) { return arrival.user == sender; });

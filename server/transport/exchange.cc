@@ -5,7 +5,6 @@
 #include <grpcpp/support/byte_buffer.h>
 #include <grpcpp/support/method_handler.h>
 #include <grpcpp/support/sync_stream.h>
-#include <malloc.h>
 
 #include <chrono>
 #include <utility>
@@ -13,6 +12,7 @@
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "common/text.h"
+#include "server/jobs/computation.h"
 #include "server/limits.h"
 #include "server/message_memory.h"
 #include "server/transport/received.h"
@@ -40,7 +40,7 @@ class Exchange::Stream {
 
 Exchange::~Exchange() {
   if (call_) traffic_.Close(*call_);
-  if (was_large_) malloc_trim(0);
+  if (was_large_) ReturnFreedMemory();
 }
 
 std::string Exchange::Header(const char* name) const {
@@ -96,7 +96,7 @@ absl::StatusOr<bool> Exchange::Read(google::protobuf::Message& message, MemoryLe
   if (!came) return false;
   MemoryLease for_bytes = NewLease();
   ASSIGN_OR_RETURN(const std::string bytes, BytesOf(std::move(received), for_bytes));
-  if (was_large_) malloc_trim(0);
+  if (was_large_) ReturnFreedMemory();
   static const auto* const malformed = new absl::Status(absl::InvalidArgumentError(
       "the request cannot be parsed: it is of another type, nested too deeply, or has text that is "
       "not UTF-8"));
