@@ -10,7 +10,8 @@ import sys
 import time
 
 import pytest
-from cluster import Cluster, Postgres, Proxy, stopped, tls_flags
+from cluster import Cluster, Proxy, stopped, tls_flags
+from databases import postgres_fixture  # noqa: F401
 from harness import (
     CLIENT,
     PATIENCE,
@@ -37,13 +38,6 @@ names = ["SERVER", "TOKEN", "CA_CERT"]
 api = harness.Api(*(os.environ["INVCONG_" + name] for name in names)).open()
 api.DefineSemigroup(definition=harness.slow(), timeout=None)
 """
-
-
-@pytest.fixture(scope="module")
-def postgres():
-    database = Postgres()
-    yield database
-    database.remove()
 
 
 @pytest.fixture

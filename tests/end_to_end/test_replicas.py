@@ -4,7 +4,8 @@ import hashlib
 import subprocess
 
 import pytest
-from cluster import Cluster, Postgres
+from cluster import Cluster
+from databases import postgres_fixture  # noqa: F401
 from harness import (
     BUILD,
     CLIENT,
@@ -21,13 +22,6 @@ from harness import (
     symmetric,
     wait_until,
 )
-
-
-@pytest.fixture(scope="module")
-def postgres():
-    database = Postgres()
-    yield database
-    database.remove()
 
 
 @pytest.fixture
