@@ -25,8 +25,8 @@ invcong_library(invcong_semigroup
 
 invcong_library(invcong_congruence
   SOURCES congruence/classes.cc congruence/congruence.cc congruence/fibre.cc congruence/folding.cc
-          congruence/kernel_trace.cc congruence/operations.cc congruence/pairs.cc
-          congruence/properties.cc congruence/special.cc congruence/trace.cc
+          congruence/kernel_generators.cc congruence/kernel_trace.cc congruence/operations.cc
+          congruence/pairs.cc congruence/properties.cc congruence/special.cc congruence/trace.cc
   USES invcong_semigroup)
 
 invcong_library(invcong_lattice

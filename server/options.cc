@@ -54,6 +54,9 @@ void AddLimits(CLI::App& app, Options& options) {
                  "For structures not in use [the memory limit]")
       ->transform(size)
       ->type_name("SIZE");
+  app.add_option("--cache-entries", options.cache_entries,
+                 "How many structures and definitions are cached [no limit]")
+      ->check(CLI::Range(int64_t{0}, int64_t{1'000'000'000}).description(""));
   app.add_option("--max-session-size", options.store_limits.session_bytes,
                  "What a session may store [1GiB]")
       ->transform(size)

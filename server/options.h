@@ -43,6 +43,7 @@ struct Options {
   int worker_nice = 15;
   size_t memory_limit = 0;
   size_t cache_limit = 0;
+  size_t cache_entries = SIZE_MAX;
   size_t max_jobs = 256;
   size_t max_streams = 256;
   StoreLimits store_limits;

@@ -146,7 +146,7 @@ absl::Status Serve(const Options& options, Database& database) {
 
   const bool requires_tokens = options.require_tokens || !known_tokens.empty();
   Metrics metrics;
-  Cache cache(options.memory_limit, options.cache_limit);
+  Cache cache(options.memory_limit, options.cache_limit, options.cache_entries);
   StoreMemory store_memory(database, cache.NewAccount(), options.memory_limit / kStoreShare);
   Store store(database, options.store_limits, &store_memory);
   Scheduler scheduler(cache, SchedulerOptions(options, requires_tokens, metrics));

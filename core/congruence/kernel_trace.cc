@@ -6,6 +6,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
+#include "core/congruence/kernel_generators.h"
 
 namespace invcong {
 namespace {
@@ -58,14 +59,12 @@ class KernelOfCongruence final : public Kernel {
         RETURN_IF_ERROR(visit(semigroup.GroupElement(d, g)));
       }
       if (sheet.diagonal) continue;
-      Coordinates arrow = {.left = {}, .g = semigroup.IdentityPerm(d), .right = {}};
       for (const Rectangle& square : sheet.rectangles) {
-        arrow.left = sheet.At(square.rows.begin);
+        const IdempotentId e = sheet.At(square.rows.begin);
         for (uint32_t step = 1; step < square.columns.size; ++step) {
           RETURN_IF_ERROR(progress.Check());
-          arrow.right = sheet.At(square.columns.begin + step);
-          if (sheet.shift != nullptr) sheet.shift(arrow.left, arrow.right, arrow.g);
-          RETURN_IF_ERROR(visit(semigroup.ElementAt(arrow)));
+          const IdempotentId f = sheet.At(square.columns.begin + step);
+          RETURN_IF_ERROR(visit(MemberOfCell(semigroup, sheet, e, f)));
         }
       }
     }

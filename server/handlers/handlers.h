@@ -27,6 +27,7 @@
   UNARY(TestProperty, kReader)            \
   UNARY(CompareCongruences, kReader)      \
   STREAM(ListGeneratingPairs, kReader)    \
+  STREAM(ListKernelGenerators, kReader)   \
   UNARY(CountElements, kReader)           \
   STREAM(ListElements, kReader)           \
   UNARY(TestElements, kReader)            \

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "common/status_macros.h"
+#include "core/congruence/kernel_generators.h"
 #include "core/congruence/operations.h"
 #include "core/congruence/properties.h"
 #include "core/kinds/kinds.h"
@@ -156,6 +157,24 @@ absl::Status ListGeneratingPairs(Call& call, const v1::ListGeneratingPairsReques
       }
     }
   }
+  return batcher.Flush();
+}
+
+absl::Status ListKernelGenerators(Call& call, const v1::ListKernelGeneratorsRequest& request,
+                                  Sink<v1::ListKernelGeneratorsResponse> send) {
+  ASSIGN_OR_RETURN(const DefinitionRef ref,
+                   ResolveCongruence(call, "congruence", request.congruence()));
+  ASSIGN_OR_RETURN(const ClassesPtr classes, ClassesRecipe().Ask(call, ref.id, CongruenceRecipe()));
+  Batcher batcher(call, send);
+  const auto add = [&](const Element& s) {
+    v1::Element& out = *batcher.batch().add_elements();
+    WriteElement(classes->congruence().semigroup(), s, out);
+    RETURN_IF_ERROR(batcher.Hold(out));
+    return batcher.Added(out);
+  };
+  Progress progress(call.budget);
+  const uint64_t limit = request.has_limit() ? request.limit() : UINT64_MAX;
+  RETURN_IF_ERROR(ForEachKernelGenerator(*classes, request.offset(), limit, add, progress));
   return batcher.Flush();
 }
 

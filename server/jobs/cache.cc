@@ -104,10 +104,15 @@ bool Cache::EvictOne() {
   return false;
 }
 
+bool Cache::IsOverfull() const {
+  const Stats now = stats();
+  return now.cache_bytes > cache_limit_ || now.entries > max_entries_;
+}
+
 void Cache::Trim() {
-  if (stats().cache_bytes <= cache_limit_) return;
+  if (!IsOverfull()) return;
   const MutexLock lock(eviction_mutex_);
-  while (stats().cache_bytes > cache_limit_ && EvictOne()) {
+  while (IsOverfull() && EvictOne()) {
   }
 }
 

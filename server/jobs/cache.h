@@ -48,8 +48,8 @@ class Cache {
   };
 
   // It must outlive all accounts and all that is charged to them.
-  Cache(size_t memory_limit, size_t cache_limit)
-      : memory_limit_(memory_limit), cache_limit_(cache_limit) {}
+  Cache(size_t memory_limit, size_t cache_limit, size_t max_entries = SIZE_MAX)
+      : memory_limit_(memory_limit), cache_limit_(cache_limit), max_entries_(max_entries) {}
   ~Cache();
 
   std::shared_ptr<Account> NewAccount() { return std::make_shared<Account>(*this); }
@@ -61,7 +61,7 @@ class Cache {
   Structure Insert(const std::string& key, Structure value,
                    const std::shared_ptr<Account>& account);
 
-  // Evicts, least recently used first, until the cache is within its limit or all of it is in use.
+  // Evicts, least recently used first, until the cache is within its limits or all of it is in use.
   void Trim();
 
   // What a large account could still be given without an eviction.
@@ -82,11 +82,14 @@ class Cache {
   bool TryCharge(size_t bytes, size_t limit);
   absl::Status Charge(size_t bytes, size_t account_bytes);
 
+  bool IsOverfull() const;
+
   // False if everything is in use.
   bool EvictOne() ABSL_EXCLUSIVE_LOCKS_REQUIRED(eviction_mutex_);
 
   const size_t memory_limit_;
   const size_t cache_limit_;
+  const size_t max_entries_;
   std::atomic<size_t> memory_bytes_ = 0;
 
   // Held until what was evicted is freed, so that no job is refused memory that is on its way.

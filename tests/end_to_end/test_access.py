@@ -36,6 +36,7 @@ TABLE = {
     "TestProperty": ("reader", {"subject": "S", "property": pb.PROPERTY_FUNDAMENTAL}),
     "CompareCongruences": ("reader", {"first": "rho", "second": "rho"}),
     "ListGeneratingPairs": ("reader", {"congruence": "rho"}),
+    "ListKernelGenerators": ("reader", {"congruence": "rho"}),
     "CountElements": ("reader", {"set": {"kernel": "rho"}}),
     "ListElements": ("reader", {"set": {"kernel": "rho"}}),
     "TestElements": ("reader", {"set": {"kernel": "rho"}, "elements": [ONE]}),

@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from harness import PATIENCE, Code, alternating_at, failure, pb, perm, symmetric
+from harness import PATIENCE, Code, alternating_at, failure, pb, perm, symmetric, wait_until
 
 X = perm([2, 4, 3])
 
@@ -122,6 +122,35 @@ def test_the_lattice_gives_pairs_for_each_member(api):
             definition={"semigroup": "S", "pairs": member.generating_pairs}
         )
         assert again.congruence.num_classes == member.num_classes
+
+
+def test_generators_of_the_kernel_generate_it(api):
+    def generators(**fields):
+        batches = api.ListKernelGenerators(congruence="rho", **fields)
+        return [x for batch in batches for x in batch.elements]
+
+    every = generators()
+    assert all(api.TestElements(set={"kernel": "rho"}, elements=every).contained)
+    kernel = api.DefineSemigroup(definition={"generators": every, "products_only": True}).semigroup
+    assert kernel.size == api.CountElements(set={"kernel": "rho"}).count
+    assert len(every) < int(kernel.size)
+    assert generators(offset=5, limit=7) == every[5:12]
+    assert generators(limit=0) == generators(offset=2**64 - 1) == []
+    assert failure(lambda: list(api.ListKernelGenerators(congruence="S")))[0] == INVALID
+
+
+def test_the_cache_keeps_only_so_many_entries(start):
+    server = start("--cache-entries=6")
+    api = server.api()
+    api.DefineSemigroup(name="used", definition=symmetric(6))
+    for point in range(1, 21):
+        api.DefineSemigroup(name=f"S{point}", definition={"generators": [perm([point])]})
+        misses = server.metrics()["invcong_cache_misses_total"]
+        assert api.DescribeSemigroup(semigroup="used").semigroup.size == "13327"
+        assert server.metrics()["invcong_cache_misses_total"] == misses
+    wait_until(lambda: server.metrics()["invcong_cache_entries"] == 6)
+    assert api.DescribeSemigroup(semigroup="S2").semigroup.size == "5"
+    assert server.metrics()["invcong_cache_misses_total"] > misses
 
 
 def test_sizes_are_exact_past_64_bits(api):

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/congruence/classes.h"
+#include "core/congruence/kernel_generators.h"
 #include "core/kinds/kinds.h"
 #include "tests/support/matchers.h"
 
@@ -50,6 +51,35 @@ std::vector<int> ClassAmong(const std::vector<int>& candidates, const Partition&
   std::copy_if(candidates.begin(), candidates.end(), std::back_inserter(members),
                [&](int b) { return rho[a] == rho[b]; });
   return members;
+}
+
+void ExpectGeneratorsOfKernel(const Sample& sample, const Classes& classes,
+                              const std::vector<int>& kernel) {
+  const auto read = [&](uint64_t offset, uint64_t limit) {
+    std::vector<int> indices;
+    const auto append = [&](const Element& s) {
+      indices.push_back(sample.IndexOf(s));
+      return absl::OkStatus();
+    };
+    Progress progress;
+    Must(ForEachKernelGenerator(classes, offset, limit, append, progress));
+    return indices;
+  };
+  const std::vector<int> all = read(0, UINT64_MAX);
+  std::vector<Map> generators;
+  std::vector<DClassId> d_classes;
+  for (size_t i = 0; i < all.size(); ++i) {
+    ASSERT_GE(all[i], 0);
+    generators.push_back(sample.listed[all[i]]);
+    d_classes.push_back(sample.semigroup->Locate(sample.elements[all[i]]).value().left.d_class);
+    EXPECT_EQ(read(i, 1), std::vector{all[i]});
+  }
+  EXPECT_TRUE(read(all.size(), UINT64_MAX).empty());
+  EXPECT_TRUE(std::is_sorted(d_classes.begin(), d_classes.end()));
+  const Listed closure = Listed::Closure(generators, SIZE_MAX).value();
+  std::vector<int> generated(closure.size());
+  for (int a = 0; a < closure.size(); ++a) generated[a] = sample.listed.IndexOf(closure[a]);
+  EXPECT_EQ(Sorted(generated), kernel);
 }
 
 }  // namespace
@@ -213,6 +243,7 @@ void ExpectCongruenceIs(const Sample& sample, const CongruencePtr& rho, const Pa
   const ClassesPtr classes = Must(Classes::Of(rho, progress));
   const std::vector<int> kernel = listed.Kernel(expected);
   ExpectSetIs(sample, Must(classes->Kernel(progress)), kernel, random);
+  ExpectGeneratorsOfKernel(sample, *classes, kernel);
 
   std::vector<int> everything(listed.size());
   std::iota(everything.begin(), everything.end(), 0);
