@@ -13,7 +13,8 @@ invcong_library(invcong_graph
   USES invcong_base absl::flat_hash_map)
 
 invcong_library(invcong_group
-  SOURCES group/basic_orbit.cc group/homomorphism.cc group/normal_generators.cc
+  SOURCES group/basic_orbit.cc group/double_cosets.cc group/element_closures.cc
+          group/homomorphism.cc group/normal_generators.cc
           group/perm_group.cc group/rational_classes.cc group/subgroup_table.cc
           group/transversal_walk.cc
   USES invcong_element absl::flat_hash_map)
@@ -30,7 +31,7 @@ invcong_library(invcong_congruence
   USES invcong_semigroup)
 
 invcong_library(invcong_lattice
-  SOURCES lattice/lattice.cc lattice/principal.cc
+  SOURCES lattice/join_generators.cc lattice/lattice.cc lattice/principal.cc lattice/signatures.cc
   USES invcong_congruence)
 
 invcong_library(invcong_kinds

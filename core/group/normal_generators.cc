@@ -147,6 +147,11 @@ absl::Status CheckNormalSubgroupsAreKnown(const GroupPtr& group, Progress& progr
   return group->Order() <= kMaxSweptOrder ? absl::OkStatus() : SplitAll(group, progress).status();
 }
 
+absl::StatusOr<size_t> NumAlternatingFactors(const GroupPtr& group, Progress& progress) {
+  ASSIGN_OR_RETURN(const std::vector<Split> splits, SplitAll(group, progress));
+  return splits.size();
+}
+
 absl::Status ForEachNormalGenerator(const GroupPtr& group, PermVisitor visit, Progress& progress) {
   ASSIGN_OR_RETURN(const std::vector<Split> splits, SplitAll(group, progress));
   std::vector<Homomorphism> restrictions;

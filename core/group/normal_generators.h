@@ -7,6 +7,7 @@
 #ifndef CORE_GROUP_NORMAL_GENERATORS_H_
 #define CORE_GROUP_NORMAL_GENERATORS_H_
 
+#include <cstddef>
 #include <cstdint>
 
 #include "absl/status/status.h"
@@ -18,7 +19,9 @@ namespace invcong {
 
 inline constexpr uint64_t kMaxSweptOrder = 10'000'000;
 
+// Visits first one member of each alternating factor, and then elements of prime-power order.
 absl::Status ForEachNormalGenerator(const GroupPtr& group, PermVisitor visit, Progress& progress);
+absl::StatusOr<size_t> NumAlternatingFactors(const GroupPtr& group, Progress& progress);
 
 // The refusal that ForEachNormalGenerator would give, found without the long part of its work.
 absl::Status CheckNormalSubgroupsAreKnown(const GroupPtr& group, Progress& progress);

@@ -23,6 +23,7 @@ class SubgroupTable {
   SubgroupTable(GroupPtr group, Progress& progress);
 
   size_t size() const { return subgroups_.size(); }
+  const PermGroup& operator[](uint32_t number) const { return *subgroups_[number]; }
   BigInt Order(uint32_t number) const { return subgroups_[number]->Order(); }
 
   // Requires that `normal` is on the base of the group.

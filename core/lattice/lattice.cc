@@ -9,13 +9,14 @@
 #include "absl/container/node_hash_map.h"
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
+#include "core/lattice/join_generators.h"
 #include "core/lattice/principal.h"
 
 namespace invcong {
 namespace {
 
-// D-classes of one rank are incomparable, so each set of them gives its own ideal and congruence.
-absl::Status CheckWidth(const Semigroup& semigroup, size_t limit) {
+// The most D-classes that have one rank. They are incomparable.
+size_t WidestRank(const Semigroup& semigroup) {
   size_t width = 0;
   size_t run = 0;
   uint32_t rank = 0;
@@ -23,12 +24,18 @@ absl::Status CheckWidth(const Semigroup& semigroup, size_t limit) {
     run = std::exchange(rank, semigroup.d_class(d).rank) == semigroup.d_class(d).rank ? run + 1 : 1;
     width = std::max(width, run);
   }
+  return width;
+}
+
+// Each set of incomparable D-classes gives its own ideal and congruence.
+absl::Status CheckWidth(const Semigroup& semigroup, size_t limit) {
+  const size_t width = WidestRank(semigroup);
   if (width < 2 || width < static_cast<size_t>(std::bit_width(limit))) return absl::OkStatus();
   return absl::ResourceExhaustedError(absl::StrCat(TooManyCongruences(limit).message(),
                                                    ": its ideals alone give at least 2^", width));
 }
 
-// What joining each principal congruence to one congruence gave.
+// What joining each join generator to one congruence gave.
 struct Joins {
   uint32_t num_below = 0;
   std::vector<std::pair<uint32_t, uint32_t>> results;  // Which congruence, and how often.
@@ -39,22 +46,23 @@ struct Joins {
 absl::StatusOr<Lattice> Lattice::All(const SemigroupPtr& semigroup, size_t limit,
                                      Progress& progress) {
   RETURN_IF_ERROR(CheckWidth(*semigroup, limit));
-  ASSIGN_OR_RETURN(auto principals, PrincipalCongruences::Find(semigroup, limit, progress));
+  ASSIGN_OR_RETURN(auto generators, JoinGenerators::Find(semigroup, limit, progress));
+  Signatures& algebra = generators.signatures();
   progress.Begin(Phase::kLattice, 0);
   Lattice lattice(progress);
   MemoryLease temporary = progress.NewLease();
   absl::node_hash_map<Signature, uint32_t> numbers = {{Signature(semigroup->num_d_classes()), 0}};
   std::vector<const Signature*> signatures = {&numbers.begin()->first};
-  RETURN_IF_ERROR(lattice.AddMember(principals, *signatures[0], {}));
+  RETURN_IF_ERROR(lattice.AddMember(algebra, *signatures[0], {}));
   std::vector<Joins> joins;
   Signature join;
   for (size_t next = 0; next < signatures.size(); ++next) {
     std::map<uint32_t, uint32_t> results;
     joins.emplace_back();
-    for (uint32_t i = 0; i < principals.size(); ++i) {
+    for (uint32_t i = 0; i < generators.size(); ++i) {
       RETURN_IF_ERROR(progress.Check());
       join = *signatures[next];
-      ASSIGN_OR_RETURN(const bool changed, principals.JoinInto(i, join, progress));
+      ASSIGN_OR_RETURN(const bool changed, algebra.JoinInto(generators[i], join, progress));
       if (!changed) {
         ++joins.back().num_below;
         continue;
@@ -67,13 +75,13 @@ absl::StatusOr<Lattice> Lattice::All(const SemigroupPtr& semigroup, size_t limit
       signatures.push_back(&entry->first);
       std::vector<uint32_t> pairs = lattice.members_[next].pairs;
       pairs.push_back(i);
-      RETURN_IF_ERROR(lattice.AddMember(principals, join, std::move(pairs)));
+      RETURN_IF_ERROR(lattice.AddMember(algebra, join, std::move(pairs)));
       RETURN_IF_ERROR(progress.Advance(1));
     }
     RETURN_IF_ERROR(temporary.Grow(results.size() * 2 * sizeof(uint32_t)));
     joins.back().results.assign(results.begin(), results.end());
   }
-  // b covers a exactly when every principal congruence below b but not below a joins a to give b.
+  // b covers a exactly when every join generator below b but not below a joins a to give b.
   for (size_t a = 0; a < joins.size(); ++a) {
     std::vector<uint32_t>& covers = lattice.members_[a].covered_by;
     for (const auto& [b, times] : joins[a].results) {
@@ -81,47 +89,77 @@ absl::StatusOr<Lattice> Lattice::All(const SemigroupPtr& semigroup, size_t limit
     }
     RETURN_IF_ERROR(lattice.lease_.Grow(covers.capacity() * sizeof(uint32_t)));
   }
-  RETURN_IF_ERROR(lattice.Finish(principals));
+  RETURN_IF_ERROR(lattice.AddPairs(generators.pairs()));
+  lattice.Sort();
   return lattice;
 }
 
 absl::StatusOr<Lattice> Lattice::Minimal(const SemigroupPtr& semigroup, size_t limit,
                                          Progress& progress) {
-  ASSIGN_OR_RETURN(auto principals, PrincipalCongruences::Find(semigroup, limit, progress));
+  ASSIGN_OR_RETURN(auto generators, JoinGenerators::Find(semigroup, limit, progress));
+  Signatures& algebra = generators.signatures();
   progress.Begin(Phase::kLattice, 0);
   Lattice lattice(progress);
-  for (uint32_t i = 0; i < principals.size(); ++i) {
+  for (uint32_t i = 0; i < generators.size(); ++i) {
     Signature signature(semigroup->num_d_classes());
-    RETURN_IF_ERROR(principals.JoinInto(i, signature, progress).status());
+    RETURN_IF_ERROR(algebra.JoinInto(generators[i], signature, progress).status());
     bool has_one_below = false;
-    for (size_t other = 0; other < principals.size() && !has_one_below; ++other) {
+    for (size_t other = 0; other < generators.size() && !has_one_below; ++other) {
       RETURN_IF_ERROR(progress.Check());
       if (other == i) continue;
-      ASSIGN_OR_RETURN(has_one_below, principals.IsBelow(other, signature, progress));
+      ASSIGN_OR_RETURN(has_one_below, algebra.IsBelow(generators[other], signature, progress));
     }
     if (has_one_below) continue;
-    RETURN_IF_ERROR(lattice.AddMember(principals, signature, {i}));
+    RETURN_IF_ERROR(lattice.AddMember(algebra, signature, {i}));
     RETURN_IF_ERROR(progress.Advance(1));
   }
-  RETURN_IF_ERROR(lattice.Finish(principals));
+  RETURN_IF_ERROR(lattice.AddPairs(generators.pairs()));
+  lattice.Sort();
   return lattice;
 }
 
-absl::Status Lattice::AddMember(const PrincipalCongruences& principals, const Signature& signature,
+absl::StatusOr<Lattice> Lattice::Principal(const SemigroupPtr& semigroup, size_t limit,
+                                           Progress& progress) {
+  const auto refusal = [limit] {
+    return absl::ResourceExhaustedError(absl::StrCat("the semigroup has more than ", limit,
+                                                     " principal congruences, which is the limit"));
+  };
+  // Each base gives its own with the least idempotent, and so do any two incomparable bases.
+  const size_t width = WidestRank(*semigroup);
+  if (semigroup->num_d_classes() - 1 + width * (width - 1) / 2 > limit) return refusal();
+  ASSIGN_OR_RETURN(Signatures algebra, Signatures::On(semigroup, progress));
+  Lattice lattice(progress);
+  const auto add = [&](const Signature& signature, const Pair& pair) {
+    const auto number = static_cast<uint32_t>(lattice.pairs_.size());
+    if (number == limit) return refusal();
+    RETURN_IF_ERROR(lattice.AddPairs({pair}));
+    RETURN_IF_ERROR(lattice.AddMember(algebra, signature, {number}));
+    return progress.Advance(1);
+  };
+  RETURN_IF_ERROR(ForEachPrincipalCongruence(algebra, add, progress));
+  lattice.Sort();
+  return lattice;
+}
+
+absl::Status Lattice::AddMember(const Signatures& algebra, const Signature& signature,
                                 std::vector<uint32_t> pairs) {
   RETURN_IF_ERROR(lease_.Grow(3 * sizeof(Member) + pairs.capacity() * sizeof(uint32_t)));
-  members_.push_back({.num_classes = principals.NumClasses(signature),
-                      .num_trace_classes = principals.NumTraceClasses(signature),
+  members_.push_back({.num_classes = algebra.NumClasses(signature),
+                      .num_trace_classes = algebra.NumTraceClasses(signature),
                       .pairs = std::move(pairs),
                       .covered_by = {}});
   return absl::OkStatus();
 }
 
-absl::Status Lattice::Finish(const PrincipalCongruences& principals) {
-  for (size_t i = 0; i < principals.size(); ++i) {
-    RETURN_IF_ERROR(lease_.Grow(2 * (sizeof(Pair) + principals.pair(i).a.num_bytes())));
-    pairs_.push_back(principals.pair(i));
+absl::Status Lattice::AddPairs(absl::Span<const Pair> pairs) {
+  for (const Pair& pair : pairs) {
+    RETURN_IF_ERROR(lease_.Grow(2 * (sizeof(Pair) + pair.a.num_bytes())));
+    pairs_.push_back(pair);
   }
+  return absl::OkStatus();
+}
+
+void Lattice::Sort() {
   std::vector<uint32_t> order(members_.size());
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin(), order.end(), [&](uint32_t a, uint32_t b) {
@@ -136,7 +174,6 @@ absl::Status Lattice::Finish(const PrincipalCongruences& principals) {
     std::sort(member.covered_by.begin(), member.covered_by.end());
   }
   members_ = std::move(sorted);
-  return absl::OkStatus();
 }
 
 }  // namespace invcong

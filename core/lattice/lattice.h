@@ -1,5 +1,5 @@
-// All congruences of a semigroup, or all minimal ones. The list is whole or there is an error.
-// Immutable; threads may share it.
+// All congruences of a semigroup, or all minimal or principal ones. The list is whole or there is
+// an error. Immutable; threads may share it.
 
 #ifndef CORE_LATTICE_LATTICE_H_
 #define CORE_LATTICE_LATTICE_H_
@@ -18,7 +18,7 @@ namespace invcong {
 
 inline constexpr size_t kMaxCongruences = 100'000;
 
-class PrincipalCongruences;
+class Signatures;
 
 class Lattice {
  public:
@@ -29,13 +29,18 @@ class Lattice {
     std::vector<uint32_t> covered_by;  // Positions in the list, increasing.
   };
 
-  // Takes one join of signatures for each congruence and each principal congruence.
+  // Takes one join of signatures for each congruence and each of the JoinGenerators.
   static absl::StatusOr<Lattice> All(const SemigroupPtr& semigroup, size_t limit,
                                      Progress& progress);
 
   // Those that cover the trivial congruence. The whole lattice may be far past `limit`.
   static absl::StatusOr<Lattice> Minimal(const SemigroupPtr& semigroup, size_t limit,
                                          Progress& progress);
+
+  // Those that one pair of different elements generates, each with one such pair. Here too the
+  // whole lattice may be far past `limit`.
+  static absl::StatusOr<Lattice> Principal(const SemigroupPtr& semigroup, size_t limit,
+                                           Progress& progress);
 
   // By falling number of classes, so a congruence comes after all that it contains.
   absl::Span<const Member> members() const { return members_; }
@@ -44,9 +49,10 @@ class Lattice {
  private:
   explicit Lattice(Progress& progress) : lease_(progress.NewLease()) {}
 
-  absl::Status AddMember(const PrincipalCongruences& principals,
-                         const std::vector<uint32_t>& signature, std::vector<uint32_t> pairs);
-  absl::Status Finish(const PrincipalCongruences& principals);
+  absl::Status AddMember(const Signatures& algebra, const std::vector<uint32_t>& signature,
+                         std::vector<uint32_t> pairs);
+  absl::Status AddPairs(absl::Span<const Pair> pairs);
+  void Sort();
 
   std::vector<Member> members_;
   std::vector<Pair> pairs_;

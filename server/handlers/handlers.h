@@ -10,35 +10,36 @@
 #include "server/call.h"
 
 // clang-format off
-#define INVCONG_RPCS(UNARY, STREAM)       \
-  UNARY(CreateSession, kNone)             \
-  UNARY(ListSessions, kNone)              \
-  UNARY(GetSession, kReader)              \
-  UNARY(DeleteSession, kOwner)            \
-  UNARY(ShareSession, kOwner)             \
-  STREAM(ExportSession, kReader)          \
-  UNARY(BindName, kWriter)                \
-  UNARY(GetName, kReader)                 \
-  UNARY(DefineSemigroup, kWriter)         \
-  UNARY(DefineCongruence, kReader)        \
-  UNARY(DescribeSemigroup, kReader)       \
-  UNARY(DescribeCongruence, kReader)      \
-  STREAM(ListDClasses, kReader)           \
-  UNARY(TestProperty, kReader)            \
-  UNARY(CompareCongruences, kReader)      \
-  STREAM(ListGeneratingPairs, kReader)    \
-  STREAM(ListKernelGenerators, kReader)   \
-  UNARY(CountElements, kReader)           \
-  STREAM(ListElements, kReader)           \
-  UNARY(TestElements, kReader)            \
-  UNARY(TestPairs, kReader)               \
-  UNARY(GetRepresentatives, kReader)      \
-  UNARY(Multiply, kReader)                \
-  UNARY(CountCongruences, kReader)        \
-  STREAM(ListCongruences, kReader)        \
-  UNARY(Draw, kReader)                    \
-  UNARY(ListJobs, kReader)                \
-  STREAM(WatchJob, kReader)               \
+#define INVCONG_RPCS(UNARY, STREAM)         \
+  UNARY(CreateSession, kNone)               \
+  UNARY(ListSessions, kNone)                \
+  UNARY(GetSession, kReader)                \
+  UNARY(DeleteSession, kOwner)              \
+  UNARY(ShareSession, kOwner)               \
+  STREAM(ExportSession, kReader)            \
+  UNARY(BindName, kWriter)                  \
+  UNARY(GetName, kReader)                   \
+  UNARY(DefineSemigroup, kWriter)           \
+  UNARY(DefineCongruence, kReader)          \
+  UNARY(DescribeSemigroup, kReader)         \
+  UNARY(DescribeCongruence, kReader)        \
+  STREAM(ListDClasses, kReader)             \
+  UNARY(TestProperty, kReader)              \
+  UNARY(CompareCongruences, kReader)        \
+  STREAM(ListGeneratingPairs, kReader)      \
+  STREAM(ListKernelGenerators, kReader)     \
+  UNARY(CountElements, kReader)             \
+  STREAM(ListElements, kReader)             \
+  UNARY(TestElements, kReader)              \
+  UNARY(TestPairs, kReader)                 \
+  UNARY(GetRepresentatives, kReader)        \
+  UNARY(Multiply, kReader)                  \
+  UNARY(CountCongruences, kReader)          \
+  STREAM(ListCongruences, kReader)          \
+  STREAM(ListPrincipalCongruences, kReader) \
+  UNARY(Draw, kReader)                      \
+  UNARY(ListJobs, kReader)                  \
+  STREAM(WatchJob, kReader)                 \
   UNARY(CancelJob, kReader)
 // clang-format on
 

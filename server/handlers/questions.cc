@@ -62,6 +62,34 @@ Recipe<bool> PropertyRecipe(v1::Property property) {
   return {v1::Property_Name(property), build};
 }
 
+template <typename Response, typename Request>
+absl::Status SendMembers(Call& call, const Request& request, const Recipe<Lattice>& recipe,
+                         Sink<Response> send) {
+  ASSIGN_OR_RETURN(const DefinitionRef ref,
+                   ResolveSemigroup(call, "semigroup", request.semigroup()));
+  ASSIGN_OR_RETURN(const SemigroupPtr semigroup, SemigroupRecipe().Get(call, ref.id));
+  ASSIGN_OR_RETURN(const auto lattice, recipe.Get(call, ref.id));
+  const uint64_t limit = request.has_limit() ? request.limit() : UINT64_MAX;
+  Batcher batcher(call, send);
+  for (uint64_t i = request.offset(); i < lattice->members().size() && i - request.offset() < limit;
+       ++i) {
+    const Lattice::Member& member = lattice->members()[i];
+    v1::LatticeMember& out = *batcher.batch().add_congruences();
+    out.set_position(i + 1);
+    out.set_num_classes(member.num_classes.get_str());
+    out.set_num_trace_classes(member.num_trace_classes);
+    for (const uint32_t cover : member.covered_by) out.add_covered_by(cover + 1);
+    RETURN_IF_ERROR(batcher.Hold(out));
+    for (const uint32_t pair : member.pairs) {
+      v1::Pair& message = *out.add_generating_pairs();
+      WritePair(*semigroup, lattice->pair(pair), message);
+      RETURN_IF_ERROR(batcher.Hold(message));
+    }
+    RETURN_IF_ERROR(batcher.Added(out));
+  }
+  return batcher.Flush();
+}
+
 }  // namespace
 
 absl::Status ListDClasses(Call& call, const v1::ListDClassesRequest& request,
@@ -189,29 +217,15 @@ absl::Status CountCongruences(Call& call, const v1::CountCongruencesRequest& req
 
 absl::Status ListCongruences(Call& call, const v1::ListCongruencesRequest& request,
                              Sink<v1::ListCongruencesResponse> send) {
-  ASSIGN_OR_RETURN(const DefinitionRef ref,
-                   ResolveSemigroup(call, "semigroup", request.semigroup()));
-  ASSIGN_OR_RETURN(const SemigroupPtr semigroup, SemigroupRecipe().Get(call, ref.id));
-  ASSIGN_OR_RETURN(const auto lattice, LatticeRecipe(request.minimal()).Get(call, ref.id));
-  const uint64_t limit = request.has_limit() ? request.limit() : UINT64_MAX;
-  Batcher batcher(call, send);
-  for (uint64_t i = request.offset(); i < lattice->members().size() && i - request.offset() < limit;
-       ++i) {
-    const Lattice::Member& member = lattice->members()[i];
-    v1::LatticeMember& out = *batcher.batch().add_congruences();
-    out.set_position(i + 1);
-    out.set_num_classes(member.num_classes.get_str());
-    out.set_num_trace_classes(member.num_trace_classes);
-    for (const uint32_t cover : member.covered_by) out.add_covered_by(cover + 1);
-    RETURN_IF_ERROR(batcher.Hold(out));
-    for (const uint32_t pair : member.pairs) {
-      v1::Pair& message = *out.add_generating_pairs();
-      WritePair(*semigroup, lattice->pair(pair), message);
-      RETURN_IF_ERROR(batcher.Hold(message));
-    }
-    RETURN_IF_ERROR(batcher.Added(out));
-  }
-  return batcher.Flush();
+  return SendMembers<v1::ListCongruencesResponse>(call, request, LatticeRecipe(request.minimal()),
+                                                  send);
+}
+
+absl::Status ListPrincipalCongruences(Call& call,
+                                      const v1::ListPrincipalCongruencesRequest& request,
+                                      Sink<v1::ListPrincipalCongruencesResponse> send) {
+  return SendMembers<v1::ListPrincipalCongruencesResponse>(call, request,
+                                                           PrincipalCongruencesRecipe(), send);
 }
 
 }  // namespace invcong::handlers

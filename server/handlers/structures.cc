@@ -138,6 +138,13 @@ Shared<Classes> BuildClasses(const DefinitionPtr& definition, JobContext& job) {
   return Classes::Of(std::move(rho), job.progress());
 }
 
+Recipe<Lattice> ListRecipe(const char* name, decltype(&Lattice::All) list) {
+  return {name, [list](const DefinitionPtr& definition, JobContext& job) -> Shared<Lattice> {
+            ASSIGN_OR_RETURN(const SemigroupPtr semigroup, SemigroupRecipe().Need(job, definition));
+            return Share(list(semigroup, kMaxCongruences, job.progress()));
+          }};
+}
+
 }  // namespace
 
 Recipe<Semigroup> SemigroupRecipe() { return {"semigroup", BuildSemigroup}; }
@@ -145,12 +152,12 @@ Recipe<Congruence> CongruenceRecipe() { return {"congruence", BuildCongruence}; 
 Recipe<Classes> ClassesRecipe() { return {"kernel", BuildClasses}; }
 
 Recipe<Lattice> LatticeRecipe(bool minimal) {
-  return {minimal ? "minimal congruences" : "lattice",
-          [minimal](const DefinitionPtr& definition, JobContext& job) -> Shared<Lattice> {
-            ASSIGN_OR_RETURN(const SemigroupPtr semigroup, SemigroupRecipe().Need(job, definition));
-            return Share((minimal ? Lattice::Minimal : Lattice::All)(semigroup, kMaxCongruences,
-                                                                     job.progress()));
-          }};
+  return minimal ? ListRecipe("minimal congruences", Lattice::Minimal)
+                 : ListRecipe("lattice", Lattice::All);
+}
+
+Recipe<Lattice> PrincipalCongruencesRecipe() {
+  return ListRecipe("principal congruences", Lattice::Principal);
 }
 
 }  // namespace invcong

@@ -84,6 +84,7 @@ Recipe<Semigroup> SemigroupRecipe();
 Recipe<Congruence> CongruenceRecipe();
 Recipe<Classes> ClassesRecipe();
 Recipe<Lattice> LatticeRecipe(bool minimal);
+Recipe<Lattice> PrincipalCongruencesRecipe();
 
 struct Question {
   const char* description;

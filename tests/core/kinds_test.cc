@@ -132,6 +132,7 @@ void ExpectCopyAgrees(const Sample& original, const SemigroupPtr& semigroup,
                      s.PartitionOf(*Must(Meet(*s.Generate(pairs), *s.Generate(more), progress))));
   };
   EXPECT_EQ(derived(copy), derived(original));
+  if (listed.size() <= 40) ExpectPrincipalCongruencesAreRight(copy);
   const auto [a, b] = pairs[0];
   EXPECT_EQ(Times({{literals[a], 2}, {literals[b], -1}}, semigroup.get()),
             literals[listed.Product(listed.Product(a, a), listed.Inverse(b))]);

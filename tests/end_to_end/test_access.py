@@ -45,6 +45,7 @@ TABLE = {
     "Multiply": ("reader", {"factors": [{"element": ONE}]}),
     "CountCongruences": ("reader", {"semigroup": "S"}),
     "ListCongruences": ("reader", {"semigroup": "S"}),
+    "ListPrincipalCongruences": ("reader", {"semigroup": "S"}),
     "Draw": ("reader", {"d_classes": "S"}),
     "ListJobs": ("reader", {}),
     "WatchJob": ("reader", {"job": None}),

@@ -124,6 +124,32 @@ def test_the_lattice_gives_pairs_for_each_member(api):
         assert again.congruence.num_classes == member.num_classes
 
 
+def test_each_principal_congruence_comes_with_one_pair(api):
+    def principal(semigroup, **fields):
+        batches = api.ListPrincipalCongruences(semigroup=semigroup, **fields)
+        return [member for batch in batches for member in batch.congruences]
+
+    def atoms(count):
+        generators = [perm([0] * point + [point + 1]) for point in range(count)]
+        return api.DefineSemigroup(definition={"generators": generators}).semigroup.id
+
+    members = principal("S")
+    lattice = [m for batch in api.ListCongruences(semigroup="S") for m in batch.congruences]
+    assert [m.num_classes for m in members] == [m.num_classes for m in lattice[1:]]
+    for position, member in enumerate(members, 1):
+        assert (member.position, len(member.generating_pairs)) == (position, 1)
+        assert not member.covered_by
+        again = api.DefineCongruence(
+            definition={"semigroup": "S", "pairs": member.generating_pairs}
+        )
+        assert again.congruence.num_classes == member.num_classes
+    assert principal("S", offset=3, limit=2) == members[3:5]
+    # With zero these are 40 elements, whose lattice has 2^39 members.
+    assert len(principal(atoms(39))) == math.comb(40, 2)
+    code, message = failure(principal, atoms(450))
+    assert code == Code.RESOURCE_EXHAUSTED and "more than 100000 principal" in message
+
+
 def test_generators_of_the_kernel_generate_it(api):
     def generators(**fields):
         batches = api.ListKernelGenerators(congruence="rho", **fields)

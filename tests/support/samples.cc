@@ -8,6 +8,7 @@
 #include "core/congruence/classes.h"
 #include "core/congruence/kernel_generators.h"
 #include "core/kinds/kinds.h"
+#include "core/lattice/lattice.h"
 #include "tests/support/matchers.h"
 
 namespace invcong::testing {
@@ -276,6 +277,27 @@ void ExpectCongruenceIs(const Sample& sample, const CongruencePtr& rho, const Pa
   EXPECT_EQ(rho->trace().num_classes(), least.size());
   ExpectSetIs(sample, Must(rho->TraceRepresentatives(progress)), {least.begin(), least.end()},
               random);
+}
+
+void ExpectPrincipalCongruencesAreRight(const Sample& sample) {
+  std::set<Partition> expected;
+  for (int a = 0; a < sample.listed.size(); ++a) {
+    for (int b = 0; b < a; ++b) expected.insert(sample.listed.Congruence({{a, b}}));
+  }
+  Progress progress;
+  const Lattice list = Must(Lattice::Principal(sample.semigroup, expected.size(), progress));
+  std::set<Partition> found;
+  BigInt previous = sample.listed.size();
+  for (const Lattice::Member& member : list.members()) {
+    ASSERT_EQ(member.pairs.size(), 1);
+    const Pair& pair = list.pair(member.pairs[0]);
+    const Partition rho =
+        sample.listed.Congruence({{sample.IndexOf(pair.a), sample.IndexOf(pair.b)}});
+    EXPECT_TRUE(found.insert(rho).second);
+    EXPECT_EQ(member.num_classes, NumClasses(rho));
+    EXPECT_LE(member.num_classes, std::exchange(previous, member.num_classes));
+  }
+  EXPECT_EQ(found, expected);
 }
 
 }  // namespace invcong::testing

@@ -76,6 +76,9 @@ void ExpectSetIs(const Sample& sample, const ElementSet& set, const std::vector<
 void ExpectCongruenceIs(const Sample& sample, const CongruencePtr& rho, const Partition& expected,
                         Random& random);
 
+// Expects that Lattice::Principal gives each congruence that a pair generates, once.
+void ExpectPrincipalCongruencesAreRight(const Sample& sample);
+
 }  // namespace invcong::testing
 
 #endif  // TESTS_SUPPORT_SAMPLES_H_
