@@ -8,6 +8,10 @@ invcong_library(invcong_connection
   SOURCES connection.cc private_server.cc terminal.cc
   USES invcong_grpc invcong_proto invcong_system absl::cleanup)
 
+invcong_library(invcong_gap_link
+  SOURCES gap_link/gap_text.cc gap_link/link.cc gap_link/relay.cc
+  USES invcong_connection)
+
 # The script language. It links no gRPC, so it can be tested and fuzzed without a server.
 invcong_library(invcong_script
   SOURCES script/arguments.cc script/collection.cc script/collection_functions.cc
@@ -23,8 +27,8 @@ invcong_library(invcong_script
   USES invcong_proto invcong_syntax)
 
 add_executable(invcong commands.cc main.cc options.cc prompt.cc system_host.cc)
-target_link_libraries(invcong PRIVATE invcong_connection invcong_script absl::time CLI11::CLI11
-                      PkgConfig::EDIT)
+target_link_libraries(invcong PRIVATE invcong_connection invcong_gap_link invcong_script absl::time
+                      CLI11::CLI11 PkgConfig::EDIT)
 
 # Loading some fifty shared libraries takes longer than most scripts, so the client takes what it
 # needs of gRPC, Protocol Buffers and Abseil from their archives. OpenSSL stays shared, as does
@@ -41,7 +45,7 @@ endforeach()
 if(INVCONG_STATIC_CLIENT AND NOT INVCONG_SANITIZE)
   file(GLOB abseil ${libraries}/libabsl_*.a)
   set_property(TARGET invcong PROPERTY LINK_LIBRARIES
-    invcong_script invcong_connection invcong_syntax invcong_proto invcong_messages invcong_system
-    invcong_common -Wl,--as-needed,--start-group ${archives} ${abseil} -Wl,--end-group
+    invcong_script invcong_gap_link invcong_connection invcong_syntax invcong_proto invcong_messages
+    invcong_system invcong_common -Wl,--as-needed,--start-group ${archives} ${abseil} -Wl,--end-group
     OpenSSL::SSL ZLIB::ZLIB CLI11::CLI11 PkgConfig::EDIT -static-libstdc++)
 endif()

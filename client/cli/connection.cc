@@ -58,6 +58,18 @@ std::string FillIn(Connection::Message& request, const char* name, const std::st
   return reflection->GetString(request, field);
 }
 
+class TerminalWatcher final : public Connection::Watcher {
+ public:
+  absl::Status Check() override { return CheckInterrupt(); }
+  bool ShowsProgress() const override { return CanShowProgress(); }
+  void Show(absl::string_view text) override { ShowProgress(text); }
+};
+
+Connection::Watcher& TheTerminal() {
+  static TerminalWatcher terminal;
+  return terminal;
+}
+
 }  // namespace
 
 absl::StatusOr<seconds> SilenceLimit() {
@@ -175,19 +187,20 @@ class Connection::Attempt {
 
   // Waits for the one operation that is under way, and returns whether it succeeded.
   bool Await() {
+    Watcher& watcher = *connection_.watcher_;
     Clock::time_point next_progress = Clock::now() + 2 * kProgressInterval;
     bool shown = false;
     void* tag = nullptr;
     bool ok = false;
     while (queue_.AsyncNext(&tag, &ok, std::chrono::system_clock::now() + kPollInterval) ==
            grpc::CompletionQueue::TIMEOUT) {
-      Stop(CheckInterrupt());
+      Stop(watcher.Check());
       CheckTimes();
-      if (Clock::now() < next_progress || request_id_.empty() || !CanShowProgress()) continue;
+      if (Clock::now() < next_progress || request_id_.empty() || !watcher.ShowsProgress()) continue;
       shown = ShowJob() || shown;
       next_progress = Clock::now() + kProgressInterval;
     }
-    if (shown) ShowProgress("");
+    if (shown) watcher.Show("");
     return ok;
   }
 
@@ -201,7 +214,7 @@ class Connection::Attempt {
     const auto own =
         std::find_if(response.jobs().begin(), response.jobs().end(),
                      [&](const v1::Job& job) { return job.request_id() == request_id_; });
-    if (own != response.jobs().end()) ShowProgress(DescribeProgress(*own));
+    if (own != response.jobs().end()) connection_.watcher_->Show(DescribeProgress(*own));
     return own != response.jobs().end();
   }
 
@@ -224,7 +237,7 @@ class Connection::Attempt {
 };
 
 Connection::Connection(ConnectionOptions options, std::unique_ptr<Channel> channel)
-    : options_(std::move(options)), channel_(std::move(channel)) {}
+    : options_(std::move(options)), channel_(std::move(channel)), watcher_(&TheTerminal()) {}
 
 Connection::~Connection() = default;
 
@@ -283,7 +296,7 @@ absl::Status Connection::Run(Message& request, Message& response, const Receiver
   Clock::time_point give_up;
   int fresh_starts = 0;
   for (int failures = 0;; ++failures) {
-    RETURN_IF_ERROR(CheckInterrupt());
+    RETURN_IF_ERROR(watcher_->Check());
     const Clock::time_point start = Clock::now();
     Attempt attempt(*this, session, request_id);
     if (IsQuick(MethodOf(request))) attempt.AnswerWithin(2 * channel_->silence);

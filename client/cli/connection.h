@@ -14,6 +14,7 @@
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
+#include "absl/strings/string_view.h"
 #include "common/status_macros.h"
 
 namespace invcong {
@@ -33,6 +34,20 @@ absl::StatusOr<std::chrono::seconds> SilenceLimit();
 class Connection {
  public:
   using Message = google::protobuf::Message;
+  using Receiver = absl::FunctionRef<absl::Status()>;
+
+  // Whoever waits for the calls. By default that is the user at the terminal.
+  class Watcher {
+   public:
+    virtual ~Watcher() = default;
+
+    // Asked many times a second during a call, which a failure cancels.
+    virtual absl::Status Check() = 0;
+
+    // If so, it is shown a line on the call's job now and then, and last an empty one.
+    virtual bool ShowsProgress() const = 0;
+    virtual void Show(absl::string_view text) = 0;
+  };
 
   static absl::StatusOr<std::unique_ptr<Connection>> Open(ConnectionOptions options);
   ~Connection();
@@ -40,6 +55,9 @@ class Connection {
   // It is put into each request that has a `session` field.
   const std::string& session() const { return session_; }
   void set_session(std::string name) { session_ = std::move(name); }
+
+  // It must outlive all calls.
+  void set_watcher(Watcher& watcher) { watcher_ = &watcher; }
 
   // For the last calls, which are not worth waiting for: each gets one short try, and none if the
   // server has been lost.
@@ -63,18 +81,18 @@ class Connection {
     return Run(request, response, &receiver);
   }
 
+  // Either of those, for messages of any type. `receiver` is null for a call that is not a stream.
+  absl::Status Run(Message& request, Message& response, const Receiver* receiver);
+
  private:
-  using Receiver = absl::FunctionRef<absl::Status()>;
   class Attempt;
   struct Channel;
 
   Connection(ConnectionOptions options, std::unique_ptr<Channel> channel);
 
-  // `receiver` is null for a call that is not a stream.
-  absl::Status Run(Message& request, Message& response, const Receiver* receiver);
-
   ConnectionOptions options_;
   std::unique_ptr<Channel> channel_;
+  Watcher* watcher_;
   std::string session_;
   bool reached_ = false;  // Whether the server has ever answered.
   bool lost_ = false;     // Whether the last call was given up.

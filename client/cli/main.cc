@@ -13,6 +13,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "client/cli/commands.h"
+#include "client/cli/gap_link/link.h"
 #include "client/cli/options.h"
 #include "client/cli/private_server.h"
 #include "client/cli/prompt.h"
@@ -53,7 +54,8 @@ absl::StatusOr<std::vector<Source>> ReadScripts(const Options& options) {
 }
 
 absl::StatusOr<std::string> DataDirFor(const Options& options) {
-  if (options.command == Command::kRun && options.session.empty()) return "";
+  const bool computes = options.command == Command::kRun || options.command == Command::kGapLink;
+  if (computes && options.session.empty()) return "";
   const std::string folder =
       !options.data_dir.empty() ? options.data_dir : UserFolder("XDG_DATA_HOME", ".local/share");
   if (folder.empty()) return absl::FailedPreconditionError("HOME is not set, so give --data-dir");
@@ -61,8 +63,8 @@ absl::StatusOr<std::string> DataDirFor(const Options& options) {
 }
 
 // Starts `server` unless the options name one.
-absl::StatusOr<std::unique_ptr<Connection>> Connect(const Options& options,
-                                                    std::unique_ptr<PrivateServer>& server) {
+absl::StatusOr<std::unique_ptr<Connection>> Open(const Options& options,
+                                                 std::unique_ptr<PrivateServer>& server) {
   ConnectionOptions connection = options.connection;
   if (!options.token_file.empty()) {
     ASSIGN_OR_RETURN(const std::string bytes, ReadFile(options.token_file, 4096));
@@ -77,6 +79,14 @@ absl::StatusOr<std::unique_ptr<Connection>> Connect(const Options& options,
   local.token = connection.token;
   local.retry_seconds = 0;
   return Connection::Open(local);
+}
+
+// The connection is never closed, as the process ends with its use.
+absl::StatusOr<Connection*> Connect(const Options& options,
+                                    std::unique_ptr<PrivateServer>& server) {
+  ASSIGN_OR_RETURN(std::unique_ptr<Connection> opened, Open(options, server));
+  static Connection* const connection = opened.release();
+  return connection;
 }
 
 absl::Status RunScripts(const Options& options, const std::vector<Source>& sources,
@@ -133,10 +143,13 @@ absl::Status Run(const Options& options, SystemHost& host) {
   RETURN_IF_ERROR(Own(sources.status()));
   CatchSignals();
   std::unique_ptr<PrivateServer> server;
-  absl::StatusOr<std::unique_ptr<Connection>> opened = Connect(options, server);
+  if (options.command == Command::kGapLink) {
+    RunGapLink([&] { return Connect(options, server); }, options.session);
+    return absl::OkStatus();
+  }
+  const absl::StatusOr<Connection*> opened = Connect(options, server);
   RETURN_IF_ERROR(Own(opened.status()));
-  // Never closed, as the process is about to end.
-  static Connection* const connection = opened->release();
+  Connection* const connection = *opened;
   connection->set_session(options.session);
   if (options.command == Command::kRun) return RunScripts(options, *sources, *connection, host);
   RemoteServer remote(*connection);

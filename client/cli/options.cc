@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <map>
 
+#include "client/cli/gap_link/link.h"
 #include "common/process.h"
 #include "common/text.h"
 
@@ -117,6 +118,9 @@ std::variant<Options, int> ParseOptions(int argc, char** argv) {
   app.add_flag("--json", options.json, "Print one JSON value a line");
   app.add_flag("--detach", options.detach,
                "Start the last statement, a definition, as a job and print its id");
+  // It is in no group, and so not in the help.
+  const CLI::Option* gap_link =
+      app.add_option("--gap-link")->check(CLI::IsMember({kGapLinkVersion}))->group("");
   AddCommands(app, options);
   AddServerOptions(app, options);
   try {
@@ -131,6 +135,7 @@ std::variant<Options, int> ParseOptions(int argc, char** argv) {
       if (command->get_name() != "list")
         options.session = command->get_option("SESSION")->as<std::string>();
     }
+    if (gap_link->count() > 0) options.command = Command::kGapLink;
     CheckCombinations(options);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : kUsageError;

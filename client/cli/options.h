@@ -14,6 +14,7 @@ namespace invcong {
 struct Options {
   enum class Command {
     kRun,
+    kGapLink,
     kListSessions,
     kShow,
     kShare,

@@ -1,0 +1,34 @@
+// invcong --gap-link=1: carries the calls of the GAP package, over standard input and output. Only
+// that package may rely on it, and it gives the version of the protocol that it speaks.
+//
+// A request is a line "#NUMBER METHOD TEXT ;", where TEXT is the request in the text format of
+// Protocol Buffers. Other lines are ignored, as Ctrl-C can leave GAP with half a line sent. The
+// first method is "Start", which connects and answers with the session that the options name.
+//
+// A reply is a line with the GAP list [NUMBER, WORD, VALUE]:
+//   "OK"      The list of responses; see gap_text.h.
+//   "WAIT"    The progress, as text. Sent a few times a second until the call ends.
+//   "AGAIN"   The call was given up: after Ctrl-C, for a later request, or because GAP stopped
+//             reading, as it does in a break loop.
+// Any other word is the name of a gRPC status code, with its message.
+
+#ifndef CLIENT_CLI_GAP_LINK_LINK_H_
+#define CLIENT_CLI_GAP_LINK_LINK_H_
+
+#include <string>
+
+#include "absl/functional/function_ref.h"
+#include "absl/status/statusor.h"
+#include "client/cli/connection.h"
+
+namespace invcong {
+
+inline constexpr int kGapLinkVersion = 1;
+
+// Returns when standard input ends.
+void RunGapLink(absl::FunctionRef<absl::StatusOr<Connection*>()> connect,
+                const std::string& session);
+
+}  // namespace invcong
+
+#endif  // CLIENT_CLI_GAP_LINK_LINK_H_
