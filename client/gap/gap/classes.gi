@@ -1,0 +1,151 @@
+# Pairs and classes of a congruence. The classes are GAP's own objects, which hold only their
+# congruence and a representative.
+
+# The representative of the class of each element, or fail.
+INVCONG.Representatives := function(remote, elements)
+  local found;
+  found := INVCONG.AskForEach("GetRepresentatives", ["congruence:", remote], remote.base.kind,
+                              elements, "representatives");
+  if found = fail then
+    return fail;
+  fi;
+  return List(found, remote.base.kind.read);
+end;
+
+# For each of the sorted elements, the position of its representative among them; or fail.
+INVCONG.Lookup := function(remote, elements)
+  local representatives;
+  if elements = fail then
+    return fail;
+  fi;
+  representatives := INVCONG.Representatives(remote, elements);
+  if representatives = fail then
+    return fail;
+  fi;
+  return List(representatives, x -> PositionSorted(elements, x));
+end;
+
+# The classes into which the sorted elements fall, sorted; or fail.
+INVCONG.Blocks := function(remote, elements)
+  local lookup, blocks, i;
+  lookup := INVCONG.Lookup(remote, elements);
+  if lookup = fail then
+    return fail;
+  fi;
+  blocks := [];
+  for i in [1 .. Length(lookup)] do
+    if not IsBound(blocks[lookup[i]]) then
+      blocks[lookup[i]] := [];
+    fi;
+    Add(blocks[lookup[i]], elements[i]);
+  od;
+  return Set(Compacted(blocks));
+end;
+
+# All classes as plain lists, or fail.
+INVCONG.Partition := remote -> INVCONG.Blocks(remote, INVCONG.Sorted(remote.base.all));
+
+# True or false; or fail, as it is if one of them is not in the semigroup.
+INVCONG.AreRelated := function(remote, x, y)
+  local all, positions, text, answers;
+  all := remote.base.all;
+  if remote.lookup = fail and INVCONG.IsWorthCopying(remote, all) then
+    remote.lookup := INVCONG.Lookup(remote, INVCONG.Sorted(all));
+  fi;
+  if remote.lookup <> fail then
+    if not (x in all.sorted and y in all.sorted) then
+      return fail;
+    fi;
+    positions := [PositionSorted(all.sorted, x), PositionSorted(all.sorted, y)];
+    return remote.lookup[positions[1]] = remote.lookup[positions[2]];
+  fi;
+  text := INVCONG.Pairs(all.kind, [[x, y]]);
+  if text = fail then
+    return fail;
+  fi;
+  answers := INVCONG.Ask("TestPairs", ["congruence:", remote, text], "related");
+  if answers = fail then
+    return fail;
+  fi;
+  return answers[1];
+end;
+
+INVCONG.Install(\in, [IsDenseList, INVCONG.TwoSided], function(pair, C)
+  local remote, related;
+  remote := INVCONG.Congruence(C);
+  if remote = fail or Length(pair) <> 2 then
+    return fail;
+  fi;
+  related := INVCONG.AreRelated(remote, pair[1], pair[2]);
+  # The Semigroups package has an error for this, and GAP alone would list the classes first.
+  if related = fail and not INVCONG.WithSemigroups and not ForAll(pair, x -> x in Source(C)) then
+    return false;
+  fi;
+  return related;
+end);
+
+INVCONG.InstallForCongruences(ImagesElm, [IsObject], function(remote, C, x)
+  local members;
+  members := INVCONG.Members(INVCONG.ClassSet(remote, "congruence_class", x));
+  if IsPlistRep(members) then
+    return ShallowCopy(members);
+  fi;
+  return members;
+end);
+
+INVCONG.InstallForCongruences(EquivalenceClasses, [], function(remote, C)
+  local set, representatives;
+  set := INVCONG.NewSet(remote.base.kind, ["class_representatives:", remote]);
+  set.size := INVCONG.NrClasses(remote);
+  representatives := INVCONG.Members(set);
+  if representatives = fail then
+    return fail;
+  elif IsPlistRep(representatives) then
+    return List(representatives, x -> EquivalenceClassOfElementNC(C, x));
+  fi;
+  return INVCONG.LazyList(FamilyObj(Source(C)), set.size, "congruence classes",
+                          position -> EquivalenceClassOfElementNC(C, representatives[position]),
+                          x -> IsCongruenceClass(x) and EquivalenceClassRelation(x) = C);
+end);
+
+# The remote of the congruence of a class, or fail.
+INVCONG.RemoteOfClass := function(class)
+  if not INVCONG.TwoSided(EquivalenceClassRelation(class)) then
+    return fail;
+  fi;
+  return INVCONG.Congruence(EquivalenceClassRelation(class));
+end;
+
+INVCONG.SetOfClass := function(class)
+  local remote;
+  remote := INVCONG.RemoteOfClass(class);
+  if remote = fail then
+    return fail;
+  elif not IsBound(class!.InvcongSet) then
+    class!.InvcongSet := INVCONG.ClassSet(remote, "congruence_class", Representative(class));
+  fi;
+  return class!.InvcongSet;
+end;
+
+INVCONG.Install(Size, [IsCongruenceClass], class -> INVCONG.Count(INVCONG.SetOfClass(class)));
+INVCONG.Install(Enumerator, [IsCongruenceClass], class -> INVCONG.Members(INVCONG.SetOfClass(class)));
+
+INVCONG.Install(AsList, [IsCongruenceClass], function(class)
+  if INVCONG.Count(INVCONG.SetOfClass(class)) = fail then
+    return fail;
+  fi;
+  return ConstantTimeAccessList(Enumerator(class));
+end);
+
+INVCONG.Install(\in, [IsObject, IsCongruenceClass], function(x, class)
+  local remote, related;
+  remote := INVCONG.RemoteOfClass(class);
+  if remote = fail then
+    return fail;
+  fi;
+  related := INVCONG.AreRelated(remote, x, Representative(class));
+  if related = fail and not x in Source(EquivalenceClassRelation(class)) then
+    return false;
+  fi;
+  return related;
+end);

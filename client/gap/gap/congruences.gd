@@ -1,0 +1,3 @@
+# The congruence that neither GAP nor the Semigroups package has.
+
+DeclareAttribute("MaximumIdempotentSeparatingCongruence", IsSemigroup);

@@ -1,0 +1,183 @@
+# The trace and the kernel of a congruence.
+
+INVCONG.Trace := function(remote)
+  local base, representatives, least;
+  base := remote.base;
+  if not INVCONG.IsDescribed(remote) then
+    return fail;
+  elif base.info.num_idempotents <= INVCONG.MaxPlainLength then
+    if not IsBound(base.idempotents) then
+      base.idempotents := INVCONG.NewSet(base.kind, ["idempotents:", base]);
+    fi;
+    if INVCONG.Sorted(base.idempotents) = fail then
+      return fail;
+    elif remote.info.num_trace_classes = 1 then
+      return [ShallowCopy(base.idempotents.sorted)];
+    fi;
+    return INVCONG.Blocks(remote, base.idempotents.sorted);
+  fi;
+  representatives := INVCONG.NewSet(base.kind, ["trace_representatives:", remote]);
+  least := INVCONG.Reader(representatives);
+  return INVCONG.LazyList(
+    CollectionsFamily(base.kind.family), remote.info.num_trace_classes, "trace classes",
+    position -> INVCONG.Must(INVCONG.Members(INVCONG.ClassSet(remote, "trace_class",
+                                                              least(position)))),
+    function(block)
+      local set;
+      if not IsList(block) or IsEmpty(block) or not IsIdempotent(block[1])
+          or not INVCONG.Must(INVCONG.Contains(base.all, block[1])) then
+        return false;
+      fi;
+      set := INVCONG.ClassSet(remote, "trace_class", block[1]);
+      return INVCONG.Must(INVCONG.Count(set)) = Length(block) and INVCONG.Members(set) = block;
+    end);
+end;
+
+INVCONG.InstallForCongruences(TraceOfSemigroupCongruence, [], {remote, C} -> INVCONG.Trace(remote));
+
+# Those of `elements` that the semigroup of `remote` lacks.
+INVCONG.Missing := function(remote, elements)
+  local contained;
+  contained := INVCONG.Must(INVCONG.AskForEach("TestElements", remote.all.parts, remote.kind,
+                                               elements, "contained"));
+  return elements{Positions(contained, false)};
+end;
+
+# The server gives about two generators for each idempotent, by falling rank, and most of these are
+# products of earlier ones. So they are taken, a few more each time, only until the size is right.
+# That needs a kind in which any elements generate an inverse semigroup.
+INVCONG.KernelGenerators := function(remote, set)
+  local kind, generators, generated, offset, page, missing, taken;
+  kind := remote.base.kind;
+  generators := [];
+  generated := fail;
+  offset := 0;
+  repeat
+    page := INVCONG.Must(INVCONG.AskAll("ListKernelGenerators", [
+      "congruence:", remote, " offset:", String(offset), " limit:", String(INVCONG.PageLength)],
+      "elements"));
+    offset := offset + Length(page);
+    missing := List(page, kind.read);
+    if not kind.inverts then
+      Append(generators, missing);
+      continue;
+    elif generated <> fail then
+      missing := INVCONG.Missing(generated, missing);
+    fi;
+    while missing <> [] do
+      taken := Minimum(Length(missing), QuoInt(Length(generators), 8) + 1);
+      Append(generators, missing{[1 .. taken]});
+      generated := INVCONG.SemigroupRemote(kind, INVCONG.Elements(kind, "generators", generators));
+      missing := INVCONG.Missing(generated, missing);
+      if Int(generated.info.size) = INVCONG.Must(INVCONG.Count(set)) then
+        return generators;
+      fi;
+    od;
+  until Length(page) < INVCONG.PageLength;
+  return generators;
+end;
+
+# An ordinary semigroup that is equal to the kernel.
+INVCONG.GeneratedKernel := function(S, remote, set)
+  local generators;
+  generators := INVCONG.KernelGenerators(remote, set);
+  if IsGroup(S) then
+    return SubgroupNC(S, generators);
+  elif remote.base.kind.inverts and IsMonoid(S) then
+    return InverseMonoid(generators);
+  elif remote.base.kind.inverts then
+    return InverseSemigroup(generators);
+  elif IsMonoid(S) then
+    return Monoid(generators);
+  fi;
+  return Semigroup(generators);
+end;
+
+# Most methods for semigroups apply only to one that knows its generators. So a kernel has the
+# filters that say so, and the methods below, which come before the getters, find them. Immediate
+# methods would ask for them at once, and are kept from running.
+INVCONG.Kernel := function(S, remote)
+  local set, filter, K;
+  if not INVCONG.IsDescribed(remote) then
+    return fail;
+  fi;
+  set := INVCONG.NewSet(remote.base.kind, ["kernel:", remote]);
+  if IsGroup(S) or IsMagmaByMultiplicationTableObj(Representative(S)) then
+    K := INVCONG.GeneratedKernel(S, remote, set);
+    SetSize(K, INVCONG.Must(INVCONG.Count(set)));
+    return K;
+  fi;
+  filter := IsInvcongKernelRep and IsNoImmediateMethodsObject and IsAttributeStoringRep and IsMagma
+            and IsInverseSemigroup and IsFinite and HasGeneratorsOfSemigroup
+            and INVCONG.RepresentationOf(S);
+  if IsMonoid(S) then
+    filter := filter and IsMonoid and HasGeneratorsOfMonoid;
+  fi;
+  if remote.base.kind.inverts then
+    filter := filter and IsGeneratorsOfInverseSemigroup and HasGeneratorsOfInverseSemigroup;
+    if IsMonoid(S) then
+      filter := filter and HasGeneratorsOfInverseMonoid;
+    fi;
+  fi;
+  K := Objectify(NewType(FamilyObj(S), filter), rec(InvcongCongruence := remote, InvcongSet := set));
+  if IsBound(S!.opts) then
+    K!.opts := S!.opts;
+  fi;
+  SetParent(K, S);
+  SetNrIdempotents(K, remote.base.info.num_idempotents);
+  return K;
+end;
+
+INVCONG.InstallForCongruences(KernelOfSemigroupCongruence, [],
+                              {remote, C} -> INVCONG.Kernel(Source(C), remote));
+
+Perform([GeneratorsOfSemigroup, GeneratorsOfMonoid, GeneratorsOfInverseSemigroup,
+         GeneratorsOfInverseMonoid], function(attribute)
+  InstallOtherMethod(attribute, "for a kernel from invcong",
+                     [IsInvcongKernelRep and Tester(attribute)], 3 * SUM_FLAGS, function(K)
+    if not IsBound(K!.InvcongGenerated) then
+      K!.InvcongGenerated := INVCONG.GeneratedKernel(Parent(K), K!.InvcongCongruence, K!.InvcongSet);
+    fi;
+    return attribute(K!.InvcongGenerated);
+  end);
+end);
+
+# These need no generators, and come before our methods for any semigroup.
+INVCONG.InstallForKernels := function(operation, filters, answer)
+  InstallOtherMethod(operation, "for a kernel from invcong", filters, 2 * INVCONG.Rank, answer);
+end;
+
+INVCONG.InstallForKernels(Size, [IsInvcongKernelRep],
+                          K -> INVCONG.Must(INVCONG.Count(K!.InvcongSet)));
+INVCONG.InstallForKernels(\in, [IsObject, IsInvcongKernelRep],
+                          {x, K} -> INVCONG.Must(INVCONG.Contains(K!.InvcongSet, x)));
+INVCONG.InstallForKernels(Enumerator, [IsInvcongKernelRep],
+                          K -> INVCONG.Must(INVCONG.Members(K!.InvcongSet)));
+INVCONG.InstallForKernels(Iterator, [IsInvcongKernelRep], K -> IteratorList(Enumerator(K)));
+INVCONG.InstallForKernels(AsList, [IsInvcongKernelRep], K -> ConstantTimeAccessList(Enumerator(K)));
+INVCONG.InstallForKernels(AsSSortedList, [IsInvcongKernelRep],
+                          K -> INVCONG.Must(INVCONG.Sorted(K!.InvcongSet)));
+
+# The kernel of a meet is the intersection of the kernels.
+INVCONG.InstallForKernels(\=, [IsInvcongKernelRep, IsInvcongKernelRep], function(lhop, rhop)
+  local first, second, meet;
+  first := lhop!.InvcongCongruence;
+  second := rhop!.InvcongCongruence;
+  if IsIdenticalObj(first, second) or Size(lhop) <> Size(rhop) then
+    return IsIdenticalObj(first, second);
+  elif not IsIdenticalObj(first.base, second.base) then
+    TryNextMethod();
+  fi;
+  meet := INVCONG.Must(INVCONG.Combined("meet", first, second));
+  return INVCONG.Must(INVCONG.Count(INVCONG.NewSet(first.base.kind, ["kernel:", meet])))
+         = Size(lhop);
+end);
+
+# The usual form has the number of generators.
+INVCONG.InstallForKernels(ViewString, [IsInvcongKernelRep], function(K)
+  if IsBound(K!.InvcongGenerated) or NrIdempotents(K) <= INVCONG.MaxPlainLength then
+    TryNextMethod();
+  fi;
+  return Concatenation("<inverse semigroup of size ", String(Size(K)), " with ",
+                       String(NrIdempotents(K)), " idempotents>");
+end);

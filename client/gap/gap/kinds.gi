@@ -1,0 +1,165 @@
+# The kinds of element that the server knows. A *kind* is a record with:
+#   family     That of the elements.
+#   write(x)   The text of the message Element, or fail if no semigroup of the kind holds x.
+#   read(r)    The element, from that message as a record.
+#   inverts    Whether x ^ -1 is the inverse of x in any inverse semigroup that holds it.
+
+INVCONG.Numbers := function(numbers)
+  local text, n;
+  if Length(numbers) = 0 then
+    return "[]";
+  fi;
+  text := "[";
+  for n in numbers do
+    Append(text, STRING_INT(n));
+    Add(text, ',');
+  od;
+  text[Length(text)] := ']';
+  return text;
+end;
+
+# As in rows{entries:[1,2]} rows{entries:[2,1]}.
+INVCONG.Rows := {opening, rows} ->
+  Concatenation(List(rows, row -> Concatenation(opening, INVCONG.Numbers(row), "}")));
+
+INVCONG.Map := {opening, domain, images} ->
+  Concatenation(opening, INVCONG.Numbers(domain), "images:", INVCONG.Numbers(images), "}");
+
+INVCONG.PartialPerms := rec(
+  family := PartialPermFamily,
+  write := x -> INVCONG.Map("partial_perm{domain:", DomainOfPartialPerm(x),
+                            ImageListOfPartialPerm(x)),
+  read := r -> PartialPermNC(r.partial_perm.domain, r.partial_perm.images),
+  inverts := true);
+
+INVCONG.Permutations := rec(
+  family := PermutationsFamily,
+  write := x -> INVCONG.Map("permutation{domain:", MovedPoints(x), OnTuples(MovedPoints(x), x)),
+  read := r -> MappingPermListList(r.permutation.domain, r.permutation.images),
+  inverts := true);
+
+INVCONG.Transformations := rec(
+  family := TransformationFamily,
+  write := x -> Concatenation("transformation{images:",
+                              INVCONG.Numbers(ImageListOfTransformation(x)), "}"),
+  read := r -> TransformationNC(r.transformation.images),
+  inverts := false);
+
+INVCONG.TableElements := function(family)
+  local elements;
+  elements := AsSSortedList(family!.set);
+  return rec(family := family,
+             write := x -> Concatenation("table_element:", String(x![1])),
+             read := r -> elements[r.table_element],
+             inverts := false);
+end;
+
+INVCONG.Entries := x -> List([1 .. NrRows(x)], i -> List([1 .. NrCols(x)], j -> x[i, j]));
+
+# Over the least field that holds the generators. Elements that are read are stored as these are.
+INVCONG.Matrices := function(generators)
+  local p, degree, q, values, example, field;
+  p := Characteristic(generators[1][1, 1]);
+  degree := Lcm(List(generators, x -> DegreeFFE(Concatenation(INVCONG.Entries(x)))));
+  q := p ^ degree;
+  if q > 256 then
+    return fail;
+  fi;
+  values := List([0 .. q - 1], n -> Sum([0 .. degree - 1], k -> QuoInt(n, p ^ k) * Z(q) ^ k));
+  example := First(generators, x -> Z(q) in BaseDomain(x));
+  field := GF(q);
+  if example <> fail then
+    field := BaseDomain(example);
+  fi;
+  return rec(
+    family := FamilyObj(generators[1]),
+    write := function(x)
+      local rows;
+      if not (IsMatrix(x) or IsMatrixObj(x)) or NrRows(x) <> NrCols(x) then
+        return fail;
+      fi;
+      rows := List(INVCONG.Entries(x), row -> List(row, entry -> Position(values, entry)));
+      if ForAny(rows, row -> fail in row) then
+        return fail;
+      fi;
+      return Concatenation("matrix{field_order:", String(q), " ",
+                           INVCONG.Rows("rows{entries:", rows - 1), "}");
+    end,
+    read := function(r)
+      local rows;
+      rows := List(r.matrix.rows, row -> values{row.entries + 1});
+      if example = fail or IsMatrix(example) then
+        return ImmutableMatrix(field, rows);
+      fi;
+      return MakeImmutable(Matrix(rows, example));
+    end,
+    inverts := false);
+end;
+
+# Each takes generators, and returns their kind or fail.
+INVCONG.KindFinders := [
+  function(generators)
+    local x;
+    x := generators[1];
+    if IsPartialPerm(x) then
+      return INVCONG.PartialPerms;
+    elif IsPerm(x) then
+      return INVCONG.Permutations;
+    elif IsTransformation(x) then
+      return INVCONG.Transformations;
+    elif IsMagmaByMultiplicationTableObj(x) then
+      return INVCONG.TableElements(FamilyObj(x));
+    elif IsFFECollColl(x) and (IsMatrix(x) or IsMatrixObj(x)) and NrRows(x) > 0
+        and not IsLieMatrix(x) then
+      return INVCONG.Matrices(generators);
+    fi;
+    return fail;
+  end];
+
+INVCONG.KindOf := function(generators)
+  local finder, kind;
+  for finder in INVCONG.KindFinders do
+    kind := finder(generators);
+    if kind <> fail then
+      return kind;
+    fi;
+  od;
+  return fail;
+end;
+
+# The text of a repeated field, such as "elements", or fail if one is not of the kind.
+INVCONG.Elements := function(kind, field, elements)
+  local text, x, written;
+  text := "";
+  for x in elements do
+    if not IsIdenticalObj(FamilyObj(x), kind.family) then
+      return fail;
+    fi;
+    written := kind.write(x);
+    if written = fail then
+      return fail;
+    fi;
+    Append(text, Concatenation(" ", field, "{", written, "}"));
+  od;
+  return text;
+end;
+
+# The text of the field "pairs", or fail if they are not pairs of the kind.
+INVCONG.Pairs := function(kind, pairs)
+  local text, pair, a, b;
+  text := "";
+  for pair in pairs do
+    if not IsDenseList(pair) or Length(pair) <> 2 then
+      return fail;
+    fi;
+    a := INVCONG.Elements(kind, "a", [pair[1]]);
+    b := INVCONG.Elements(kind, "b", [pair[2]]);
+    if a = fail or b = fail then
+      return fail;
+    fi;
+    Append(text, Concatenation(" pairs{", a, b, "}"));
+  od;
+  return text;
+end;
+
+INVCONG.ReadPairs := {kind, pairs} -> List(pairs, pair -> [kind.read(pair.a), kind.read(pair.b)]);

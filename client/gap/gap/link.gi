@@ -1,0 +1,205 @@
+# The process `invcong --gap-link=1`, which carries all calls. client/cli/gap_link/link.h gives the
+# protocol.
+#
+# Ctrl-C can stop any statement here, and the user may then ask other questions in the break loop,
+# and return. So requests are numbered, and one that was overtaken is sent again.
+
+INVCONG.Link := fail;
+
+INVCONG.IsEnabled := {} -> UserPreference("invcong", "Enabled") = true;
+
+INVCONG.Settings := {} -> List(["Program", "Server", "Session", "Options"],
+                               name -> UserPreference("invcong", name));
+
+# In PATH, or else where the package was installed.
+INVCONG.FindProgram := function(given)
+  local places, path;
+  places := [UserHomeExpand(given)];
+  if given = "" then
+    places := ["invcong",
+               Concatenation(GAPInfo.PackagesLoaded.invcong[1], "/../../../../bin/invcong")];
+  fi;
+  path := First(List(places, IO_FindExecutable), found -> found <> fail);
+  if path = fail then
+    ErrorNoReturn("invcong: cannot find the program ", places[1],
+                  ": put it in PATH, or set the preference \"Program\"");
+  fi;
+  return path;
+end;
+
+INVCONG.OpenLink := function(settings)
+  local program, arguments, requests, replies, pid, descriptor;
+  program := INVCONG.FindProgram(settings[1]);
+  arguments := ["--gap-link=1"];
+  if settings[2] <> "" then
+    Add(arguments, Concatenation("--server=", settings[2]));
+  fi;
+  if settings[3] <> "" then
+    Add(arguments, Concatenation("--session=", settings[3]));
+  fi;
+  arguments := List(Concatenation(arguments, settings[4]), CopyToStringRep);
+  Info(InfoInvcong, 2, "starting ", program);
+  requests := IO_pipe();
+  replies := IO_pipe();
+  pid := fail;
+  if requests <> fail and replies <> fail then
+    pid := IO_ForkExecWithFDs(program, arguments, requests.toread, replies.towrite, 2);
+  fi;
+  if pid = fail then
+    ErrorNoReturn("invcong: cannot start ", program, ": ", LastSystemError().message);
+  fi;
+  IO_IgnorePid(pid);
+  IO_close(replies.towrite);
+  # GAP keeps both ends of `requests`: writing to a pipe that nobody reads would end it.
+  for descriptor in [requests.toread, requests.towrite, replies.toread] do
+    IO_fcntl(descriptor, IO.F_SETFD, 1);  # FD_CLOEXEC
+  od;
+  IO_fcntl(requests.towrite, IO.F_SETFL, IO.O_NONBLOCK);
+  return rec(settings := StructuralCopy(settings), owner := IO_getpid(), pid := pid, open := true,
+             requests := requests, replies := replies.toread, received := "", searched := 0,
+             number := 0);
+end;
+
+# Waits a little for the link, and reads what has come. False if it has ended.
+INVCONG.Receive := function(link, writing)
+  local readable, writable;
+  readable := [link.replies];
+  writable := [];
+  if writing then
+    Add(writable, link.requests.towrite);
+  fi;
+  IO_select(readable, writable, [], 0, 100000);
+  return readable[1] = fail
+         or IO_read(link.replies, link.received, Length(link.received), 65536) <> 0;
+end;
+
+INVCONG.CloseLink := function()
+  local link, rounds;
+  link := INVCONG.Link;
+  if link = fail then
+    return;
+  fi;
+  INVCONG.Link := fail;
+  link.open := false;
+  link.number := link.number + 1;
+  IO_close(link.requests.towrite);
+  # It deletes its sessions and ends its private server, unless it belongs to the GAP that this one
+  # was forked from.
+  rounds := 0;
+  while link.owner = IO_getpid() and rounds < 100 and INVCONG.Receive(link, false) do
+    rounds := rounds + 1;
+  od;
+  IO_close(link.requests.toread);
+  IO_close(link.replies);
+  link.received := "";
+end;
+
+# The next whole reply, or fail.
+INVCONG.TakeReply := function(link)
+  local length, reply;
+  length := Position(link.received, '\n', link.searched);
+  if length = fail then
+    link.searched := Length(link.received);
+    return fail;
+  fi;
+  reply := link.received{[1 .. length]};
+  link.searched := 0;
+  link.received := link.received{[length + 1 .. Length(link.received)]};
+  return EvalString(reply);
+end;
+
+# Returns [word, value], where the word is "OK", "AGAIN" or the name of a status code.
+INVCONG.Attempt := function(link, method, text)
+  local number, line, sent, written, reply, ticks;
+  link.number := link.number + 1;
+  number := link.number;
+  line := Concatenation("\n#", String(number), " ", method, " ", text, " ;\n");
+  ConvertToStringRep(line);
+  sent := 0;
+  ticks := 0;
+  while link.open and link.number = number do
+    if sent < Length(line) then
+      written := IO_write(link.requests.towrite, line, sent, Length(line) - sent);
+      if written <> fail then
+        sent := sent + written;
+      fi;
+    fi;
+    if link.number = number and not INVCONG.Receive(link, sent < Length(line)) then
+      break;
+    fi;
+    reply := INVCONG.TakeReply(link);
+    while reply <> fail do
+      if reply[1] = number and reply[2] <> "WAIT" then
+        return reply{[2, 3]};
+      elif reply[1] = number and reply[3] <> "" then
+        if ticks mod 4 = 0 then
+          Info(InfoInvcong, 1, reply[3]);
+        fi;
+        ticks := ticks + 1;
+      fi;
+      reply := INVCONG.TakeReply(link);
+    od;
+  od;
+  if link.open and link.number <> number then
+    return ["AGAIN", ""];
+  fi;
+  return ["UNAVAILABLE", "the program invcong has ended"];
+end;
+
+# Makes one call. `text` is its request in the text format of Protocol Buffers. Returns
+# ["OK", the responses], or the name of a status code and its message.
+INVCONG.Exchange := function(link, method, text)
+  local reply;
+  Info(InfoInvcong, 3, method);
+  repeat
+    reply := INVCONG.Attempt(link, method, text);
+  until reply[1] <> "AGAIN";
+  return reply;
+end;
+
+# After a lost server, the next question starts afresh.
+INVCONG.Fail := function(link, reply)
+  if IsIdenticalObj(link, INVCONG.Link) and (reply[1] = "UNAVAILABLE" or not IsBound(link.session))
+      then
+    INVCONG.CloseLink();
+  fi;
+  ErrorNoReturn("invcong: ", reply[2]);
+end;
+
+INVCONG.Require := function(link, reply)
+  if reply[1] <> "OK" then
+    INVCONG.Fail(link, reply);
+  fi;
+  return reply[2];
+end;
+
+# One that belongs to this process and has the current settings.
+INVCONG.CurrentLink := function()
+  local settings, link;
+  settings := INVCONG.Settings();
+  link := INVCONG.Link;
+  if link = fail or link.owner <> IO_getpid() or link.settings <> settings then
+    INVCONG.CloseLink();
+    link := INVCONG.OpenLink(settings);
+    INVCONG.Link := link;
+  fi;
+  if not IsBound(link.name) then
+    link.name := INVCONG.Require(link, INVCONG.Exchange(link, "Start", ""))[1].session;
+  fi;
+  return link;
+end;
+
+InstallGlobalFunction(InvcongConnect, function()
+  INVCONG.CurrentSession(INVCONG.CurrentLink());
+end);
+
+InstallGlobalFunction(InvcongDisconnect, function()
+  INVCONG.CloseLink();
+end);
+
+InstallAtExit(INVCONG.CloseLink);
+
+# The process of a saved workspace is gone.
+CallAndInstallPostRestore(function()
+  INVCONG.Link := fail;
+end);

@@ -1,0 +1,88 @@
+# Equality, containment, join and meet of two congruences.
+
+# A longer chain of joins and meets is replaced by its pairs, so that a loop keeps nothing alive.
+INVCONG.MaxDepth := 8;
+
+# The remotes of both on one definition of their semigroup, or fail.
+INVCONG.OnOneBase := function(lhop, rhop)
+  local first, second, pairs;
+  first := INVCONG.Congruence(lhop);
+  second := INVCONG.Congruence(rhop);
+  if first = fail or second = fail then
+    return fail;
+  elif not IsIdenticalObj(first.base, second.base) then
+    if first.base.info.size <> second.base.info.size or Source(lhop) <> Source(rhop) then
+      return fail;
+    fi;
+    pairs := INVCONG.GeneratingPairs(second);
+    if pairs = fail then
+      return fail;
+    fi;
+    second := INVCONG.RemoteOfPairs(first.base, pairs);
+  fi;
+  return [first, second];
+end;
+
+# `answer` takes the response of CompareCongruences.
+INVCONG.InstallComparison := function(operation, answer)
+  INVCONG.Install(operation, [INVCONG.TwoSided, INVCONG.TwoSided], function(lhop, rhop)
+    local two, responses;
+    if IsIdenticalObj(lhop, rhop) then
+      return true;
+    fi;
+    two := INVCONG.OnOneBase(lhop, rhop);
+    if two = fail then
+      return fail;
+    fi;
+    responses := INVCONG.InSession(session -> INVCONG.Send(
+      session, "CompareCongruences", ["first:", two[1], " second:", two[2]]));
+    if responses = fail then
+      return fail;
+    fi;
+    return answer(responses[1]);
+  end);
+end;
+
+INVCONG.InstallComparison(\=, compared -> compared.first_in_second and compared.second_in_first);
+INVCONG.InstallComparison(IsSubrelation, compared -> compared.second_in_first);
+
+# `field` is "join" or "meet".
+INVCONG.Combined := function(field, first, second)
+  local remote, pairs;
+  remote := INVCONG.CongruenceRemote(first.base, [field, "{first:", first, " second:", second, "}"]);
+  remote.depth := Maximum(first.depth, second.depth) + 1;
+  if not INVCONG.IsDescribed(remote) then
+    return fail;
+  elif remote.depth <= INVCONG.MaxDepth then
+    return remote;
+  fi;
+  pairs := INVCONG.GeneratingPairs(remote);
+  if pairs = fail then
+    return fail;
+  fi;
+  return INVCONG.RemoteOfPairs(first.base, pairs);
+end;
+
+# with-semigroups.gi or standalone.gi supplies:
+#   HasOwnWay(field, lhop, rhop)         Whether GAP combines these at once, into a special form.
+#   NewCombined(lhop, rhop, remote)      The result, in the form that goes with its arguments.
+INVCONG.InstallCombination := function(operation, field)
+  INVCONG.Install(operation, [INVCONG.TwoSided, INVCONG.TwoSided], function(lhop, rhop)
+    local two, remote;
+    if INVCONG.HasOwnWay(field, lhop, rhop) then
+      return fail;
+    fi;
+    two := INVCONG.OnOneBase(lhop, rhop);
+    if two = fail then
+      return fail;
+    fi;
+    remote := INVCONG.Combined(field, two[1], two[2]);
+    if remote = fail then
+      return fail;
+    fi;
+    return INVCONG.NewCombined(lhop, rhop, remote);
+  end);
+end;
+
+INVCONG.InstallCombination(JoinSemigroupCongruences, "join");
+INVCONG.InstallCombination(MeetSemigroupCongruences, "meet");

@@ -1,0 +1,17 @@
+ReadPackage("invcong", "gap/link.gi");
+ReadPackage("invcong", "gap/sessions.gi");
+ReadPackage("invcong", "gap/kinds.gi");
+ReadPackage("invcong", "gap/sets.gi");
+ReadPackage("invcong", "gap/semigroups.gi");
+ReadPackage("invcong", "gap/congruences.gi");
+ReadPackage("invcong", "gap/operations.gi");
+ReadPackage("invcong", "gap/classes.gi");
+ReadPackage("invcong", "gap/kernels.gi");
+ReadPackage("invcong", "gap/lattices.gi");
+ReadPackage("invcong", "gap/names.gi");
+
+if INVCONG.WithSemigroups then
+  ReadPackage("invcong", "gap/with-semigroups.gi");
+else
+  ReadPackage("invcong", "gap/standalone.gi");
+fi;
