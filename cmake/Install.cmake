@@ -12,6 +12,18 @@ foreach(program invcong invcongd)
   install(FILES client/cli/completion.bash RENAME ${program}
           DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 endforeach()
+
+# Debian's GAP looks in /usr/share/gap and /usr/local/share/gap. GAP makes the manual, if it is here.
+set(gap_package ${CMAKE_INSTALL_DATADIR}/gap/pkg/invcong)
+install(DIRECTORY client/gap/ DESTINATION ${gap_package})
+install(CODE "
+  find_program(GAP gap)
+  if(GAP)
+    execute_process(COMMAND \${GAP} -q -A -r --quitonbreak makedoc.g
+                    WORKING_DIRECTORY \"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}/${gap_package}\"
+                    INPUT_FILE /dev/null OUTPUT_QUIET COMMAND_ERROR_IS_FATAL ANY)
+  endif()")
+
 install(FILES deploy/systemd/invcongd.service DESTINATION lib/systemd/system)
 install(FILES deploy/systemd/invcong.conf DESTINATION lib/sysusers.d)
 
@@ -22,8 +34,8 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "graphviz, fonts-dejavu-core")
-set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-    "A gRPC server, and a command line that reads the statements of GAP Semigroups.")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gap-core, gap-io")
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "A gRPC server, its command line, and a GAP package.")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA
     ${PROJECT_SOURCE_DIR}/deploy/debian/postinst ${PROJECT_SOURCE_DIR}/deploy/debian/prerm)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)

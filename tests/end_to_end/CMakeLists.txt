@@ -27,8 +27,8 @@ endfunction()
 
 # Sanitizers would add little but time to these. They are about the files and the programs around
 # ours, or start the client hundreds of times on paths that other tests take too.
-set(around certificates deploy docs examples gap install proxy replicas same_in_sessions sets soak
-           store_hosts)
+set(around certificates deploy docs examples gap gap_package install proxy replicas same_in_sessions
+           sets soak store_hosts)
 file(GLOB others RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS test_*.py)
 list(TRANSFORM others REPLACE "^test_(.*)\\.py$" "\\1")
 list(REMOVE_ITEM others ${around})

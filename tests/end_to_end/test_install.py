@@ -7,6 +7,7 @@ import subprocess
 import tempfile
 
 import pytest
+from gap_sessions import Gap
 from harness import BUILD, CLIENT, ROOT, SERVER, lines
 
 NOT_ROOT = {"user": 65534, "group": 65534, "extra_groups": []} if os.geteuid() == 0 else {}
@@ -44,6 +45,11 @@ def assert_installed(prefix):
     )
     assert (prefix / "share/man/man1/invcongd.1").exists()
     assert (prefix / "lib/systemd/system/invcongd.service").exists()
+    # The package finds the programs beside it.
+    gap = Gap(prefix / "share/gap", env={"PATH": "/usr/bin", "HOME": "/nonexistent"}, **NOT_ROOT)
+    gap.assert_tests_pass()
+    assert "Ctrl-C cancels the job" in " ".join(gap.lines("?invcong: Long jobs"))
+    assert (prefix / "share/gap/pkg/invcong/doc/chap0.html").exists()
 
 
 def test_the_package(outside):

@@ -154,6 +154,9 @@ INVCONG.Exchange := function(link, method, text)
   repeat
     reply := INVCONG.Attempt(link, method, text);
   until reply[1] <> "AGAIN";
+  if reply = ["UNIMPLEMENTED", ""] then
+    reply[2] := Concatenation("the server is too old to know ", method);
+  fi;
   return reply;
 end;
 

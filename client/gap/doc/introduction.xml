@@ -1,0 +1,74 @@
+<Chapter Label="introduction">
+  <Heading>Introduction</Heading>
+
+  With &invcong; loaded, an unchanged program has the congruences of its finite inverse semigroups
+  computed by a server that never lists the semigroup. &GAP; does all else as before. The server starts
+  when it is first needed, and ends with &GAP;.
+
+<Example><![CDATA[
+gap> S := SymmetricInverseMonoid(16);;
+gap> x := PartialPerm([1 .. 6]);;
+gap> y := PartialPerm([2, 3, 1, 4, 5, 6]);;
+gap> rho := SemigroupCongruence(S, [x, y]);;
+gap> Size(S) - NrEquivalenceClasses(rho);
+48414889088
+gap> Size(KernelOfSemigroupCongruence(rho));
+2373872660
+]]></Example>
+
+  <Section Label="semigroups-package">
+    <Heading>With and without the Semigroups package</Heading>
+
+    If &Semigroups; is installed, &invcong; loads it, and the results have its types. Version 5.6.3 is
+    the one that has been tested. Otherwise &invcong; declares the names that this manual lists, and the
+    results have the types of &GAP;'s library. So if you keep &Semigroups; out with the option
+    <C>OnlyNeeded</C>, you cannot load it later.
+    <P/>
+    Three things can differ from what &GAP; gives without &invcong;:
+    <List>
+      <Item>the order of a list, and the choice of representatives, generators and generating
+        pairs;</Item>
+      <Item>wrong answers. &GAP; 4.12 alone leaves the classes with one element out of
+        <C>EquivalenceClasses</C>, and &Semigroups; 5.6.3 finds some traces that are too fine;</Item>
+      <Item>on a simple or 0-simple semigroup, the lists of congruences have them by generating pairs
+        and not by linked triples. So does <C>SemigroupCongruence</C>, past 10,000 elements.</Item>
+    </List>
+  </Section>
+
+  <Section Label="left">
+    <Heading>What is left to GAP</Heading>
+
+    A question goes to &GAP;'s next method if the semigroup is not inverse, is not of a kind in Chapter
+    <Ref Chap="semigroups"/> or does not know its generators; if the congruence is one-sided; or if the
+    server refuses it. A refusal for a limit, such as that of memory, is shown as a warning, since &GAP;
+    may then take very long. Where &GAP; has no method, the reason is an error.
+    <P/>
+    One switch turns the package off, to compare. Objects that were made before stay valid: lazy lists,
+    kernels and congruences by kernel and trace go on using the server. &GAP; keeps the attributes that
+    it has been told, so make the semigroup anew.
+
+<Example><![CDATA[
+gap> SetUserPreference("invcong", "Enabled", false);
+gap> Size(InverseMonoid(PartialPerm([2, 3, 1]), PartialPerm([1, 2])));
+22
+gap> SetUserPreference("invcong", "Enabled", true);
+]]></Example>
+  </Section>
+
+  <Section Label="lazy">
+    <Heading>Lazy lists</Heading>
+
+    A list of more than 1,000 elements or classes is lazy: it knows its length, which may be huge, and
+    fetches entries as they are read. Positions, loops and <K>in</K> work as usual. <C>Position</C>
+    reads the list up to the entry. A lazy list is immutable and not sorted; <C>ShallowCopy</C> and
+    <C>Set</C> make plain lists of it.
+  </Section>
+
+  <Section Label="cost">
+    <Heading>The cost of a question</Heading>
+
+    A call to the server takes some tenths of a millisecond, however large the semigroup is. When a
+    loop tests many elements or pairs of a semigroup with up to a million elements, the answers are
+    copied into &GAP; as soon as that is the cheaper way.
+  </Section>
+</Chapter>

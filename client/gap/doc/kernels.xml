@@ -1,0 +1,38 @@
+<Chapter Label="kernels">
+  <Heading>Kernel and trace</Heading>
+
+  <Section Label="kernel-trace">
+    <Heading>The two parts of a congruence</Heading>
+
+    <ManSection>
+      <Attr Name="KernelOfSemigroupCongruence" Arg="rho"/>
+      <Description>
+        The inverse subsemigroup of the elements that are congruent to an idempotent. Its size, its
+        elements, membership and equality come from the server. It finds generators when an operation
+        first needs them, which takes time in proportion to the number of idempotents.
+<Example><![CDATA[
+gap> S := SymmetricInverseMonoid(4);;
+gap> rho := SemigroupCongruence(S,
+>           [PartialPerm([1, 2, 3]), PartialPerm([2, 3, 1])]);;
+gap> K := KernelOfSemigroupCongruence(rho);;
+gap> [Size(K), NrDClasses(K)];
+[ 102, 8 ]
+gap> PartialPerm([3, 1, 2]) in K;
+true
+]]></Example>
+      </Description>
+    </ManSection>
+
+    <ManSection>
+      <Attr Name="TraceOfSemigroupCongruence" Arg="rho"/>
+      <Description>
+        The classes into which the idempotents fall, as a list of lists. With up to 1,000 idempotents
+        these are plain and sorted; with more, the outer list is lazy, as is each long class.
+<Example><![CDATA[
+gap> SortedList(List(TraceOfSemigroupCongruence(rho), Length));
+[ 1, 1, 1, 1, 1, 11 ]
+]]></Example>
+      </Description>
+    </ManSection>
+  </Section>
+</Chapter>

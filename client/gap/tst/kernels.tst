@@ -1,0 +1,51 @@
+gap> START_TEST("invcong: kernels.tst");
+
+# Against the partition
+gap> INVCONG_TEST.Failures(10, 150, function(sample)
+>   local c, blocks, K, kernel;
+>   c := INVCONG_TEST.Congruence(sample);
+>   blocks := Filtered(c.blocks, b -> ForAny(b, IsIdempotent));
+>   K := KernelOfSemigroupCongruence(c.rho);
+>   kernel := Union(blocks);
+>   return TraceOfSemigroupCongruence(c.rho) = Set(blocks, b -> Filtered(b, IsIdempotent))
+>     and IsSemigroup(K) and Size(K) = Length(kernel)
+>     and Filtered(sample.elements, x -> x in K) = kernel and AsSSortedList(K) = kernel
+>     and INVCONG_TEST.Closure(Concatenation(GeneratorsOfSemigroup(K), [Representative(K)])) = kernel;
+> end);
+[  ]
+
+# A large kernel finds its generators only when it must
+gap> S := SymmetricInverseMonoid(11);;
+gap> x := PartialPerm([1 .. 10]);;
+gap> rho := SemigroupCongruence(S, [x, x * (1, 2, 3)]);;
+gap> K := KernelOfSemigroupCongruence(rho);
+<inverse semigroup of size 2946314483 with 2048 idempotents>
+gap> [IsInverseMonoid(K), x * (1, 2, 3) in K, x * (1, 2) in K];
+[ true, true, false ]
+gap> K = KernelOfSemigroupCongruence(SemigroupCongruence(S, [x, x * (1, 2)(3, 4)]));
+true
+gap> IsBound(K!.InvcongGenerated);
+false
+gap> [Length(GeneratorsOfInverseMonoid(K)) < 200, NrDClasses(K)];
+[ true, 22 ]
+gap> NrEquivalenceClasses(SemigroupCongruence(K, [x, PartialPerm([])])) = 10 * Factorial(10) / 2 + 2;
+true
+
+# Kernels of one size that differ
+gap> T := InverseSemigroup(PartialPerm([2, 1, 3, 4]), PartialPerm([1, 2, 4, 3]));;
+gap> kernels := List([T.1, T.2], x -> KernelOfSemigroupCongruence(SemigroupCongruence(T, [x, x ^ 2])));;
+gap> [List(kernels, Size), kernels[1] = kernels[2]];
+[ [ 2, 2 ], false ]
+
+# A lazy trace
+gap> trace := TraceOfSemigroupCongruence(rho);
+<list of 13 trace classes>
+gap> Collected(List(trace, Length));
+[ [ 1, 12 ], [ 2036, 1 ] ]
+gap> Set(Concatenation(trace)) = Set(Combinations([1 .. 11]), d -> PartialPerm(d, d));
+true
+gap> [[x] in trace, [x, One(S)] in trace, [x * (1, 2)] in trace, Position(trace, trace[13])];
+[ true, false, false, 13 ]
+
+#
+gap> STOP_TEST("invcong: kernels.tst");

@@ -1,0 +1,46 @@
+gap> START_TEST("invcong: with-semigroups.tst");
+
+# The types are the package's
+gap> S := SymmetricInverseMonoid(12);;
+gap> x := PartialPerm([1 .. 11]);;
+gap> rho := SemigroupCongruence(S, [x, x * (1, 2, 3)]);
+<semigroup congruence over <symmetric inverse monoid of degree 12> with congruence pair (47194453298,14)>
+gap> IsInverseSemigroupCongruenceByKernelTrace(MeetSemigroupCongruences(rho, MinimumGroupCongruence(S)));
+true
+gap> IsLatticeDigraph(LatticeOfCongruences(S));
+true
+gap> IsReesCongruence(rho);
+false
+
+# A Rees congruence finds its ideal
+gap> S := SymmetricInverseMonoid(7);;
+gap> rho := SemigroupCongruence(S, [PartialPerm([1, 2]), PartialPerm([])]);;
+gap> [IsReesCongruence(rho), Size(SemigroupIdealOfReesCongruence(rho))];
+[ true, 932 ]
+
+# A congruence that the package made from a kernel and a trace
+gap> S := SymmetricInverseMonoid(3);;
+gap> rho := SemigroupCongruence(S, [PartialPerm([1, 2]), PartialPerm([2, 1])]);;
+gap> sigma := SemigroupCongruence(S, KernelOfSemigroupCongruence(rho), TraceOfSemigroupCongruence(rho));;
+gap> [sigma = rho, NrEquivalenceClasses(sigma)];
+[ true, 16 ]
+
+# A kernel answers as the semigroup of its elements does
+gap> questions := [NrRClasses, NrHClasses, IsCliffordSemigroup, IsEUnitaryInverseSemigroup,
+>   IsCommutative, IsMonoidAsSemigroup, IsSemilattice, IsRegularSemigroup, IsHTrivial,
+>   K -> Set(Idempotents(K)), K -> Size(MinimalIdeal(K)), K -> Set(AsListCanonical(K)),
+>   K -> SortedList(List(DClasses(K), Size)), K -> Random(K) in K, MultiplicativeZero,
+>   K -> Size(Range(IsomorphismTransformationSemigroup(K))), K -> K.1 in K,
+>   K -> Size(Semigroup(K)), K -> Length(MinimalCongruencesOfSemigroup(K)),
+>   K -> IsString(ViewString(K)), K -> Size(IdempotentGeneratedSubsemigroup(K))];;
+gap> INVCONG_TEST.Failures(2, 100, function(sample)
+>   local pairs, kernel;
+>   pairs := GeneratingPairsOfSemigroupCongruence(INVCONG_TEST.Congruence(sample).rho);
+>   kernel := {} -> KernelOfSemigroupCongruence(SemigroupCongruence(sample.S, pairs));
+>   return not IsInvcongKernelRep(kernel())
+>     or ForAll(questions, ask -> ask(kernel()) = ask(Semigroup(AsList(kernel()))));
+> end);
+[  ]
+
+#
+gap> STOP_TEST("invcong: with-semigroups.tst");
