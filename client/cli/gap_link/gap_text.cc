@@ -48,7 +48,7 @@ void AppendGapValue(const Message& message, const FieldDescriptor* field, int in
 void AppendGapString(absl::string_view text, std::string& out) {
   out += '"';
   for (const char c : text) {
-    if (absl::ascii_isprint(c) && c != '"' && c != '\\') {
+    if (absl::ascii_isprint(c) && c != '"' && c != '\\' && c != '[') {
       out += c;
     } else {
       absl::StrAppendFormat(&out, "\\%03o", static_cast<unsigned char>(c));

@@ -12,7 +12,7 @@
 
 namespace invcong {
 
-// In quotes, and in printable ASCII.
+// In quotes, in printable ASCII, and with no `[`, so that no part of it looks like a reply.
 void AppendGapString(absl::string_view text, std::string& out);
 
 // A record with a component for each field, but for those that can be absent and are. An

@@ -45,6 +45,15 @@ end;
 # All classes as plain lists, or fail.
 INVCONG.Partition := remote -> INVCONG.Blocks(remote, INVCONG.Sorted(remote.base.all));
 
+INVCONG.InstallForCongruences(EquivalenceRelationPartition, [], function(remote, C)
+  local blocks;
+  blocks := INVCONG.Partition(remote);
+  if blocks = fail then
+    return fail;
+  fi;
+  return Filtered(blocks, block -> Length(block) > 1);
+end);
+
 # True or false; or fail, as it is if one of them is not in the semigroup.
 INVCONG.AreRelated := function(remote, x, y)
   local all, positions, text, answers;

@@ -2,7 +2,8 @@
 # protocol.
 #
 # Ctrl-C can stop any statement here, and the user may then ask other questions in the break loop,
-# and return. So requests are numbered, and one that was overtaken is sent again.
+# and return. So requests are numbered, each has its own buffer, and one that was overtaken is sent
+# again.
 
 INVCONG.Link := fail;
 
@@ -55,13 +56,13 @@ INVCONG.OpenLink := function(settings)
     IO_fcntl(descriptor, IO.F_SETFD, 1);  # FD_CLOEXEC
   od;
   IO_fcntl(requests.towrite, IO.F_SETFL, IO.O_NONBLOCK);
+  IO_fcntl(replies.toread, IO.F_SETFL, IO.O_NONBLOCK);
   return rec(settings := StructuralCopy(settings), owner := IO_getpid(), pid := pid, open := true,
-             requests := requests, replies := replies.toread, received := "", searched := 0,
-             number := 0);
+             requests := requests, replies := replies.toread, number := 0);
 end;
 
-# Waits a little for the link, and reads what has come. False if it has ended.
-INVCONG.Receive := function(link, writing)
+# Waits a little for the link, and appends what has come. False if it has ended.
+INVCONG.Receive := function(link, received, writing)
   local readable, writable;
   readable := [link.replies];
   writable := [];
@@ -69,8 +70,8 @@ INVCONG.Receive := function(link, writing)
     Add(writable, link.requests.towrite);
   fi;
   IO_select(readable, writable, [], 0, 100000);
-  return readable[1] = fail
-         or IO_read(link.replies, link.received, Length(link.received), 65536) <> 0;
+  return readable[1] = fail or link.replies = fail
+         or IO_read(link.replies, received, Length(received), 65536) <> 0;
 end;
 
 INVCONG.CloseLink := function()
@@ -86,58 +87,50 @@ INVCONG.CloseLink := function()
   # It deletes its sessions and ends its private server, unless it belongs to the GAP that this one
   # was forked from.
   rounds := 0;
-  while link.owner = IO_getpid() and rounds < 100 and INVCONG.Receive(link, false) do
+  while link.owner = IO_getpid() and rounds < 100 and INVCONG.Receive(link, "", false) do
     rounds := rounds + 1;
   od;
   IO_close(link.requests.toread);
   IO_close(link.replies);
-  link.received := "";
-end;
-
-# The next whole reply, or fail.
-INVCONG.TakeReply := function(link)
-  local length, reply;
-  length := Position(link.received, '\n', link.searched);
-  if length = fail then
-    link.searched := Length(link.received);
-    return fail;
-  fi;
-  reply := link.received{[1 .. length]};
-  link.searched := 0;
-  link.received := link.received{[length + 1 .. Length(link.received)]};
-  return EvalString(reply);
+  link.replies := fail;
 end;
 
 # Returns [word, value], where the word is "OK", "AGAIN" or the name of a status code.
 INVCONG.Attempt := function(link, method, text)
-  local number, line, sent, written, reply, ticks;
+  local number, line, start, sent, received, searched, written, length, reply, ticks;
   link.number := link.number + 1;
   number := link.number;
   line := Concatenation("\n#", String(number), " ", method, " ", text, " ;\n");
   ConvertToStringRep(line);
+  start := Concatenation("[", String(number), ",\"");
   sent := 0;
+  received := "";
   ticks := 0;
-  while link.open and link.number = number do
+  while link.number = number do
     if sent < Length(line) then
       written := IO_write(link.requests.towrite, line, sent, Length(line) - sent);
       if written <> fail then
         sent := sent + written;
       fi;
     fi;
-    if link.number = number and not INVCONG.Receive(link, sent < Length(line)) then
+    searched := Length(received);
+    if link.number = number and not INVCONG.Receive(link, received, sent < Length(line)) then
       break;
     fi;
-    reply := INVCONG.TakeReply(link);
-    while reply <> fail do
-      if reply[1] = number and reply[2] <> "WAIT" then
-        return reply{[2, 3]};
-      elif reply[1] = number and reply[3] <> "" then
-        if ticks mod 4 = 0 then
+    length := Position(received, '\n', searched);
+    while length <> fail do
+      if StartsWith(received, start) then
+        reply := EvalString(received{[1 .. length]});
+        if reply[2] <> "WAIT" then
+          return reply{[2, 3]};
+        elif reply[3] <> "" and ticks mod 4 = 0 then
           Info(InfoInvcong, 1, reply[3]);
         fi;
         ticks := ticks + 1;
       fi;
-      reply := INVCONG.TakeReply(link);
+      received := received{[length + 1 .. Length(received)]};
+      ConvertToStringRep(received);
+      length := Position(received, '\n');
     od;
   od;
   if link.open and link.number <> number then

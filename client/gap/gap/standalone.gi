@@ -63,15 +63,6 @@ INVCONG.Install(UniversalSemigroupCongruence, [IsSemigroup], S -> INVCONG.Named(
 InstallMethod(UniversalSemigroupCongruence, "for a semigroup", [IsSemigroup],
               S -> SemigroupCongruence(S, List(AsList(S), x -> [Representative(S), x])));
 
-INVCONG.InstallForCongruences(EquivalenceRelationPartition, [], function(remote, C)
-  local blocks;
-  blocks := INVCONG.Partition(remote);
-  if blocks = fail then
-    return fail;
-  fi;
-  return Filtered(blocks, block -> Length(block) > 1);
-end);
-
 InstallMethod(NrIdempotents, "for a semigroup", [IsSemigroup], S -> Length(Idempotents(S)));
 InstallMethod(NrDClasses, "for a semigroup", [IsSemigroup], S -> Length(GreensDClasses(S)));
 

@@ -41,8 +41,17 @@ INVCONG.PrefersGap := function(S)
          >= remote.info.num_idempotents * Length(GeneratorsOfInverseSemigroup(S));
 end;
 
-INVCONG.RepresentationOf := S -> First([IsInverseActingSemigroupRep, IsActingSemigroup, IsObject],
-                                       filter -> filter(S));
+# The filters that the package gives a semigroup when it makes it, and that a kernel inherits.
+INVCONG.RepresentationOf := function(S)
+  local inherited, filter;
+  inherited := IsObject;
+  for filter in [IsActingSemigroup, IsInverseActingSemigroupRep, IsMatrixOverFiniteFieldSemigroup] do
+    if filter(S) then
+      inherited := inherited and filter;
+    fi;
+  od;
+  return inherited;
+end;
 
 INVCONG.NewCongruence := function(S, filter, components)
   local family, C;
@@ -155,13 +164,8 @@ end);
 INVCONG.InstallForCongruences(CongruenceTestMembershipNC, [IsObject, IsObject],
                               {remote, C, x, y} -> INVCONG.AreRelated(remote, x, y));
 
-# For other congruences the package is as quick, as both list the semigroup.
-INVCONG.InstallForCongruences(EquivalenceRelationPartitionWithSingletons, [], function(remote, C)
-  if not IsInverseSemigroupCongruenceByKernelTrace(C) then
-    return fail;
-  fi;
-  return INVCONG.Partition(remote);
-end);
+INVCONG.InstallForCongruences(EquivalenceRelationPartitionWithSingletons, [],
+                              {remote, C} -> INVCONG.Partition(remote));
 
 # The package would take this from a lattice, if it has one, as if it had made that itself.
 INVCONG.Install(PosetOfPrincipalCongruences, [IsSemigroup], function(S)

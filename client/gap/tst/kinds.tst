@@ -3,7 +3,7 @@ gap> START_TEST("invcong: kinds.tst");
 # Matrices over a field that is larger than their entries need, and one that does not fit
 gap> S := Semigroup(List([[[0, 1], [1, 0]], [[1, 0], [0, 0]]],
 >                        rows -> ImmutableMatrix(GF(4), rows * Z(2))));;
-gap> rho := SemigroupCongruence(S, [S.2, S.2 * S.1]);;
+gap> rho := SemigroupCongruenceByGeneratingPairs(S, [[S.2, S.2 * S.1]]);;
 gap> [NrEquivalenceClasses(rho), S.1 * Z(4) in S, IdentityMat(3, GF(2)) in S];
 [ 3, false, false ]
 gap> ForAll(KernelOfSemigroupCongruence(rho), x -> x * S.1 in S);
