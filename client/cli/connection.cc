@@ -58,6 +58,15 @@ std::string FillIn(Connection::Message& request, const char* name, const std::st
   return reflection->GetString(request, field);
 }
 
+// One that binds no name and starts no job is the same however often it is made, so the server need
+// not remember the request.
+bool IsOnlyDefinition(const Connection::Message& request) {
+  const auto* detach = request.GetDescriptor()->FindFieldByName("detach");
+  const auto* reflection = request.GetReflection();
+  return detach != nullptr && !reflection->GetBool(request, detach) &&
+         !reflection->HasField(request, request.GetDescriptor()->FindFieldByName("name"));
+}
+
 class TerminalWatcher final : public Connection::Watcher {
  public:
   absl::Status Check() override { return CheckInterrupt(); }
@@ -286,7 +295,8 @@ absl::StatusOr<std::unique_ptr<Connection>> Connection::Open(ConnectionOptions o
 
 absl::Status Connection::Run(Message& request, Message& response, const Receiver* receiver) {
   const std::string session = FillIn(request, "session", session_);
-  const std::string request_id = FillIn(request, "request_id", RandomId());
+  const std::string request_id =
+      IsOnlyDefinition(request) ? RandomId() : FillIn(request, "request_id", RandomId());
   if (const size_t size = request.ByteSizeLong(); size > kMaxMessageBytes) {
     return absl::InvalidArgumentError(absl::StrCat("the request takes ", FormatBytes(size),
                                                    ", but the limit is ",

@@ -144,8 +144,8 @@ absl::Status Run(const Options& options, SystemHost& host) {
   CatchSignals();
   std::unique_ptr<PrivateServer> server;
   if (options.command == Command::kGapLink) {
-    RunGapLink([&] { return Connect(options, server); }, options.session);
-    return absl::OkStatus();
+    const auto connect = [&] { return Connect(options, server); };
+    return Own(RunGapLink(options.gap_link, connect, options.session));
   }
   const absl::StatusOr<Connection*> opened = Connect(options, server);
   RETURN_IF_ERROR(Own(opened.status()));

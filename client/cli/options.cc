@@ -3,7 +3,6 @@
 #include <CLI/CLI.hpp>
 #include <map>
 
-#include "client/cli/gap_link/link.h"
 #include "common/process.h"
 #include "common/text.h"
 
@@ -119,8 +118,7 @@ std::variant<Options, int> ParseOptions(int argc, char** argv) {
   app.add_flag("--detach", options.detach,
                "Start the last statement, a definition, as a job and print its id");
   // It is in no group, and so not in the help.
-  const CLI::Option* gap_link =
-      app.add_option("--gap-link")->check(CLI::IsMember({kGapLinkVersion}))->group("");
+  app.add_option("--gap-link", options.gap_link)->expected(3)->group("");
   AddCommands(app, options);
   AddServerOptions(app, options);
   try {
@@ -135,7 +133,7 @@ std::variant<Options, int> ParseOptions(int argc, char** argv) {
       if (command->get_name() != "list")
         options.session = command->get_option("SESSION")->as<std::string>();
     }
-    if (gap_link->count() > 0) options.command = Command::kGapLink;
+    if (!options.gap_link.empty()) options.command = Command::kGapLink;
     CheckCombinations(options);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : kUsageError;

@@ -36,6 +36,7 @@ struct Options {
   std::string job;
   std::string user;
   std::string role;
+  std::vector<int> gap_link;  // See gap_link/link.h.
 
   ConnectionOptions connection;  // With no address, the server is a private one.
   std::string token_file;

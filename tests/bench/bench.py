@@ -4,13 +4,13 @@ import argparse
 import pathlib
 import statistics
 import subprocess
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 import experiments
+import gap_package
 from cancelling import cancel_times
-from programs import BUILD, TOOLS, Gap, fresh_server, only, ours, workload
-
-Table = Iterator[list[str]]
+from programs import BUILD, TOOLS, Gap, fresh_server, generic, only, ours, workload
+from tables import Table, ratio, span
 
 SMALL = {
     "paper-sample-5": 0,
@@ -29,14 +29,6 @@ MIDDLE = [
     "random-18",
     "wide-120",
 ]
-
-
-def span(seconds: float) -> str:
-    return f"{seconds * 1000:.3g} ms" if seconds < 1 else f"{seconds:.3g} s"
-
-
-def ratio(value: float) -> str:
-    return f"{value:,.0f}" if value >= 20 else f"{value:.2f}"
 
 
 def start_up() -> float:
@@ -60,10 +52,7 @@ def small(gap: Gap | None) -> Table:
             yield [name, span(mine)]
             continue
         cap = max(10, 1500 * mine)
-        generic = only(script, "S :=", "rho :=", "NrEq").replace(
-            "SemigroupCongruence(", "SemigroupCongruenceByGeneratingPairs("
-        )
-        runs = [gap.run(text, cap) for text in (script, generic)]
+        runs = [gap.run(text, cap) for text in (script, generic(script))]
         whole, quick = (seconds for seconds, _ in runs)
         notes = [
             "" if seconds is None or output == wanted else ", other answers"
@@ -231,6 +220,7 @@ def main() -> None:
     sections: dict[str, Callable[[Gap | None], Table]] = {
         "small": small,
         "middle": middle,
+        "gap": gap_package.report,
         "large": large,
         "operations": operations,
         "service": service,

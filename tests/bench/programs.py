@@ -87,11 +87,13 @@ class Gap:
     def __init__(self, command: str) -> None:
         self.command = shlex.split(command)
 
-    def run(self, script: str, cap: float) -> tuple[float | None, list[str]]:
-        """The seconds after the package has loaded, or None past `cap`; and what was printed."""
+    def run(self, script: str, cap: float, before: str = "") -> tuple[float | None, list[str]]:
+        """The seconds after Semigroups has loaded and `before` has run, or None past `cap`; and
+        what was printed."""
         text = (
             'LoadPackage("semigroups", false);; libsemigroups.set_report(false);;\n'
-            'SetInfoLevel(InfoSemigroups, 0);; SizeScreen([4096]);; Print("READY\\n\\c");\n'
+            f"SetInfoLevel(InfoSemigroups, 0);; SizeScreen([4096]);; {before}\n"
+            'Print("READY\\n\\c");\n'
             f"started := NanosecondsSinceEpoch();;\n{script}\n"
             'Print("NANOSECONDS ", NanosecondsSinceEpoch() - started, "\\n"); QUIT;\n'
         )
@@ -127,3 +129,10 @@ class Gap:
 def only(script: str, *starts: str) -> str:
     """The lines of a workload that start in one of these ways."""
     return "\n".join(line for line in script.splitlines() if line.startswith(starts))
+
+
+def generic(script: str) -> str:
+    """A workload as the peer is quickest at it: by its generic method, and only the classes."""
+    return only(script, "S :=", "rho :=", "NrEq").replace(
+        "SemigroupCongruence(", "SemigroupCongruenceByGeneratingPairs("
+    )

@@ -208,7 +208,8 @@ def test_the_link_ignores_half_a_request_and_keeps_text_as_text(spawn):
         "#4 CreateSession size:3 ;",
         "#5 Nothing  ;",
     ]
-    link = spawn(CLIENT, "--gap-link=1", stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    link = spawn(CLIENT, "--gap-link", 1, 0, 1, text=True, **pipes)
     answers = (line for line in link.stdout if '"WAIT"' not in line)
     replies = []
     for request in requests:

@@ -25,6 +25,8 @@
 namespace invcong {
 namespace {
 
+constexpr int kLinkVersion = 1;
+
 constexpr std::chrono::milliseconds kTick(250);
 
 // Counted in ticks, not in time, so that a call outlasts Ctrl-Z, which stops both programs.
@@ -110,7 +112,7 @@ class Link final : public Connection::Watcher {
       connection->set_watcher(*this);
       relay_.emplace(*connection);
     }
-    std::string answer = "[rec(session:=";
+    std::string answer = absl::StrCat("[rec(pid:=", getpid(), ",session:=");
     AppendGapString(session_, answer);
     return answer + ")]";
   }
@@ -154,11 +156,21 @@ class Link final : public Connection::Watcher {
 
 }  // namespace
 
-void RunGapLink(absl::FunctionRef<absl::StatusOr<Connection*>()> connect,
-                const std::string& session) {
+absl::Status RunGapLink(const std::vector<int>& arguments,
+                        absl::FunctionRef<absl::StatusOr<Connection*>()> connect,
+                        const std::string& session) {
+  if (arguments.at(0) != kLinkVersion) {
+    return absl::FailedPreconditionError("the GAP package is of another version than this program");
+  }
+  if (dup2(arguments.at(1), STDIN_FILENO) < 0 || dup2(arguments.at(2), STDOUT_FILENO) < 0) {
+    return SystemError("--gap-link");
+  }
+  // Whatever else GAP had open, the other ends of the pipes above all.
+  closefrom(STDERR_FILENO + 1);
   // NOLINTNEXTLINE(concurrency-mt-unsafe): there are no threads yet.
   setenv("INVCONGD_CACHE_ENTRIES", kCacheEntries, 0);
   Link(connect, session).Run();
+  return absl::OkStatus();
 }
 
 }  // namespace invcong

@@ -1,9 +1,9 @@
-// invcong --gap-link=1: carries the calls of the GAP package, over standard input and output. Only
-// that package may rely on it, and it gives the version of the protocol that it speaks.
+// invcong --gap-link VERSION REQUESTS REPLIES: carries the calls of the GAP package, which gives
+// the version of this protocol and the descriptors of two pipes. Nothing else may rely on it.
 //
 // A request is a line "#NUMBER METHOD TEXT ;", where TEXT is the request in the text format of
 // Protocol Buffers. Other lines are ignored, as Ctrl-C can leave GAP with half a line sent. The
-// first method is "Start", which connects and answers with the session that the options name.
+// first method is "Start", which connects and answers with its pid and the options' session.
 //
 // A reply is a line with the GAP list [NUMBER, WORD, VALUE]:
 //   "OK"      The list of responses; see gap_text.h.
@@ -16,6 +16,7 @@
 #define CLIENT_CLI_GAP_LINK_LINK_H_
 
 #include <string>
+#include <vector>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
@@ -23,11 +24,10 @@
 
 namespace invcong {
 
-inline constexpr int kGapLinkVersion = 1;
-
-// Returns when standard input ends.
-void RunGapLink(absl::FunctionRef<absl::StatusOr<Connection*>()> connect,
-                const std::string& session);
+// Takes those three arguments, and returns when the requests end.
+absl::Status RunGapLink(const std::vector<int>& arguments,
+                        absl::FunctionRef<absl::StatusOr<Connection*>()> connect,
+                        const std::string& session);
 
 }  // namespace invcong
 

@@ -27,7 +27,8 @@ true
       <Attr Name="TraceOfSemigroupCongruence" Arg="rho"/>
       <Description>
         The classes into which the idempotents fall, as a list of lists. With up to 1,000 idempotents
-        these are plain and sorted; with more, the outer list is lazy, as is each long class.
+        they are sorted, and are fetched together when first needed. With more, the outer list is lazy,
+        as is each long class.
 <Example><![CDATA[
 gap> SortedList(List(TraceOfSemigroupCongruence(rho), Length));
 [ 1, 1, 1, 1, 1, 11 ]

@@ -1,20 +1,28 @@
 # The trace and the kernel of a congruence.
 
+# Fetching more idempotents takes longer than finding the congruence, and often only the number of
+# classes is wanted.
+INVCONG.MaxPlainTrace := 8;
+
+INVCONG.SortedTrace := function(remote)
+  local base;
+  base := remote.base;
+  if not IsBound(base.idempotents) then
+    base.idempotents := INVCONG.NewSet(base.kind, ["idempotents:", base]);
+  fi;
+  return INVCONG.Blocks(remote, INVCONG.Sorted(base.idempotents));
+end;
+
 INVCONG.Trace := function(remote)
   local base, representatives, least;
   base := remote.base;
   if not INVCONG.IsDescribed(remote) then
     return fail;
+  elif base.info.num_idempotents <= INVCONG.MaxPlainTrace then
+    return INVCONG.SortedTrace(remote);
   elif base.info.num_idempotents <= INVCONG.MaxPlainLength then
-    if not IsBound(base.idempotents) then
-      base.idempotents := INVCONG.NewSet(base.kind, ["idempotents:", base]);
-    fi;
-    if INVCONG.Sorted(base.idempotents) = fail then
-      return fail;
-    elif remote.info.num_trace_classes = 1 then
-      return [ShallowCopy(base.idempotents.sorted)];
-    fi;
-    return INVCONG.Blocks(remote, base.idempotents.sorted);
+    return INVCONG.DeferredList(CollectionsFamily(base.kind.family), remote.info.num_trace_classes,
+                                {} -> INVCONG.Must(INVCONG.SortedTrace(remote)));
   fi;
   representatives := INVCONG.NewSet(base.kind, ["trace_representatives:", remote]);
   least := INVCONG.Reader(representatives);
@@ -102,6 +110,12 @@ INVCONG.Kernel := function(S, remote)
     return fail;
   fi;
   set := INVCONG.NewSet(remote.base.kind, ["kernel:", remote]);
+  # These two are common, and need no call.
+  if Int(remote.info.num_classes) = remote.info.num_trace_classes then
+    set.size := remote.base.all.size;
+  elif remote.info.num_classes = remote.base.info.size then
+    set.size := remote.base.info.num_idempotents;
+  fi;
   if IsGroup(S) or IsMagmaByMultiplicationTableObj(Representative(S)) then
     K := INVCONG.GeneratedKernel(S, remote, set);
     SetSize(K, INVCONG.Must(INVCONG.Count(set)));

@@ -1,4 +1,4 @@
-# The process `invcong --gap-link=1`, which carries all calls. client/cli/gap_link/link.h gives the
+# The process `invcong --gap-link`, which carries all calls. client/cli/gap_link/link.h gives the
 # protocol.
 #
 # Ctrl-C can stop any statement here, and the user may then ask other questions in the break loop,
@@ -28,28 +28,26 @@ INVCONG.FindProgram := function(given)
   return path;
 end;
 
+# IO would fork GAP to start the program, after which each page of GAP's memory faults once more.
+# GAP's own way does not. Its terminal is not used: the program is told of two pipes.
 INVCONG.OpenLink := function(settings)
-  local program, arguments, requests, replies, pid, descriptor;
+  local program, requests, replies, arguments, descriptor, process;
   program := INVCONG.FindProgram(settings[1]);
-  arguments := ["--gap-link=1"];
+  Info(InfoInvcong, 2, "starting ", program);
+  requests := IO_pipe();
+  replies := IO_pipe();
+  if requests = fail or replies = fail then
+    ErrorNoReturn("invcong: cannot make a pipe: ", LastSystemError().message);
+  fi;
+  arguments := ["--gap-link", "1", String(requests.toread), String(replies.towrite)];
   if settings[2] <> "" then
     Add(arguments, Concatenation("--server=", settings[2]));
   fi;
   if settings[3] <> "" then
     Add(arguments, Concatenation("--session=", settings[3]));
   fi;
-  arguments := List(Concatenation(arguments, settings[4]), CopyToStringRep);
-  Info(InfoInvcong, 2, "starting ", program);
-  requests := IO_pipe();
-  replies := IO_pipe();
-  pid := fail;
-  if requests <> fail and replies <> fail then
-    pid := IO_ForkExecWithFDs(program, arguments, requests.toread, replies.towrite, 2);
-  fi;
-  if pid = fail then
-    ErrorNoReturn("invcong: cannot start ", program, ": ", LastSystemError().message);
-  fi;
-  IO_IgnorePid(pid);
+  process := InputOutputLocalProcess(DirectoryCurrent(), program,
+                                     List(Concatenation(arguments, settings[4]), CopyToStringRep));
   IO_close(replies.towrite);
   # GAP keeps both ends of `requests`: writing to a pipe that nobody reads would end it.
   for descriptor in [requests.toread, requests.towrite, replies.toread] do
@@ -57,21 +55,27 @@ INVCONG.OpenLink := function(settings)
   od;
   IO_fcntl(requests.towrite, IO.F_SETFL, IO.O_NONBLOCK);
   IO_fcntl(replies.toread, IO.F_SETFL, IO.O_NONBLOCK);
-  return rec(settings := StructuralCopy(settings), owner := IO_getpid(), pid := pid, open := true,
-             requests := requests, replies := replies.toread, number := 0);
+  if process = fail then
+    Perform([requests.toread, requests.towrite, replies.toread], IO_close);
+    ErrorNoReturn("invcong: cannot start ", program);
+  fi;
+  return rec(settings := StructuralCopy(settings), owner := IO_getpid(), process := process,
+             open := true, requests := requests, replies := replies.toread, number := 0);
 end;
 
 # Waits a little for the link, and appends what has come. False if it has ended.
 INVCONG.Receive := function(link, received, writing)
-  local readable, writable;
+  local readable, writable, room;
   readable := [link.replies];
   writable := [];
   if writing then
     Add(writable, link.requests.towrite);
   fi;
   IO_select(readable, writable, [], 0, 100000);
+  # IO_read first makes room for all that it may get, and most replies are short.
+  room := Minimum(65536, 256 + 4 * Length(received));
   return readable[1] = fail or link.replies = fail
-         or IO_read(link.replies, received, Length(received), 65536) <> 0;
+         or IO_read(link.replies, received, Length(received), room) <> 0;
 end;
 
 INVCONG.CloseLink := function()
@@ -90,6 +94,9 @@ INVCONG.CloseLink := function()
   while link.owner = IO_getpid() and rounds < 100 and INVCONG.Receive(link, "", false) do
     rounds := rounds + 1;
   od;
+  if link.owner = IO_getpid() then
+    CloseStream(link.process);
+  fi;
   IO_close(link.requests.toread);
   IO_close(link.replies);
   link.replies := fail;
@@ -171,7 +178,7 @@ end;
 
 # One that belongs to this process and has the current settings.
 INVCONG.CurrentLink := function()
-  local settings, link;
+  local settings, link, started;
   settings := INVCONG.Settings();
   link := INVCONG.Link;
   if link = fail or link.owner <> IO_getpid() or link.settings <> settings then
@@ -180,7 +187,9 @@ INVCONG.CurrentLink := function()
     INVCONG.Link := link;
   fi;
   if not IsBound(link.name) then
-    link.name := INVCONG.Require(link, INVCONG.Exchange(link, "Start", ""))[1].session;
+    started := INVCONG.Require(link, INVCONG.Exchange(link, "Start", ""))[1];
+    link.pid := started.pid;
+    link.name := started.session;
   fi;
   return link;
 end;

@@ -148,6 +148,34 @@ INVCONG.LazyList := function(family, length, what, item, contains)
   return list;
 end;
 
+# A strictly sorted list that is made by `make()` when more than its length is first needed, and is
+# shown as a plain one is.
+INVCONG.DeferredList := function(family, length, make)
+  local made, plain, list;
+  made := fail;
+  plain := function()
+    if made = fail then
+      made := MakeImmutable(make());
+    fi;
+    return made;
+  end;
+  list := EnumeratorByFunctions(CollectionsFamily(family), rec(
+    Length := list -> length,
+    ElementNumber := {list, position} -> plain()[position],
+    NumberElement := {list, x} -> Position(plain(), x),
+    AsList := list -> plain(),
+    ViewObj := function(list)
+      ViewObj(plain());
+    end,
+    PrintObj := function(list)
+      PrintObj(plain());
+    end));
+  SetIsFinite(list, true);
+  SetIsSmallList(list, true);
+  SetIsSSortedList(list, true);
+  return list;
+end;
+
 # The function from positions to elements. It reads further ahead while they follow each other.
 INVCONG.Reader := function(set)
   local page;

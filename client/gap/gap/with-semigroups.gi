@@ -26,19 +26,20 @@ INVCONG.InstallForKind(IsBipartitionCollection);
 INVCONG.InstallForKind(IsBooleanMatCollection);
 
 # Once the package has its own orbit of the idempotents, it tests membership in far less time than a
-# call takes. Finding ten of the orbit's edges takes about as long as one.
+# call takes. It finds a hundred of the orbit's edges in about the time of one, but its groups can
+# take long. Questions seldom come alone, so a few are counted in advance.
 INVCONG.PrefersGap := function(S)
   local remote;
   if not IsInverseActingSemigroupRep(S) then
     return false;
   elif HasLambdaOrb(S) and IsClosedOrbit(LambdaOrb(S)) then
     return true;
-  elif not IsBound(S!.InvcongRemote) or S!.InvcongRemote = fail or S!.InvcongRemote.info = fail then
-    return false;
   fi;
-  remote := S!.InvcongRemote;
-  return 10 * (remote.all.questions - 10)
-         >= remote.info.num_idempotents * Length(GeneratorsOfInverseSemigroup(S));
+  remote := INVCONG.Semigroup(S);
+  return remote <> fail
+         and (remote.all.questions > 1000 or remote.all.size <= INVCONG.MaxCopiedSize)
+         and 100 * (remote.all.questions + 4)
+             >= remote.info.num_idempotents * Length(GeneratorsOfSemigroup(S));
 end;
 
 # The filters that the package gives a semigroup when it makes it, and that a kernel inherits.

@@ -37,6 +37,20 @@ gap> kernels := List([T.1, T.2], x -> KernelOfSemigroupCongruence(SemigroupCongr
 gap> [List(kernels, Size), kernels[1] = kernels[2]];
 [ [ 2, 2 ], false ]
 
+# A trace that is fetched when it is read behaves as the plain list does
+gap> S := SymmetricInverseMonoid(4);;
+gap> fresh := {} -> TraceOfSemigroupCongruence(SemigroupCongruence(S, [PartialPerm([1, 2]), PartialPerm([])]));;
+gap> plain := List(fresh());;
+gap> [IsPlistRep(fresh()), IsPlistRep(plain), Length(plain)];
+[ false, true, 6 ]
+gap> Filtered([IdFunc, Set, Flat, Union, Concatenation, Reversed, SortedList, ShallowCopy, String,
+>              Collected, Last, IsSet, IsDenseList, IsHomogeneousList, Size, Maximum, AsSet, AsList,
+>              t -> t{[2, 3]}, t -> plain[2] in t, t -> Position(t, plain[3]), t -> t < plain,
+>              t -> PositionSorted(t, plain[4]), t -> Difference(t, plain), t -> IsSubset(t, plain),
+>              t -> StringFormatted("{!v} {}", t, t), t -> IO_Unpickle(IO_Pickle(t))],
+>             ask -> ask(fresh()) <> ask(plain));
+[  ]
+
 # A lazy trace
 gap> trace := TraceOfSemigroupCongruence(rho);
 <list of 13 trace classes>
