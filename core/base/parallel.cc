@@ -16,6 +16,7 @@ namespace invcong {
 namespace {
 
 std::atomic<size_t> parallelism = 1;
+thread_local int without_parallelism = 0;
 
 // The error with the least index, whichever thread met its own first.
 class FirstFailure {
@@ -64,7 +65,8 @@ absl::Status ParallelFor(size_t count, bool worthwhile,
       failure.Record(i, std::move(status));
     }
   };
-  const size_t threads = worthwhile ? std::min(count, parallelism.load()) : 1;
+  const size_t threads =
+      worthwhile && without_parallelism == 0 ? std::min(count, parallelism.load()) : 1;
   if (threads > 1) {
     RunOnThreads(threads, work);
   } else {
@@ -72,6 +74,9 @@ absl::Status ParallelFor(size_t count, bool worthwhile,
   }
   return failure.Take();
 }
+
+WithoutParallelism::WithoutParallelism() { ++without_parallelism; }
+WithoutParallelism::~WithoutParallelism() { --without_parallelism; }
 
 void SetParallelism(size_t threads) {
   static std::unique_ptr<tbb::global_control> control;

@@ -14,6 +14,15 @@ namespace invcong {
 absl::Status ParallelFor(size_t count, bool worthwhile,
                          absl::FunctionRef<absl::Status(size_t)> body);
 
+// While one of these lives, every ParallelFor that its thread calls stays on that thread.
+class WithoutParallelism {
+ public:
+  WithoutParallelism();
+  WithoutParallelism(const WithoutParallelism&) = delete;
+  WithoutParallelism& operator=(const WithoutParallelism&) = delete;
+  ~WithoutParallelism();
+};
+
 // How many threads one ParallelFor may use, its caller included. Call it while none is running.
 void SetParallelism(size_t threads);
 

@@ -66,6 +66,8 @@ class Progress {
 
   void Cancel() { cancelled_.store(true, std::memory_order_relaxed); }
 
+  bool is_brief() const { return stop_at_ != Time::max(); }
+
   MemoryLease NewLease() const { return MemoryLease(budget_); }
 
   Phase phase() const { return phase_.load(std::memory_order_relaxed); }

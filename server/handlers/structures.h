@@ -29,6 +29,9 @@ Shared<T> Share(absl::StatusOr<T> value) {
   return std::make_shared<const T>(*std::move(value));
 }
 
+// Reading a larger one may take long, and cannot be stopped.
+inline constexpr size_t kSmallDefinitionBytes = size_t{16} << 10;
+
 // How to build a T from a definition. The result must depend on the name and the definition alone.
 template <typename T>
 struct Recipe {
@@ -37,7 +40,8 @@ struct Recipe {
             .description = name,
             .build = [build = build, definition](JobContext& job) -> absl::StatusOr<Structure> {
               return build(definition, job);
-            }};
+            },
+            .may_be_brief = definition->lease.bytes() <= kSmallDefinitionBytes};
   }
 
   std::string Key(const std::string& id) const { return name + " " + id; }

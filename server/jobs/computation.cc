@@ -37,8 +37,8 @@ absl::StatusOr<Structure> FindOrBuild(const Work& work, JobContext& context, Cac
     return absl::OkStatus();
   });
   if (status.ok()) return work.key.empty() ? result : cache.Insert(work.key, result, account);
-  ReturnFreedMemory();
   const Progress& progress = context.progress();
+  if (!progress.is_brief()) ReturnFreedMemory();
   if (progress.phase() == Phase::kNone || !IsOutOfMemory(status)) return status;
   // Without the mark, so that a computation which needed this one adds nothing.
   return absl::ResourceExhaustedError(absl::StrCat(

@@ -23,6 +23,9 @@ struct Work {
   std::function<absl::StatusOr<Structure>(JobContext&)> build;
   // A question reads structures that its caller holds in the cache. It does not wait for a worker.
   bool is_question = false;
+  // Whether it is worth a short try on the thread that waits for it, which saves waking another.
+  // `build` may then be run twice.
+  bool may_be_brief = false;
 };
 
 // What a computation may use.

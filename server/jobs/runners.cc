@@ -1,12 +1,39 @@
 // The half of the scheduler that starts computations, shares them and runs them.
 
+#include <chrono>
 #include <utility>
 
 #include "common/status_macros.h"
+#include "core/base/parallel.h"
 #include "server/jobs/computation.h"
 #include "server/jobs/records.h"
 
 namespace invcong {
+namespace {
+
+// Some tens of times what it takes to wake a thread and be woken by it.
+constexpr auto kBriefTime = std::chrono::milliseconds(1);
+
+// It builds nothing else, and stops by itself.
+class BriefContext final : public JobContext {
+ public:
+  BriefContext(Cache& cache, std::shared_ptr<MemoryBudget> budget)
+      : cache_(cache),
+        progress_(std::move(budget), std::chrono::steady_clock::now() + kBriefTime) {}
+
+  Progress& progress() override { return progress_; }
+
+  absl::StatusOr<Structure> Need(Work work) override {
+    if (Structure cached = cache_.Find(work.key)) return cached;
+    return absl::CancelledError("it is not cached");
+  }
+
+ private:
+  Cache& cache_;
+  Progress progress_;
+};
+
+}  // namespace
 
 class Scheduler::Context final : public JobContext {
  public:
@@ -61,19 +88,52 @@ void Scheduler::Reassign(Runner& runner) {
   if (runner.lane) runner.turns->Take(*runner.lane);
 }
 
-void Scheduler::Dispatch() {
+void Scheduler::Dispatch(const Job* own) {
+  const auto hand_over = [this](ComputationPtr computation, std::list<Runner>::iterator runner) {
+    threads_.Run([this, computation = std::move(computation), runner]() mutable {
+      Serve(std::move(computation), runner);
+    });
+  };
   for (Runner& runner : runners_) Reassign(runner);
+  std::optional<std::list<Runner>::iterator> own_runner;
   for (Turns* turns : {&workers_, &questions_}) {
     while (const std::optional<uint64_t> ticket = turns->Next()) {
       const Job& job = *jobs_.at(*ticket);
       turns->Take(job.status.origin.lane);
       const auto runner = runners_.insert(runners_.end(), {turns, job.status.origin.lane});
       Start(*job.computation, *runner);
-      threads_.Run([this, computation = job.computation, runner]() mutable {
-        Serve(std::move(computation), runner);
-      });
+      if (&job == own && job.computation->work.may_be_brief) {
+        own_runner = runner;
+      } else {
+        hand_over(job.computation, runner);
+      }
     }
   }
+  if (!own_runner) return;
+  ComputationPtr computation = own->computation;
+  if (TryBriefly(*computation, **own_runner)) {
+    Retire(*own_runner);
+  } else {
+    hand_over(std::move(computation), *own_runner);
+  }
+}
+
+bool Scheduler::TryBriefly(Computation& computation, Runner& runner) {
+  const absl::StatusOr<Structure> result = Unlocked(mutex_, [&] {
+    BriefContext context(cache_, computation.account);
+    // Threads that this one started would have its priority.
+    const WithoutParallelism alone;
+    absl::StatusOr<Structure> built =
+        FindOrBuild(computation.work, context, cache_, computation.account);
+    if (absl::IsCancelled(built.status())) return built;
+    for (const auto& [phase, seconds] : context.progress().SecondsByPhase()) {
+      options_.on_phase(phase, seconds);
+    }
+    return built;
+  });
+  if (absl::IsCancelled(result.status())) return false;
+  Finish(computation, runner, result);
+  return true;
 }
 
 void Scheduler::Start(Computation& computation, Runner& runner) {
@@ -94,6 +154,11 @@ void Scheduler::Run(Computation& computation, Runner& runner) {
     }
     return built;
   });
+  Finish(computation, runner, result);
+}
+
+void Scheduler::Finish(Computation& computation, Runner& runner,
+                       const absl::StatusOr<Structure>& result) {
   // If it was abandoned, the key may have been taken again.
   if (computation.claims > 0) by_key_.erase(computation.work.key);
   computation.result = result;
@@ -109,6 +174,10 @@ void Scheduler::Serve(ComputationPtr computation, std::list<Runner>::iterator ru
     computation = nullptr;
     cache_.Trim();
   });
+  Retire(runner);
+}
+
+void Scheduler::Retire(std::list<Runner>::iterator runner) {
   if (runner->lane) runner->turns->GiveBack(*runner->lane);
   runners_.erase(runner);
   Dispatch();

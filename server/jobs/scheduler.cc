@@ -53,6 +53,7 @@ absl::StatusOr<Structure> Scheduler::Wait(const JobOrigin& origin, Work work,
                                           absl::FunctionRef<absl::Status()> check) {
   const MutexLock lock(mutex_);
   ASSIGN_OR_RETURN(const JobPtr job, Submit(origin, std::move(work), std::nullopt));
+  Dispatch(job.get());
   while (!job->status.outcome) {
     job->done.WaitFor(mutex_, kPollInterval);
     if (job->status.outcome) break;
@@ -81,6 +82,7 @@ absl::StatusOr<JobStatus> Scheduler::Detach(const JobOrigin& origin, Work work, 
         absl::StrCat("request_id: it was used for another request, which has the job ", old.id));
   }
   ASSIGN_OR_RETURN(const JobPtr job, Submit(origin, std::move(work), std::move(errand)));
+  Dispatch();
   return StatusOf(*job);
 }
 
@@ -111,7 +113,6 @@ absl::StatusOr<Scheduler::JobPtr> Scheduler::Submit(const JobOrigin& origin, Wor
   if (IsLimited(*job)) active_.insert(origin.lane);
   // A shared computation waits in the lane of each of its jobs, and starts when any has its turn.
   if (!job->computation->started) job->turns->Enqueue(origin.lane, job->ticket);
-  Dispatch();
   return job;
 }
 

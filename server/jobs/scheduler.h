@@ -104,6 +104,7 @@ class Scheduler {
   };
 
   // Jobs: scheduler.cc.
+  // The job starts with the next Dispatch, at the soonest.
   absl::StatusOr<JobPtr> Submit(const JobOrigin& origin, Work work, std::optional<Errand> errand)
       ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
   void End(const JobPtr& job, absl::Status outcome) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
@@ -118,10 +119,15 @@ class Scheduler {
   ComputationPtr Claim(Work work) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
   void Leave(const ComputationPtr& computation) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
   // Starts whatever may start. To be called after any change to jobs, claims or places.
-  void Dispatch() ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
+  // If `own` starts and may be brief, it is first tried on this thread.
+  void Dispatch(const Job* own = nullptr) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
   void Reassign(Runner& runner) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
   void Start(Computation& computation, Runner& runner) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
   void Run(Computation& computation, Runner& runner) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
+  bool TryBriefly(Computation& computation, Runner& runner) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
+  void Finish(Computation& computation, Runner& runner, const absl::StatusOr<Structure>& result)
+      ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
+  void Retire(std::list<Runner>::iterator runner) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
   void Serve(ComputationPtr computation, std::list<Runner>::iterator runner)
       ABSL_LOCKS_EXCLUDED(mutex_);
   absl::StatusOr<Structure> Need(Computation& parent, Runner& runner, Work work)

@@ -8,7 +8,11 @@ from programs import BUILD, ROOT, Gap, generic, workload
 from tables import Table, ratio, span
 
 LOAD = f"""SetPackagePath("invcong", "{ROOT / "client" / "gap"}");; LoadPackage("invcong", false);;
-SetUserPreference("invcong", "Program", "{BUILD / "bin" / "invcong"}");; InvcongConnect();;"""
+SetUserPreference("invcong", "Program", "{BUILD / "bin" / "invcong"}");;"""
+
+# Both sides do this first. It starts our server, and fills GAP's caches of methods.
+START = """x := PartialPerm([2, 3]);;
+NrEquivalenceClasses(SemigroupCongruenceByGeneratingPairs(InverseSemigroup(x), [[x, x ^ 2]]));;"""
 
 
 def timed(gap: Gap, script: str, cap: float, before: str) -> tuple[float | None, list[str]]:
@@ -21,7 +25,7 @@ def timed(gap: Gap, script: str, cap: float, before: str) -> tuple[float | None,
     with tempfile.TemporaryDirectory() as folder:
         file = pathlib.Path(folder) / "script.g"
         file.write_text("\n".join(statements))
-        return gap.run(f'Read("{file}");', cap, before)
+        return gap.run(f'Read("{file}");', cap, before + START)
 
 
 def compare(gap: Gap, name: str, script: str, answers: list[str]) -> list[str]:
@@ -29,7 +33,7 @@ def compare(gap: Gap, name: str, script: str, answers: list[str]) -> list[str]:
     mine: list[float] = []
     theirs: list[float] = []
     cap = 0.0
-    for _ in range(7):
+    for _ in range(11):
         seconds, output = timed(gap, script, 600, LOAD)
         if seconds is None or output != answers:
             raise SystemExit(f"wrong answers: {output} and not {answers}")

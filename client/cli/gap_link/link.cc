@@ -33,7 +33,7 @@ constexpr std::chrono::milliseconds kTick(250);
 constexpr int kMaxUnreadTicks = 8;
 
 // What a private server keeps, so that a loop over many small semigroups does not fill its memory.
-constexpr const char* kCacheEntries = "4096";
+constexpr const char* kCacheEntries = "8192";
 
 struct LinkRequest {
   uint64_t number = 0;
@@ -167,8 +167,11 @@ absl::Status RunGapLink(const std::vector<int>& arguments,
   }
   // Whatever else GAP had open, the other ends of the pipes above all.
   closefrom(STDERR_FILENO + 1);
-  // NOLINTNEXTLINE(concurrency-mt-unsafe): there are no threads yet.
+  // NOLINTBEGIN(concurrency-mt-unsafe): there are no threads yet.
   setenv("INVCONGD_CACHE_ENTRIES", kCacheEntries, 0);
+  // In a virtual machine, page faults are a quarter of what a small definition costs the server.
+  setenv("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1", 0);
+  // NOLINTEND(concurrency-mt-unsafe)
   Link(connect, session).Run();
   return absl::OkStatus();
 }

@@ -35,7 +35,7 @@
     valid, as they do in a saved workspace and in a forked &GAP;.
     <P/>
     After 4,000 semigroups and congruences the work moves to a new temporary session, and the last
-    temporary one is deleted. A private server keeps the 4,096 structures that were used last. So a
+    temporary one is deleted. A private server keeps the last 4,096 or so that were used. So a
     loop over any number of semigroups takes bounded memory.
 
     <ManSection>
