@@ -17,6 +17,8 @@ invcong_library(invcong_group
           group/homomorphism.cc group/normal_generators.cc
           group/perm_group.cc group/rational_classes.cc group/subgroup_table.cc
           group/transversal_walk.cc
+          group/abelian_quotients.cc group/chief_series.cc group/join_irreducibles.cc
+          group/normal_complements.cc
   USES invcong_element absl::flat_hash_map)
 
 invcong_library(invcong_semigroup

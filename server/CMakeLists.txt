@@ -20,6 +20,10 @@ invcong_library(invcong_pictures
   SOURCES pictures/dot.cc pictures/render.cc
   USES invcong_kinds invcong_lattice invcong_system)
 
+invcong_library(invcong_gap_child
+  SOURCES gap/chief_series.cc gap/run_gap.cc
+  USES invcong_group invcong_jobs invcong_system)
+
 invcong_library(invcong_monitoring
   SOURCES log.cc machine.cc metrics.cc
   USES invcong_jobs prometheus-cpp::pull spdlog::spdlog)
@@ -28,7 +32,8 @@ invcong_library(invcong_handlers
   SOURCES handlers/define.cc handlers/definition.cc handlers/draw.cc handlers/elements.cc
           handlers/fields.cc handlers/jobs.cc handlers/questions.cc handlers/sessions.cc
           handlers/structures.cc handlers/subset.cc
-  USES invcong_message_memory invcong_monitoring invcong_pictures invcong_proto invcong_store)
+  USES invcong_gap_child invcong_message_memory invcong_monitoring invcong_pictures invcong_proto
+       invcong_store)
 
 add_executable(invcongd access.cc housekeeping.cc listener.cc main.cc options.cc serve.cc
   service.cc

@@ -8,7 +8,8 @@
 namespace invcong {
 namespace {
 
-absl::StatusOr<bool> IsSimpleOrTrivial(const GroupPtr& group, Progress& progress) {
+absl::StatusOr<bool> IsSimpleOrTrivial(const GroupPtr& group, const ChiefSeriesSource& source,
+                                       Progress& progress) {
   bool simple = true;
   const auto generates_all = [&](const Perm& g) -> absl::StatusOr<bool> {
     PermGroup closure = PermGroup::SubgroupOf(*group);
@@ -24,7 +25,9 @@ absl::StatusOr<bool> IsSimpleOrTrivial(const GroupPtr& group, Progress& progress
       if (!simple) return false;
     }
   }
-  RETURN_IF_ERROR(ForEachNormalGenerator(group, generates_all, progress));
+  const absl::Status status = ForEachNormalGenerator(group, source, 1, generates_all, progress);
+  if (absl::IsOutOfRange(status)) return false;
+  RETURN_IF_ERROR(status);
   return simple;
 }
 
@@ -59,9 +62,10 @@ absl::StatusOr<bool> IsFundamental(const SemigroupPtr& semigroup, Progress& prog
 
 // Each ideal gives a congruence, so there are at most two D-classes, and with two the lower is a
 // zero. That is a Brandt semigroup, whose proper congruences are those of its group.
-absl::StatusOr<bool> IsCongruenceFree(const Semigroup& semigroup, Progress& progress) {
+absl::StatusOr<bool> IsCongruenceFree(const Semigroup& semigroup, Progress& progress,
+                                      const ChiefSeriesSource& source) {
   const GroupPtr& lowest = semigroup.group(semigroup.bottom());
-  if (semigroup.num_d_classes() == 1) return IsSimpleOrTrivial(lowest, progress);
+  if (semigroup.num_d_classes() == 1) return IsSimpleOrTrivial(lowest, source, progress);
   return semigroup.num_d_classes() == 2 && lowest->IsTrivial() &&
          semigroup.group(DClassId{0})->IsTrivial();
 }

@@ -6,6 +6,7 @@
 #include "absl/status/statusor.h"
 #include "core/base/progress.h"
 #include "core/congruence/congruence.h"
+#include "core/group/chief_series.h"
 
 namespace invcong {
 
@@ -24,7 +25,8 @@ absl::StatusOr<bool> IsFundamental(const SemigroupPtr& semigroup, Progress& prog
 
 // Whether it has no congruence but the trivial and the universal one. For a group this asks for
 // its normal subgroups, and may be refused as they may.
-absl::StatusOr<bool> IsCongruenceFree(const Semigroup& semigroup, Progress& progress);
+absl::StatusOr<bool> IsCongruenceFree(const Semigroup& semigroup, Progress& progress,
+                                      const ChiefSeriesSource& source = {});
 
 }  // namespace invcong
 

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "common/status_macros.h"
+#include "core/group/normal_closure.h"
 #include "core/group/normal_generators.h"
 #include "core/group/random_member.h"
 
@@ -27,9 +28,8 @@ size_t PrimeOfOrder(const Perm& g) {
 
 // An element is a product of powers of itself, one for each prime. So its closure is a product of
 // some alternating factors and of at most one closure for each prime.
-absl::StatusOr<std::set<uint32_t>> PossibleClosures(const GroupPtr& group, SubgroupTable& table,
-                                                    Progress& progress) {
-  ASSIGN_OR_RETURN(size_t alternating, NumAlternatingFactors(group, progress));
+absl::StatusOr<std::set<uint32_t>> PossibleClosures(const GroupPtr& group, size_t alternating,
+                                                    SubgroupTable& table, Progress& progress) {
   std::map<std::pair<size_t, size_t>, std::set<uint32_t>> families;
   const auto add = [&](const Perm& g) -> absl::StatusOr<bool> {
     auto closure = std::make_shared<PermGroup>(PermGroup::SubgroupOf(*group));
@@ -38,7 +38,7 @@ absl::StatusOr<std::set<uint32_t>> PossibleClosures(const GroupPtr& group, Subgr
     if (alternating > 0) --alternating;
     return true;
   };
-  RETURN_IF_ERROR(ForEachNormalGenerator(group, add, progress));
+  RETURN_IF_ERROR(ForEachNormalGenerator(group, {}, SIZE_MAX, add, progress));
   std::set<uint32_t> products = {SubgroupTable::kTrivial};
   for (const auto& [unused, family] : families) {
     for (const uint32_t a : std::vector(products.begin(), products.end())) {
@@ -50,6 +50,20 @@ absl::StatusOr<std::set<uint32_t>> PossibleClosures(const GroupPtr& group, Subgr
     }
   }
   return products;
+}
+
+absl::StatusOr<std::set<uint32_t>> ClosuresOfGenerators(const GroupPtr& group,
+                                                        const ChiefSeriesSource& source,
+                                                        size_t limit, SubgroupTable& table,
+                                                        Progress& progress) {
+  std::set<uint32_t> closures;
+  const auto add = [&](const Perm& g) -> absl::StatusOr<bool> {
+    ASSIGN_OR_RETURN(const GroupPtr closure, NormalClosureOver(*group, {}, {g}, progress));
+    closures.insert(table.NumberOf(closure));
+    return true;
+  };
+  RETURN_IF_ERROR(ForEachNormalGenerator(group, source, limit, add, progress));
+  return closures;
 }
 
 }  // namespace
@@ -79,14 +93,26 @@ absl::StatusOr<bool> ClosureIs(const PermGroup& target, const Perm& g, const Per
 }
 
 absl::StatusOr<std::vector<ElementClosure>> ElementClosures(const GroupPtr& group,
-                                                            SubgroupTable& table,
+                                                            const ChiefSeriesSource& source,
+                                                            size_t limit, SubgroupTable& table,
                                                             Progress& progress) {
-  ASSIGN_OR_RETURN(const std::set<uint32_t> possible, PossibleClosures(group, table, progress));
+  // Without a sweep the candidates are found on the way, and lie ahead of it: the closure of an
+  // element is the product of a smaller one and a join-irreducible subgroup.
+  std::set<uint32_t> possible = {SubgroupTable::kTrivial};
+  std::set<uint32_t> irreducibles;
+  ASSIGN_OR_RETURN(const std::optional<size_t> alternating, NumFactorsBeforeSweep(group, progress));
+  if (alternating) {
+    ASSIGN_OR_RETURN(possible, PossibleClosures(group, *alternating, table, progress));
+  } else {
+    ASSIGN_OR_RETURN(irreducibles, ClosuresOfGenerators(group, source, limit, table, progress));
+  }
   MemoryLease lease = progress.NewLease();
-  RETURN_IF_ERROR(lease.Grow(4 * possible.size() *
-                             (sizeof(ElementClosure) + Perm(group->degree()).num_bytes())));
+  const size_t bytes_each = 4 * (sizeof(ElementClosure) + Perm(group->degree()).num_bytes());
   std::set<std::pair<BigInt, uint32_t>> by_order;
-  for (const uint32_t number : possible) by_order.emplace(table.Order(number), number);
+  const auto add_candidate = [&](uint32_t number) {
+    return lease.Grow(by_order.emplace(table.Order(number), number).second ? bytes_each : 0);
+  };
+  for (const uint32_t number : possible) RETURN_IF_ERROR(add_candidate(number));
   std::vector<ElementClosure> closures;
   ClosureCounts counts;
   std::mt19937_64 random(group->degree());
@@ -102,6 +128,12 @@ absl::StatusOr<std::vector<ElementClosure>> ElementClosures(const GroupPtr& grou
     }
     counts.Add(subgroup, g, std::move(count));
     closures.push_back({number, std::move(g)});
+    if (closures.size() - 1 > limit) return absl::OutOfRangeError("too many closures");
+    for (const uint32_t irreducible : irreducibles) {
+      RETURN_IF_ERROR(progress.Check());
+      ASSIGN_OR_RETURN(const uint32_t product, table.Product(number, irreducible, progress));
+      RETURN_IF_ERROR(add_candidate(product));
+    }
   }
   return closures;
 }

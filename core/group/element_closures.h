@@ -10,6 +10,7 @@
 #include "absl/status/statusor.h"
 #include "common/big_int.h"
 #include "core/base/progress.h"
+#include "core/group/chief_series.h"
 #include "core/group/subgroup_table.h"
 
 namespace invcong {
@@ -20,9 +21,11 @@ struct ElementClosure {
 };
 
 // Each once, by rising order, so the first is the trivial subgroup. `table` is that of `group`.
-// Refuses what ForEachNormalGenerator does.
+// Refuses what ForEachNormalGenerator does, and fails with OUT_OF_RANGE if more than `limit` are
+// not trivial.
 absl::StatusOr<std::vector<ElementClosure>> ElementClosures(const GroupPtr& group,
-                                                            SubgroupTable& table,
+                                                            const ChiefSeriesSource& source,
+                                                            size_t limit, SubgroupTable& table,
                                                             Progress& progress);
 
 // Of a multiset of elements, how many have each closure, given how many lie in each subgroup.

@@ -9,6 +9,7 @@
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "core/group/homomorphism.h"
+#include "core/group/join_irreducibles.h"
 
 namespace invcong {
 namespace {
@@ -124,35 +125,52 @@ absl::StatusOr<std::optional<Split>> FindSplit(const PermGroup& group, Progress&
   return std::nullopt;
 }
 
-// The splits of a group, of its quotient, and so on, until what is left can be swept.
+// The splits of a group, of its quotient, and so on.
 absl::StatusOr<std::vector<Split>> SplitAll(const GroupPtr& group, Progress& progress) {
   std::vector<Split> splits;
-  GroupPtr rest = group;
-  while (true) {
+  for (GroupPtr rest = group;; rest = splits.back().quotient) {
     ASSIGN_OR_RETURN(std::optional<Split> split, FindSplit(*rest, progress));
-    if (!split) break;
-    rest = split->quotient;
+    if (!split) return splits;
     splits.push_back(*std::move(split));
   }
-  if (rest->Order() <= kMaxSweptOrder) return splits;
+}
+
+const GroupPtr& RestOf(const GroupPtr& group, const std::vector<Split>& splits) {
+  return splits.empty() ? group : splits.back().quotient;
+}
+
+absl::StatusOr<std::shared_ptr<const ClaimedSeries>> SeriesOfRest(const PermGroup& group,
+                                                                  const GroupPtr& rest,
+                                                                  const ChiefSeriesSource& source) {
+  auto series = source ? source(rest) : absl::UnimplementedError("a chief series is needed");
+  if (!absl::IsUnimplemented(series.status())) return series;
   return absl::ResourceExhaustedError(absl::StrCat(
-      "cannot prove a list of the normal subgroups of a group of order ", group->Order().get_str(),
-      " on ", group->degree(), " points: the limit is order ", kMaxSweptOrder,
-      ", not counting alternating factors in their natural action"));
+      "cannot prove a list of the normal subgroups of a group of order ", group.Order().get_str(),
+      " on ", group.degree(), " points: the limit is order ", kMaxSweptOrder,
+      ", not counting alternating factors in their natural action; to pass it, ",
+      series.status().message()));
 }
 
 }  // namespace
 
-absl::Status CheckNormalSubgroupsAreKnown(const GroupPtr& group, Progress& progress) {
-  return group->Order() <= kMaxSweptOrder ? absl::OkStatus() : SplitAll(group, progress).status();
+absl::Status CheckNormalSubgroupsAreKnown(const GroupPtr& group, const ChiefSeriesSource& source,
+                                          Progress& progress) {
+  if (group->Order() <= kMaxSweptOrder) return absl::OkStatus();
+  ASSIGN_OR_RETURN(const std::vector<Split> splits, SplitAll(group, progress));
+  const GroupPtr& rest = RestOf(group, splits);
+  if (rest->Order() <= kMaxSweptOrder) return absl::OkStatus();
+  return SeriesOfRest(*group, rest, source).status();
 }
 
-absl::StatusOr<size_t> NumAlternatingFactors(const GroupPtr& group, Progress& progress) {
+absl::StatusOr<std::optional<size_t>> NumFactorsBeforeSweep(const GroupPtr& group,
+                                                            Progress& progress) {
   ASSIGN_OR_RETURN(const std::vector<Split> splits, SplitAll(group, progress));
+  if (RestOf(group, splits)->Order() > kMaxSweptOrder) return std::nullopt;
   return splits.size();
 }
 
-absl::Status ForEachNormalGenerator(const GroupPtr& group, PermVisitor visit, Progress& progress) {
+absl::Status ForEachNormalGenerator(const GroupPtr& group, const ChiefSeriesSource& source,
+                                    size_t limit, PermVisitor visit, Progress& progress) {
   ASSIGN_OR_RETURN(const std::vector<Split> splits, SplitAll(group, progress));
   std::vector<Homomorphism> restrictions;
   GroupPtr rest = group;
@@ -183,7 +201,10 @@ absl::Status ForEachNormalGenerator(const GroupPtr& group, PermVisitor visit, Pr
     if (splits.empty()) return visit(g);
     return visit(lift(splits.size() - 1, ReplaceFirstPoints(g, 2, splits.back().n)));
   };
-  return ForEachPrimePowerClass(*rest, visit_lift, progress);
+  if (rest->Order() <= kMaxSweptOrder) return ForEachPrimePowerClass(*rest, visit_lift, progress);
+  ASSIGN_OR_RETURN(const auto claimed, SeriesOfRest(*group, rest, source));
+  ASSIGN_OR_RETURN(const auto series, CheckChiefSeries(rest, *claimed, progress));
+  return ForEachJoinIrreducible(*rest, series, limit, visit_lift, progress);
 }
 
 }  // namespace invcong

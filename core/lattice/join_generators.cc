@@ -18,19 +18,21 @@ JoinGenerators::JoinGenerators(Signatures signatures, size_t limit, Progress& pr
     : signatures_(std::move(signatures)), limit_(limit), lease_(progress.NewLease()) {}
 
 absl::StatusOr<JoinGenerators> JoinGenerators::Find(const SemigroupPtr& semigroup, size_t limit,
+                                                    const ChiefSeriesSource& source,
                                                     Progress& progress) {
   // The principal ideals give distinct congruences.
   if (semigroup->num_d_classes() > limit) return TooManyCongruences(limit);
-  ASSIGN_OR_RETURN(Signatures signatures, Signatures::On(semigroup, progress));
+  ASSIGN_OR_RETURN(Signatures signatures, Signatures::On(semigroup, source, progress));
   JoinGenerators generators(std::move(signatures), limit, progress);
   // From the bottom up, so that smaller congruences come first.
   for (size_t index = semigroup->num_d_classes(); index-- > 0;) {
-    RETURN_IF_ERROR(generators.AddThoseAt(static_cast<DClassId>(index), progress));
+    RETURN_IF_ERROR(generators.AddThoseAt(static_cast<DClassId>(index), source, progress));
   }
   return generators;
 }
 
-absl::Status JoinGenerators::AddThoseAt(DClassId d, Progress& progress) {
+absl::Status JoinGenerators::AddThoseAt(DClassId d, const ChiefSeriesSource& source,
+                                        Progress& progress) {
   const Semigroup& semigroup = signatures_.semigroup();
   const Element base = semigroup.Idempotent(BaseOf(d));
   const GroupPtr& group = semigroup.group(d);
@@ -43,7 +45,8 @@ absl::Status JoinGenerators::AddThoseAt(DClassId d, Progress& progress) {
     }
     return true;
   };
-  RETURN_IF_ERROR(ForEachNormalGenerator(group, add_if_new, progress));
+  const absl::Status status = ForEachNormalGenerator(group, source, limit_, add_if_new, progress);
+  RETURN_IF_ERROR(absl::IsOutOfRange(status) ? TooManyCongruences(limit_) : status);
   ASSIGN_OR_RETURN(const auto covered, CoveredByBase(semigroup, d, progress));
   for (const IdempotentId f : covered) {
     RETURN_IF_ERROR(Add({base, semigroup.Idempotent(f)}, progress));

@@ -18,7 +18,7 @@ class JoinGenerators {
  public:
   // Refuses if there are more than `limit` of them.
   static absl::StatusOr<JoinGenerators> Find(const SemigroupPtr& semigroup, size_t limit,
-                                             Progress& progress);
+                                             const ChiefSeriesSource& source, Progress& progress);
 
   Signatures& signatures() { return signatures_; }
 
@@ -30,7 +30,7 @@ class JoinGenerators {
  private:
   JoinGenerators(Signatures signatures, size_t limit, Progress& progress);
 
-  absl::Status AddThoseAt(DClassId d, Progress& progress);
+  absl::Status AddThoseAt(DClassId d, const ChiefSeriesSource& source, Progress& progress);
   absl::Status Add(Pair pair, Progress& progress);
 
   Signatures signatures_;

@@ -6,9 +6,11 @@
 #include <numeric>
 #include <utility>
 
+#include "absl/container/flat_hash_set.h"
 #include "absl/container/node_hash_map.h"
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
+#include "core/group/abelian_quotients.h"
 #include "core/lattice/join_generators.h"
 #include "core/lattice/principal.h"
 
@@ -35,6 +37,19 @@ absl::Status CheckWidth(const Semigroup& semigroup, size_t limit) {
                                                    ": its ideals alone give at least 2^", width));
 }
 
+// Different normal subgroups of the group of a D-class give different congruences.
+absl::Status CheckGroups(const Semigroup& semigroup, Counted counted, size_t limit,
+                         const absl::Status& refusal, Progress& progress) {
+  absl::flat_hash_set<const PermGroup*> seen;
+  for (const DClassId d : semigroup.d_class_ids()) {
+    const PermGroup& group = *semigroup.group(d);
+    if (!seen.insert(&group).second) continue;
+    ASSIGN_OR_RETURN(const bool is_past, HasAbelianQuotientPast(limit, counted, group, progress));
+    if (is_past) return refusal;
+  }
+  return absl::OkStatus();
+}
+
 // What joining each join generator to one congruence gave.
 struct Joins {
   uint32_t num_below = 0;
@@ -44,9 +59,11 @@ struct Joins {
 }  // namespace
 
 absl::StatusOr<Lattice> Lattice::All(const SemigroupPtr& semigroup, size_t limit,
-                                     Progress& progress) {
+                                     Progress& progress, const ChiefSeriesSource& source) {
   RETURN_IF_ERROR(CheckWidth(*semigroup, limit));
-  ASSIGN_OR_RETURN(auto generators, JoinGenerators::Find(semigroup, limit, progress));
+  RETURN_IF_ERROR(
+      CheckGroups(*semigroup, Counted::kAllSubgroups, limit, TooManyCongruences(limit), progress));
+  ASSIGN_OR_RETURN(auto generators, JoinGenerators::Find(semigroup, limit, source, progress));
   Signatures& algebra = generators.signatures();
   progress.Begin(Phase::kLattice, 0);
   Lattice lattice(progress);
@@ -95,8 +112,10 @@ absl::StatusOr<Lattice> Lattice::All(const SemigroupPtr& semigroup, size_t limit
 }
 
 absl::StatusOr<Lattice> Lattice::Minimal(const SemigroupPtr& semigroup, size_t limit,
-                                         Progress& progress) {
-  ASSIGN_OR_RETURN(auto generators, JoinGenerators::Find(semigroup, limit, progress));
+                                         Progress& progress, const ChiefSeriesSource& source) {
+  RETURN_IF_ERROR(CheckGroups(*semigroup, Counted::kCyclicSubgroups, limit,
+                              TooManyCongruences(limit), progress));
+  ASSIGN_OR_RETURN(auto generators, JoinGenerators::Find(semigroup, limit, source, progress));
   Signatures& algebra = generators.signatures();
   progress.Begin(Phase::kLattice, 0);
   Lattice lattice(progress);
@@ -119,7 +138,7 @@ absl::StatusOr<Lattice> Lattice::Minimal(const SemigroupPtr& semigroup, size_t l
 }
 
 absl::StatusOr<Lattice> Lattice::Principal(const SemigroupPtr& semigroup, size_t limit,
-                                           Progress& progress) {
+                                           Progress& progress, const ChiefSeriesSource& source) {
   const auto refusal = [limit] {
     return absl::ResourceExhaustedError(absl::StrCat("the semigroup has more than ", limit,
                                                      " principal congruences, which is the limit"));
@@ -127,7 +146,8 @@ absl::StatusOr<Lattice> Lattice::Principal(const SemigroupPtr& semigroup, size_t
   // Each base gives its own with the least idempotent, and so do any two incomparable bases.
   const size_t width = WidestRank(*semigroup);
   if (semigroup->num_d_classes() - 1 + width * (width - 1) / 2 > limit) return refusal();
-  ASSIGN_OR_RETURN(Signatures algebra, Signatures::On(semigroup, progress));
+  RETURN_IF_ERROR(CheckGroups(*semigroup, Counted::kCyclicSubgroups, limit, refusal(), progress));
+  ASSIGN_OR_RETURN(Signatures algebra, Signatures::On(semigroup, source, progress));
   Lattice lattice(progress);
   const auto add = [&](const Signature& signature, const Pair& pair) {
     const auto number = static_cast<uint32_t>(lattice.pairs_.size());
@@ -136,7 +156,8 @@ absl::StatusOr<Lattice> Lattice::Principal(const SemigroupPtr& semigroup, size_t
     RETURN_IF_ERROR(lattice.AddMember(algebra, signature, {number}));
     return progress.Advance(1);
   };
-  RETURN_IF_ERROR(ForEachPrincipalCongruence(algebra, add, progress));
+  const absl::Status status = ForEachPrincipalCongruence(algebra, source, limit, add, progress);
+  RETURN_IF_ERROR(absl::IsOutOfRange(status) ? refusal() : status);
   lattice.Sort();
   return lattice;
 }

@@ -1,5 +1,6 @@
 // All congruences of a semigroup, or all minimal or principal ones. The list is whole or there is
-// an error. Immutable; threads may share it.
+// an error. The `source` is asked only about groups that are too large to sweep. Immutable; threads
+// may share it.
 
 #ifndef CORE_LATTICE_LATTICE_H_
 #define CORE_LATTICE_LATTICE_H_
@@ -13,6 +14,7 @@
 #include "common/big_int.h"
 #include "core/base/progress.h"
 #include "core/congruence/congruence.h"
+#include "core/group/chief_series.h"
 
 namespace invcong {
 
@@ -31,16 +33,17 @@ class Lattice {
 
   // Takes one join of signatures for each congruence and each of the JoinGenerators.
   static absl::StatusOr<Lattice> All(const SemigroupPtr& semigroup, size_t limit,
-                                     Progress& progress);
+                                     Progress& progress, const ChiefSeriesSource& source = {});
 
   // Those that cover the trivial congruence. The whole lattice may be far past `limit`.
   static absl::StatusOr<Lattice> Minimal(const SemigroupPtr& semigroup, size_t limit,
-                                         Progress& progress);
+                                         Progress& progress, const ChiefSeriesSource& source = {});
 
   // Those that one pair of different elements generates, each with one such pair. Here too the
   // whole lattice may be far past `limit`.
   static absl::StatusOr<Lattice> Principal(const SemigroupPtr& semigroup, size_t limit,
-                                           Progress& progress);
+                                           Progress& progress,
+                                           const ChiefSeriesSource& source = {});
 
   // By falling number of classes, so a congruence comes after all that it contains.
   absl::Span<const Member> members() const { return members_; }

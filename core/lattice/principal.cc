@@ -63,10 +63,13 @@ struct Extension {
 
 class PrincipalSearch {
  public:
-  PrincipalSearch(Signatures& signatures, PrincipalVisitor visit, Progress& progress)
+  PrincipalSearch(Signatures& signatures, const ChiefSeriesSource& source, size_t limit,
+                  PrincipalVisitor visit, Progress& progress)
       : signatures_(signatures),
         semigroup_(signatures.semigroup()),
         table_(semigroup_.table()),
+        source_(source),
+        limit_(limit),
         visit_(visit),
         progress_(progress),
         lease_(progress.NewLease()) {}
@@ -121,8 +124,8 @@ class PrincipalSearch {
       ASSIGN_OR_RETURN(SparseSignature signature, GenerateWithBase(d, semigroup_.Idempotent(f)));
       steps.covers.push_back({f, std::move(signature)});
     }
-    ASSIGN_OR_RETURN(auto closures,
-                     ElementClosures(semigroup_.group(d), signatures_.subgroups(d), progress_));
+    ASSIGN_OR_RETURN(auto closures, ElementClosures(semigroup_.group(d), source_, limit_,
+                                                    signatures_.subgroups(d), progress_));
     for (ElementClosure& closure : closures) {
       ASSIGN_OR_RETURN(SparseSignature signature,
                        GenerateWithBase(d, semigroup_.GroupElement(d, closure.element)));
@@ -393,6 +396,8 @@ class PrincipalSearch {
   Signatures& signatures_;
   const Semigroup& semigroup_;
   const IdempotentTable& table_;
+  const ChiefSeriesSource& source_;
+  size_t limit_;
   PrincipalVisitor visit_;
   Progress& progress_;
   MemoryLease lease_;
@@ -404,9 +409,9 @@ class PrincipalSearch {
 
 }  // namespace
 
-absl::Status ForEachPrincipalCongruence(Signatures& signatures, PrincipalVisitor visit,
-                                        Progress& progress) {
-  return PrincipalSearch(signatures, visit, progress).Run();
+absl::Status ForEachPrincipalCongruence(Signatures& signatures, const ChiefSeriesSource& source,
+                                        size_t limit, PrincipalVisitor visit, Progress& progress) {
+  return PrincipalSearch(signatures, source, limit, visit, progress).Run();
 }
 
 }  // namespace invcong

@@ -14,9 +14,10 @@ namespace invcong {
 // Is given a congruence and a pair that generates it. An error ends the search.
 using PrincipalVisitor = absl::FunctionRef<absl::Status(const Signature&, const Pair&)>;
 
-// Visits each once, in an order that depends on the semigroup's definition alone.
-absl::Status ForEachPrincipalCongruence(Signatures& signatures, PrincipalVisitor visit,
-                                        Progress& progress);
+// Visits each once, in an order that depends on the semigroup's definition alone. It may fail with
+// OUT_OF_RANGE if there are more than `limit`.
+absl::Status ForEachPrincipalCongruence(Signatures& signatures, const ChiefSeriesSource& source,
+                                        size_t limit, PrincipalVisitor visit, Progress& progress);
 
 }  // namespace invcong
 

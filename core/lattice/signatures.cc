@@ -6,13 +6,14 @@
 
 namespace invcong {
 
-absl::StatusOr<Signatures> Signatures::On(const SemigroupPtr& semigroup, Progress& progress) {
+absl::StatusOr<Signatures> Signatures::On(const SemigroupPtr& semigroup,
+                                          const ChiefSeriesSource& source, Progress& progress) {
   Signatures signatures(semigroup, progress);
   RETURN_IF_ERROR(signatures.lease_.Grow(semigroup->num_d_classes() *
                                          (sizeof(SubgroupTable) + sizeof(PermGroup))));
   for (const DClassId d : semigroup->d_class_ids()) {
-    const absl::Status known = CheckNormalSubgroupsAreKnown(semigroup->group(d), progress);
-    if (absl::IsResourceExhausted(known)) {
+    const absl::Status known = CheckNormalSubgroupsAreKnown(semigroup->group(d), source, progress);
+    if (absl::IsResourceExhausted(known) && !IsOutOfMemory(known)) {
       return absl::ResourceExhaustedError(absl::StrCat(
           "at the idempotent ", semigroup->kind().Format(semigroup->Idempotent(BaseOf(d))), ": ",
           known.message()));

@@ -13,6 +13,7 @@
 #include "common/big_int.h"
 #include "core/base/progress.h"
 #include "core/congruence/congruence.h"
+#include "core/group/chief_series.h"
 #include "core/group/subgroup_table.h"
 
 namespace invcong {
@@ -27,7 +28,8 @@ using SparseSignature = std::vector<std::pair<DClassId, uint32_t>>;
 class Signatures {
  public:
   // Refuses a semigroup with a group whose normal subgroups cannot be listed.
-  static absl::StatusOr<Signatures> On(const SemigroupPtr& semigroup, Progress& progress);
+  static absl::StatusOr<Signatures> On(const SemigroupPtr& semigroup,
+                                       const ChiefSeriesSource& source, Progress& progress);
 
   const Semigroup& semigroup() const { return *semigroup_; }
   SubgroupTable& subgroups(DClassId d) { return subgroups_[Index(d)]; }

@@ -9,6 +9,7 @@
 #include "core/congruence/operations.h"
 #include "core/congruence/properties.h"
 #include "core/kinds/kinds.h"
+#include "server/gap/chief_series.h"
 #include "server/handlers/batcher.h"
 #include "server/handlers/fields.h"
 #include "server/handlers/handlers.h"
@@ -57,7 +58,7 @@ Recipe<bool> PropertyRecipe(v1::Property property) {
     if (property == v1::PROPERTY_E_UNITARY) return Share(IsEUnitary(semigroup, job.progress()));
     if (property == v1::PROPERTY_FUNDAMENTAL)
       return Share(IsFundamental(semigroup, job.progress()));
-    return Share(IsCongruenceFree(*semigroup, job.progress()));
+    return Share(IsCongruenceFree(*semigroup, job.progress(), ChiefSeriesFromGap(job)));
   };
   return {v1::Property_Name(property), build};
 }

@@ -7,6 +7,7 @@
 #include "core/congruence/operations.h"
 #include "core/congruence/special.h"
 #include "core/kinds/kinds.h"
+#include "server/gap/chief_series.h"
 #include "server/handlers/fields.h"
 
 namespace invcong {
@@ -141,7 +142,7 @@ Shared<Classes> BuildClasses(const DefinitionPtr& definition, JobContext& job) {
 Recipe<Lattice> ListRecipe(const char* name, decltype(&Lattice::All) list) {
   return {name, [list](const DefinitionPtr& definition, JobContext& job) -> Shared<Lattice> {
             ASSIGN_OR_RETURN(const SemigroupPtr semigroup, SemigroupRecipe().Need(job, definition));
-            return Share(list(semigroup, kMaxCongruences, job.progress()));
+            return Share(list(semigroup, kMaxCongruences, job.progress(), ChiefSeriesFromGap(job)));
           }};
 }
 

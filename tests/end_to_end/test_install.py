@@ -59,7 +59,7 @@ def test_the_package(outside):
     assert all(
         name in depends for name in ["libgrpc++", "libpq5", "libedit2", "libtbb", "graphviz"]
     )
-    assert "-dev" not in depends
+    assert "gap-core" in depends and "-dev" not in depends
     check("dpkg-deb", "--extract", package, outside / "root")
     assert_installed(outside / "root" / "usr")
 
