@@ -19,10 +19,11 @@ invcong_library(invcong_group
           group/transversal_walk.cc
           group/abelian_quotients.cc group/chief_series.cc group/join_irreducibles.cc
           group/normal_complements.cc
+          group/group_pool.cc
   USES invcong_element absl::flat_hash_map)
 
 invcong_library(invcong_semigroup
-  SOURCES semigroup/element_set.cc semigroup/layer.cc
+  SOURCES semigroup/alphabet.cc semigroup/element_set.cc semigroup/layer.cc
           semigroup/order.cc semigroup/semigroup.cc semigroup/subset_ranking.cc
   USES invcong_graph invcong_group absl::flat_hash_set)
 

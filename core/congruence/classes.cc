@@ -21,10 +21,11 @@ absl::StatusOr<ClassesPtr> Classes::Of(CongruencePtr rho, Progress& progress) {
   std::shared_ptr<Classes> classes(new Classes(std::move(rho)));
   classes->fibres_.resize(semigroup.num_d_classes());
   const Congruence& congruence = *classes->rho_;
+  GroupMemo<Fibre::Descent> descents(progress);
   const auto make_fibre = [&](size_t index) {
     const auto d = static_cast<DClassId>(index);
     if (congruence.trace().IsLeast(d)) return absl::OkStatus();
-    ASSIGN_OR_RETURN(classes->fibres_[index], Fibre::Make(congruence, d, progress));
+    ASSIGN_OR_RETURN(classes->fibres_[index], Fibre::Make(congruence, d, progress, &descents));
     return absl::OkStatus();
   };
   RETURN_IF_ERROR(ParallelFor(semigroup.num_d_classes(), semigroup.IsWorthSharing(), make_fibre));

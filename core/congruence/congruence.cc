@@ -1,10 +1,13 @@
 #include "core/congruence/congruence.h"
 
 #include <optional>
+#include <string>
 #include <utility>
 
 #include "common/status_macros.h"
 #include "core/base/parallel.h"
+#include "core/group/group_memo.h"
+#include "core/group/group_pool.h"
 
 namespace invcong {
 namespace {
@@ -27,6 +30,24 @@ absl::StatusOr<GroupPtr> NormalClosureOfLoops(const Semigroup& semigroup, DClass
   return group->IsExhaustedBy(*closure) ? group : closure;
 }
 
+// The same, but once for all D-classes with the same group and the same few loops.
+absl::StatusOr<GroupPtr> SharedNormalClosure(const Semigroup& semigroup, DClassId d,
+                                             const PairLoops& loops, GroupMemo<GroupPtr>& memo,
+                                             Progress& progress) {
+  constexpr size_t kMostKeyBytes = 1 << 14;
+  const auto compute = [&] { return NormalClosureOfLoops(semigroup, d, loops, progress); };
+  if (!semigroup.SharesGroup(d)) return compute();
+  std::string key = GroupKey({semigroup.group(d).get()});
+  Perm loop = semigroup.IdentityPerm(d);
+  const auto append = [&](IdempotentId e, const Element& quotient) -> absl::StatusOr<bool> {
+    semigroup.table().GroupPart(e, quotient, e, loop);
+    if (!loop.IsIdentity()) key += GroupKey({}, {&loop, 1});
+    return key.size() <= kMostKeyBytes;
+  };
+  RETURN_IF_ERROR(loops.ForEach(d, append, progress));
+  return key.size() <= kMostKeyBytes ? memo.Get(std::move(key), compute) : compute();
+}
+
 }  // namespace
 
 GroupPtr TrivialSubgroup(const Semigroup& semigroup, DClassId d) {
@@ -43,9 +64,11 @@ absl::StatusOr<CongruencePtr> Congruence::Generate(const SemigroupPtr& semigroup
   const PairLoops loops(*semigroup, pairs);
   progress.Begin(Phase::kTrace, semigroup->num_idempotents());
   ASSIGN_OR_RETURN(Trace trace, Trace::Generate(*semigroup, loops, progress));
+  GroupMemo<GroupPtr> closures(progress);
   return FromParts(
       semigroup, std::move(trace),
-      [&](DClassId d) { return NormalClosureOfLoops(*semigroup, d, loops, progress); }, progress);
+      [&](DClassId d) { return SharedNormalClosure(*semigroup, d, loops, closures, progress); },
+      progress);
 }
 
 absl::StatusOr<CongruencePtr> Congruence::FromParts(
@@ -66,11 +89,40 @@ absl::StatusOr<CongruencePtr> Congruence::FromParts(
   };
   RETURN_IF_ERROR(
       ParallelFor(rho.least_d_classes_.size(), rho.semigroup().IsWorthSharing(), find_subgroup));
-  for (const DClassId d : rho.least_d_classes_) {
+  RETURN_IF_ERROR(rho.ShareSubgroups(progress));
+  BigInt cells;  // Of the latest D-classes that have one group and one normal subgroup.
+  const auto groups_at = [&](DClassId d) {
+    return std::pair(rho.semigroup().group(d).get(), rho.normal_subgroup(d).get());
+  };
+  const std::vector<DClassId>& least = rho.least_d_classes_;
+  for (size_t i = 0; i < least.size(); ++i) {
     RETURN_IF_ERROR(progress.Check());
-    rho.num_classes_ += rho.semigroup().d_class(d).Size() / rho.normal_subgroup(d)->Order();
+    const uint64_t side = rho.semigroup().d_class(least[i]).num_idempotents;
+    cells += side * side;
+    if (i + 1 < least.size() && groups_at(least[i + 1]) == groups_at(least[i])) continue;
+    const auto [group, normal] = groups_at(least[i]);
+    rho.num_classes_ += group->Order() / normal->Order() * cells;
+    cells = 0;
   }
   return std::make_shared<Congruence>(std::move(rho));
+}
+
+absl::Status Congruence::ShareSubgroups(Progress& progress) {
+  GroupSet subgroups(progress);
+  GroupMemo<std::pair<GroupPtr, GroupPtr>> shared(progress);  // Keeps each original alive.
+  for (const DClassId d : least_d_classes_) {
+    if (!semigroup_->SharesGroup(d)) continue;
+    const GroupPtr& group = semigroup_->group(d);
+    GroupPtr& normal = normal_subgroups_[Index(d)];
+    if (normal == group) continue;
+    const auto intern = [&]() -> absl::StatusOr<std::pair<GroupPtr, GroupPtr>> {
+      ASSIGN_OR_RETURN(GroupPtr equal, subgroups.Intern(normal, group.get()));
+      return std::pair(normal, std::move(equal));
+    };
+    ASSIGN_OR_RETURN(auto both, shared.Get(GroupKey({group.get(), normal.get()}), intern));
+    normal = std::move(both.second);
+  }
+  return absl::OkStatus();
 }
 
 Coordinates Congruence::Descend(const Element& s) const {
@@ -102,9 +154,15 @@ Element Congruence::Representative(const Element& s) const {
 }
 
 std::vector<Perm> Congruence::DescendGenerators(DClassId d) const {
-  std::vector<Perm> images;
-  for (const Perm& h : semigroup_->group(d)->generators()) {
-    images.push_back(Descend(semigroup_->GroupElement(d, h)).g);
+  const absl::Span<const Perm> generators = semigroup_->group(d)->generators();
+  if (generators.empty()) return {};
+  // The group fixes its base, and so the least idempotent of the class of that.
+  const IdempotentId p = trace_.LeastOfBase(d);
+  std::vector<Perm> images(generators.size(), semigroup_->IdentityPerm(p.d_class));
+  Element h = semigroup_->kind().Identity();
+  for (size_t i = 0; i < generators.size(); ++i) {
+    semigroup_->table().Assemble(BaseOf(d), generators[i], BaseOf(d), h);
+    semigroup_->table().GroupPart(p, h, p, images[i]);
   }
   return images;
 }

@@ -78,6 +78,9 @@ class Congruence {
  private:
   Congruence(SemigroupPtr semigroup, Trace trace, Progress& progress);
 
+  // Makes the D-classes that share a group share its equal subgroups too.
+  absl::Status ShareSubgroups(Progress& progress);
+
   SemigroupPtr semigroup_;
   Trace trace_;
   std::vector<GroupPtr> normal_subgroups_;  // Null where the D-class is not least.

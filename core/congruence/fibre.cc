@@ -15,18 +15,29 @@ Fibre::Fibre(const Congruence& rho, DClassId d, Homomorphism map, GroupPtr image
       lease_(progress.NewLease()) {}
 
 absl::StatusOr<std::unique_ptr<const Fibre>> Fibre::Make(const Congruence& rho, DClassId d,
-                                                         Progress& progress) {
+                                                         Progress& progress,
+                                                         GroupMemo<Descent>* memo) {
   const DClassId below = rho.trace().LeastOfBase(d).d_class;
+  const GroupPtr& source = rho.semigroup().group(d);
   const GroupPtr& group = rho.semigroup().group(below);
-  ASSIGN_OR_RETURN(Homomorphism map, rho.GroupMap(d, progress));
-  GroupPtr image = rho.normal_subgroup(below);
-  if (!map.IsTrivial()) {
-    std::vector<Perm> generators = rho.DescendGenerators(d);
-    generators.insert(generators.end(), image->generators().begin(), image->generators().end());
-    ASSIGN_OR_RETURN(image, GenerateSubgroup(*group, generators, progress));
-  }
-  if (group->IsExhaustedBy(*image)) image = nullptr;
-  std::unique_ptr<Fibre> fibre(new Fibre(rho, d, std::move(map), std::move(image), progress));
+  const GroupPtr& normal = rho.normal_subgroup(below);
+  std::vector<Perm> images = rho.DescendGenerators(d);
+  const auto descend = [&]() -> absl::StatusOr<Descent> {
+    ASSIGN_OR_RETURN(Homomorphism map, Homomorphism::Make(source, images, *normal, progress));
+    GroupPtr image = normal;
+    if (!map.IsTrivial()) {
+      images.insert(images.end(), normal->generators().begin(), normal->generators().end());
+      ASSIGN_OR_RETURN(image, GenerateSubgroup(*group, images, progress));
+    }
+    return Descent{std::move(map), group->IsExhaustedBy(*image) ? nullptr : image};
+  };
+  ASSIGN_OR_RETURN(
+      Descent descent,
+      memo != nullptr && rho.semigroup().SharesGroup(d)
+          ? memo->Get(GroupKey({source.get(), group.get(), normal.get()}, images), descend)
+          : descend());
+  std::unique_ptr<Fibre> fibre(
+      new Fibre(rho, d, std::move(descent.map), std::move(descent.image), progress));
   RETURN_IF_ERROR(fibre->lease_.Grow(sizeof(Fibre) + 2 * sizeof(Bucket)));
   RETURN_IF_ERROR(fibre->SortIntoBuckets(progress));
   return fibre;

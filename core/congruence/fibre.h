@@ -23,6 +23,7 @@
 #include "absl/types/span.h"
 #include "core/base/progress.h"
 #include "core/congruence/congruence.h"
+#include "core/group/group_memo.h"
 #include "core/group/homomorphism.h"
 #include "core/semigroup/element_set.h"
 
@@ -30,9 +31,17 @@ namespace invcong {
 
 class Fibre {
  public:
+  // What depends on the groups alone.
+  struct Descent {
+    Homomorphism map;
+    GroupPtr image;  // K, or null if that is all of G.
+  };
+
   // Takes O(|D| log |D|) steps, and none for each idempotent if there can only be one bucket.
+  // Fibres of one congruence that are made with one `memo` share their equal descents.
   static absl::StatusOr<std::unique_ptr<const Fibre>> Make(const Congruence& rho, DClassId d,
-                                                           Progress& progress);
+                                                           Progress& progress,
+                                                           GroupMemo<Descent>* memo = nullptr);
 
   // The part of D in the class with these coordinates, which are in the least D-class below D.
   absl::StatusOr<Sheet> ClassSheet(const Coordinates& x, Progress& progress) const;

@@ -35,7 +35,8 @@ WordGraph WordGraphOf(const Semigroup& semigroup, absl::Span<const Element> lett
 
 std::vector<WordGraph::Node> TraceByFolding(const Semigroup& semigroup,
                                             absl::Span<const Pair> pairs) {
-  const WordGraph graph = WordGraphOf(semigroup, semigroup.letters());
+  const std::vector<Element> letters(semigroup.letters().begin(), semigroup.letters().end());
+  const WordGraph graph = WordGraphOf(semigroup, letters);
   UnionFind classes(graph.num_nodes());
   for (const IdempotentId e : ListIdempotents(semigroup)) {
     for (const Pair& pair : pairs) {

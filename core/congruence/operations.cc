@@ -5,6 +5,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "common/status_macros.h"
+#include "core/group/group_memo.h"
 
 namespace invcong {
 namespace {
@@ -38,10 +39,18 @@ absl::StatusOr<absl::flat_hash_map<Floors, IdempotentId>> JoinsOfFloors(const Se
   return joins;
 }
 
-absl::StatusOr<GroupPtr> CongruentToBase(const Congruence& rho, DClassId d, Progress& progress) {
+absl::StatusOr<GroupPtr> CongruentToBase(const Congruence& rho, DClassId d,
+                                         GroupMemo<GroupPtr>& kernels, Progress& progress) {
   if (rho.trace().IsLeast(d)) return rho.normal_subgroup(d);
-  ASSIGN_OR_RETURN(const Homomorphism map, rho.GroupMap(d, progress));
-  return map.kernel();
+  const GroupPtr& source = rho.semigroup().group(d);
+  const GroupPtr& normal = rho.normal_subgroup(rho.trace().LeastOfBase(d).d_class);
+  const std::vector<Perm> images = rho.DescendGenerators(d);
+  const auto kernel = [&]() -> absl::StatusOr<GroupPtr> {
+    ASSIGN_OR_RETURN(const Homomorphism map, Homomorphism::Make(source, images, *normal, progress));
+    return map.kernel();
+  };
+  if (!rho.semigroup().SharesGroup(d)) return kernel();
+  return kernels.Get(GroupKey({source.get(), normal.get()}, images), kernel);
 }
 
 }  // namespace
@@ -55,8 +64,13 @@ absl::StatusOr<CongruencePtr> Join(const Congruence& rho, const Congruence& sigm
     return (rho.trace().IsLeast(d) ? sigma : rho).trace().LeastOfBase(d);
   };
   ASSIGN_OR_RETURN(Trace trace, Trace::FromSteps(rho.semigroup(), step_down, progress));
+  GroupMemo<GroupPtr> products(progress);
   const auto product = [&](DClassId d) {
-    return ProductOfSubgroups(rho.normal_subgroup(d), sigma.normal_subgroup(d), progress);
+    const GroupPtr& a = rho.normal_subgroup(d);
+    const GroupPtr& b = sigma.normal_subgroup(d);
+    const auto multiply = [&] { return ProductOfSubgroups(a, b, progress); };
+    if (!rho.semigroup().SharesGroup(d)) return multiply();
+    return products.Get(GroupKey({a.get(), b.get()}), multiply);
   };
   return Congruence::FromParts(rho.shared_semigroup(), std::move(trace), product, progress);
 }
@@ -78,10 +92,14 @@ absl::StatusOr<CongruencePtr> Meet(const Congruence& rho, const Congruence& sigm
     return semigroup.table().Below(p, q) ? q : p;
   };
   ASSIGN_OR_RETURN(Trace trace, Trace::FromSteps(semigroup, step_down, progress));
+  GroupMemo<GroupPtr> kernels(progress);
+  GroupMemo<GroupPtr> intersections(progress);
   const auto intersection = [&](DClassId d) -> absl::StatusOr<GroupPtr> {
-    ASSIGN_OR_RETURN(const GroupPtr first, CongruentToBase(rho, d, progress));
-    ASSIGN_OR_RETURN(const GroupPtr second, CongruentToBase(sigma, d, progress));
-    return IntersectNormalSubgroups(first, second, progress);
+    ASSIGN_OR_RETURN(const GroupPtr first, CongruentToBase(rho, d, kernels, progress));
+    ASSIGN_OR_RETURN(const GroupPtr second, CongruentToBase(sigma, d, kernels, progress));
+    const auto intersect = [&] { return IntersectNormalSubgroups(first, second, progress); };
+    if (!semigroup.SharesGroup(d)) return intersect();
+    return intersections.Get(GroupKey({first.get(), second.get()}), intersect);
   };
   return Congruence::FromParts(rho.shared_semigroup(), std::move(trace), intersection, progress);
 }

@@ -1,6 +1,7 @@
 #include "core/congruence/special.h"
 
 #include <algorithm>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -8,6 +9,7 @@
 #include "common/status_macros.h"
 #include "core/element/partial_perm_kind.h"
 #include "core/graph/word_graph.h"
+#include "core/group/group_memo.h"
 #include "core/semigroup/order.h"
 
 namespace invcong {
@@ -27,6 +29,19 @@ absl::StatusOr<CongruencePtr> WithExtremeTrace(const SemigroupPtr& semigroup, bo
   return Congruence::FromParts(semigroup, std::move(trace), normal_subgroup, progress);
 }
 
+absl::StatusOr<CongruencePtr> WithTrivialSubgroups(const SemigroupPtr& semigroup, bool merge_all,
+                                                   Progress& progress) {
+  GroupMemo<GroupPtr> memo(progress);
+  const auto subgroup = [&](DClassId d) {
+    const auto trivial = [&]() -> absl::StatusOr<GroupPtr> {
+      return TrivialSubgroup(*semigroup, d);
+    };
+    if (!semigroup->SharesGroup(d)) return trivial();
+    return memo.Get(GroupKey({semigroup->group(d).get()}), trivial);
+  };
+  return WithExtremeTrace(semigroup, merge_all, subgroup, progress);
+}
+
 // The atom of each point in the boolean algebra that the domains generate. Two points share an
 // atom when the same words are defined on them, so this is the minimisation of an automaton.
 absl::StatusOr<std::vector<uint32_t>> Atoms(const Semigroup& semigroup, Point sink,
@@ -37,9 +52,8 @@ absl::StatusOr<std::vector<uint32_t>> Atoms(const Semigroup& semigroup, Point si
       lease.Grow((size_t{sink} + 1) * (semigroup.letters().size() + 10) * sizeof(WordGraph::Node)));
   WordGraph action(size_t{sink} + 1, semigroup.letters().size());
   for (size_t letter = 0; letter < action.num_letters(); ++letter) {
-    for (Point point = 0; point <= sink; ++point) {
-      action.SetTarget(point, letter, semigroup.letters()[letter][point]);
-    }
+    const Element x = semigroup.letters()[letter];
+    for (Point point = 0; point <= sink; ++point) action.SetTarget(point, letter, x[point]);
   }
   std::vector<uint32_t> is_sink(action.num_nodes());
   is_sink[sink] = 1;
@@ -48,7 +62,8 @@ absl::StatusOr<std::vector<uint32_t>> Atoms(const Semigroup& semigroup, Point si
 
 // The members of the group of `d` that fix each of its atoms.
 absl::StatusOr<GroupPtr> KernelOnAtoms(const Semigroup& semigroup, DClassId d,
-                                       const std::vector<uint32_t>& atoms, Progress& progress) {
+                                       const std::vector<uint32_t>& atoms,
+                                       GroupMemo<GroupPtr>& memo, Progress& progress) {
   const GroupPtr& group = semigroup.group(d);
   if (group->IsTrivial()) return group;
   absl::flat_hash_map<uint32_t, Point> numbers;
@@ -56,15 +71,21 @@ absl::StatusOr<GroupPtr> KernelOnAtoms(const Semigroup& semigroup, DClassId d,
   for (const Point point : semigroup.table().PointsOf(d)) {
     atom_of.push_back(numbers.try_emplace(atoms[point], numbers.size()).first->second);
   }
-  if (numbers.size() == atom_of.size()) return TrivialSubgroup(semigroup, d);
-  std::vector<Perm> images;
-  for (const Perm& g : group->generators()) {
-    Perm& image = images.emplace_back(numbers.size());
-    for (Point point = 0; point < g.degree(); ++point) image.Set(atom_of[point], atom_of[g[point]]);
-  }
-  ASSIGN_OR_RETURN(const Homomorphism action,
-                   Homomorphism::OfAction(group, images, numbers.size(), progress));
-  return action.kernel();
+  const auto kernel = [&]() -> absl::StatusOr<GroupPtr> {
+    if (numbers.size() == atom_of.size()) return TrivialSubgroup(semigroup, d);
+    std::vector<Perm> images;
+    for (const Perm& g : group->generators()) {
+      Perm& image = images.emplace_back(numbers.size());
+      for (Point i = 0; i < g.degree(); ++i) image.Set(atom_of[i], atom_of[g[i]]);
+    }
+    ASSIGN_OR_RETURN(const Homomorphism action,
+                     Homomorphism::OfAction(group, images, numbers.size(), progress));
+    return action.kernel();
+  };
+  if (!semigroup.SharesGroup(d)) return kernel();
+  std::string key = GroupKey({group.get()});
+  key.append(reinterpret_cast<const char*>(atom_of.data()), atom_of.size() * sizeof(Point));
+  return memo.Get(std::move(key), kernel);
 }
 
 // For any kind: the members of the group of `d` that commute with every idempotent below its base.
@@ -114,8 +135,7 @@ absl::StatusOr<GroupPtr> KernelOnIdempotents(const Semigroup& semigroup, DClassI
 }  // namespace
 
 absl::StatusOr<CongruencePtr> TrivialCongruence(const SemigroupPtr& semigroup, Progress& progress) {
-  return WithExtremeTrace(
-      semigroup, false, [&](DClassId d) { return TrivialSubgroup(*semigroup, d); }, progress);
+  return WithTrivialSubgroups(semigroup, false, progress);
 }
 
 absl::StatusOr<CongruencePtr> UniversalCongruence(const SemigroupPtr& semigroup,
@@ -126,8 +146,7 @@ absl::StatusOr<CongruencePtr> UniversalCongruence(const SemigroupPtr& semigroup,
 
 absl::StatusOr<CongruencePtr> MinimumGroupCongruence(const SemigroupPtr& semigroup,
                                                      Progress& progress) {
-  return WithExtremeTrace(
-      semigroup, true, [&](DClassId d) { return TrivialSubgroup(*semigroup, d); }, progress);
+  return WithTrivialSubgroups(semigroup, true, progress);
 }
 
 absl::StatusOr<CongruencePtr> MaximumIdempotentSeparatingCongruence(const SemigroupPtr& semigroup,
@@ -139,9 +158,10 @@ absl::StatusOr<CongruencePtr> MaximumIdempotentSeparatingCongruence(const Semigr
         progress);
   }
   ASSIGN_OR_RETURN(const auto atoms, Atoms(*semigroup, maps->sink(), progress));
+  GroupMemo<GroupPtr> kernels(progress);
   return WithExtremeTrace(
-      semigroup, false, [&](DClassId d) { return KernelOnAtoms(*semigroup, d, atoms, progress); },
-      progress);
+      semigroup, false,
+      [&](DClassId d) { return KernelOnAtoms(*semigroup, d, atoms, kernels, progress); }, progress);
 }
 
 absl::StatusOr<CongruencePtr> ReesCongruence(const SemigroupPtr& semigroup,

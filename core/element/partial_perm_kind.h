@@ -25,6 +25,7 @@ class PartialPermKind : public Kind {
   const std::vector<uint32_t>& names() const { return names_; }
   size_t num_points() const { return names_.size(); }
   Point sink() const { return static_cast<Point>(names_.size()); }
+  std::optional<Point> NumberOf(uint32_t name) const;
 
   Element Identity() const override { return Element(names_.size() + 1); }
   Element Product(const Element& a, const Element& b) const override;
@@ -37,8 +38,6 @@ class PartialPermKind : public Kind {
   bool IsInjective(const Element& a) const { return Inverse(Inverse(a)) == a; }
 
  private:
-  std::optional<Point> NumberOf(uint32_t name) const;
-
   std::vector<uint32_t> names_;  // Increasing.
 };
 

@@ -67,17 +67,22 @@ class BlockBijectionAction {
   static absl::StatusOr<SemigroupPtr> Explore(const std::shared_ptr<const BlockBijectionKind>& kind,
                                               Alphabet alphabet, MemoryLease lease,
                                               Progress& progress) {
-    BlockBijectionAction action(kind->degree());
-    RETURN_IF_ERROR(lease.Grow(alphabet.letters.size() * action.padded_ * sizeof(Entry)));
-    for (const Element& x : alphabet.letters) {
-      for (size_t j = 0; j < action.padded_; ++j) {
-        action.sources_.push_back(static_cast<Entry>(j < action.n_ ? x[action.n_ + j] : j));
-      }
-    }
-    return Explorer<BlockBijectionAction>::Run(kind, std::move(alphabet), std::move(action),
+    return Explorer<BlockBijectionAction>::Run(kind, std::move(alphabet),
+                                               BlockBijectionAction(kind->degree()),
                                                std::move(lease), progress);
   }
 
+  absl::Status AddLetter(const Letter& x, MemoryLease& lease) {
+    RETURN_IF_ERROR(lease.Grow(2 * padded_ * sizeof(Entry)));
+    for (size_t j = 0; j < padded_; ++j) {
+      sources_.push_back(static_cast<Entry>(j < n_ ? x.whole[n_ + j] : j));
+    }
+    return absl::OkStatus();
+  }
+
+  void ForgetLetters() { sources_ = std::vector<Entry>(); }
+
+  size_t num_points() const { return n_; }
   size_t words() const { return kWords == 0 ? padded_ * sizeof(Entry) / 8 : kWords; }
 
   LayerShape Shape(uint32_t rank) const {
@@ -110,6 +115,16 @@ class BlockBijectionAction {
     for (Point point = 0; point < n_; ++point) parents[point] = parents[parents[point]];
     std::memcpy(out, parents.data(), words() * 8);
   }
+
+  // The least point of each block.
+  template <typename Visit>
+  void ForEachMark(const uint64_t* key, Visit visit) const {
+    for (Point point = 0; point < n_; ++point) {
+      if (Get(key, point) == point) visit(point);
+    }
+  }
+
+  void LetterDomain(const Letter& x, uint64_t* out) const { LeftKey(x.whole, out); }
 
   void LeftKey(const Element& s, uint64_t* out) const {
     KeyOfLabels([&](size_t point) { return s[point]; }, out);
@@ -149,6 +164,12 @@ class BlockBijectionAction {
     Scratch moved = NewScratch();
     shuffle_(&sources_[letter * padded_], frame, moved.data(), n_);
     std::memcpy(out, moved.data(), words() * 8);
+  }
+
+  void RenameFrame(const uint8_t* frame, uint32_t /*rank*/, const Perm& names, uint8_t* out) const {
+    for (Point point = 0; point < n_; ++point) {
+      reinterpret_cast<Entry*>(out)[point] = static_cast<Entry>(names[Get(frame, point)]);
+    }
   }
 
   bool MoveFrame(const uint8_t* frame, uint32_t /*rank*/, const Element& s, uint8_t* out) const {
@@ -289,13 +310,12 @@ absl::StatusOr<SemigroupPtr> Rules<Bipartition>::Generate(const Generators& gene
                                                           Progress& progress) {
   const auto kind =
       std::make_shared<BlockBijectionKind>(std::get<Bipartition>(generators.elements[0]).degree());
-  MemoryLease lease = progress.NewLease();
-  ASSIGN_OR_RETURN(Alphabet alphabet, AlphabetOfGenerators(*kind, generators, lease, progress));
+  ASSIGN_OR_RETURN(Alphabet alphabet, AlphabetOfGenerators(*kind, generators, progress));
   const auto explore = kind->degree() <= 16 ? BlockBijectionAction<2, uint8_t>::Explore
                        : kind->degree() <= kMaxNarrowDegree
                            ? BlockBijectionAction<0, uint8_t>::Explore
                            : BlockBijectionAction<0, uint32_t>::Explore;
-  return explore(kind, std::move(alphabet), std::move(lease), progress);
+  return explore(kind, std::move(alphabet), progress.NewLease(), progress);
 }
 
 }  // namespace invcong

@@ -14,9 +14,11 @@
 
 #include <cstddef>
 #include <deque>
+#include <optional>
 #include <utility>
 #include <vector>
 
+#include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
@@ -40,40 +42,108 @@ inline absl::Status DoNotCommute(const Literal& e, const Literal& f) {
 
 // x has an inverse in S exactly when x w x has the rank of x for some w in S or the identity. Only
 // the image of x w matters, so the search is over the orbit of the image of x. Then x w lies in a
-// group, and w (x w)^-1 is an inverse.
+// group, and w (x w)^-1 is an inverse. One search serves all generators with one image, and goes
+// only as far as they need.
 template <typename Monoid, typename Value>
-absl::StatusOr<Value> FindInverse(const Monoid& monoid, const Value& x,
-                                  const std::vector<Value>& generators, Progress& progress) {
-  const size_t rank = monoid.Rank(x);
-  absl::flat_hash_set<Value> images = {monoid.Image(x)};
-  MemoryLease lease = progress.NewLease();
-  for (std::deque<Value> words = {monoid.Identity()}; !words.empty(); words.pop_front()) {
-    const Value xw = monoid.Product(x, words.front());
-    if (monoid.Rank(monoid.Product(xw, x)) == rank) {
-      return monoid.Product(words.front(), monoid.GroupInverse(xw));
-    }
-    for (const Value& y : generators) {
-      RETURN_IF_ERROR(progress.Check());
-      const Value xwy = monoid.Product(xw, y);
-      if (monoid.Rank(xwy) != rank || !images.insert(monoid.Image(xwy)).second) continue;
-      RETURN_IF_ERROR(lease.Grow(3 * monoid.Bytes(x)));
-      words.push_back(monoid.Product(words.front(), y));
+class InverseSearch {
+ public:
+  // For the elements with the image of `x`. `ranks` are those of the generators.
+  InverseSearch(const Monoid& monoid, const Value& x, const std::vector<Value>& generators,
+                const std::vector<size_t>& ranks, Progress& progress)
+      : monoid_(monoid),
+        generators_(generators),
+        ranks_(ranks),
+        progress_(progress),
+        first_(x),
+        rank_(monoid.Rank(x)),
+        words_({monoid.Identity()}),
+        images_({monoid.Image(x)}),
+        lease_(progress.NewLease()) {}
+
+  // Nothing if `x` has no inverse.
+  absl::StatusOr<std::optional<Value>> InverseOf(const Value& x) {
+    for (size_t i = 0;; ++i) {
+      RETURN_IF_ERROR(i < words_.size() ? progress_.Check() : FindAnotherWord());
+      if (i == words_.size()) return std::nullopt;
+      const Value xw = monoid_.Product(x, words_[i]);
+      if (monoid_.Rank(monoid_.Product(xw, x)) == rank_) {
+        return monoid_.Product(words_[i], monoid_.GroupInverse(xw));
+      }
     }
   }
-  return HasNoInverse(monoid.Decode(x));
+
+ private:
+  absl::Status FindAnotherWord() {
+    for (; word_ < words_.size(); ++word_, generator_ = 0) {
+      const Value xw = monoid_.Product(first_, words_[word_]);
+      while (generator_ < generators_.size()) {
+        if (ranks_[generator_++] < rank_) continue;
+        RETURN_IF_ERROR(progress_.Check());
+        const Value& y = generators_[generator_ - 1];
+        const Value xwy = monoid_.Product(xw, y);
+        if (monoid_.Rank(xwy) != rank_ || !images_.insert(monoid_.Image(xwy)).second) continue;
+        words_.push_back(monoid_.Product(words_[word_], y));
+        return lease_.Grow(3 * monoid_.Bytes(y));
+      }
+    }
+    return absl::OkStatus();
+  }
+
+  const Monoid& monoid_;
+  const std::vector<Value>& generators_;
+  const std::vector<size_t>& ranks_;
+  Progress& progress_;
+  Value first_;
+  size_t rank_;
+  std::vector<Value> words_;  // One for each image that was reached.
+  absl::flat_hash_set<Value> images_;
+  size_t word_ = 0;       // The next product to try is of this word
+  size_t generator_ = 0;  // and this generator.
+  MemoryLease lease_;
+};
+
+// The error names the first generator that has no inverse.
+template <typename Monoid, typename Value>
+absl::StatusOr<std::vector<Value>> FindInverses(const Monoid& monoid,
+                                                const std::vector<Value>& generators,
+                                                Progress& progress) {
+  std::vector<size_t> ranks;
+  absl::flat_hash_map<Value, size_t> numbers;
+  std::vector<std::vector<size_t>> by_image;
+  for (size_t i = 0; i < generators.size(); ++i) {
+    RETURN_IF_ERROR(progress.Check());
+    ranks.push_back(monoid.Rank(generators[i]));
+    const auto [number, is_new] = numbers.try_emplace(monoid.Image(generators[i]), numbers.size());
+    if (is_new) by_image.emplace_back();
+    by_image[number->second].push_back(i);
+  }
+  std::vector<Value> inverses(generators.size());
+  size_t witness = generators.size();
+  for (const std::vector<size_t>& alike : by_image) {
+    InverseSearch search(monoid, generators[alike[0]], generators, ranks, progress);
+    for (const size_t i : alike) {
+      if (i > witness) break;
+      ASSIGN_OR_RETURN(std::optional<Value> inverse, search.InverseOf(generators[i]));
+      if (inverse) {
+        inverses[i] = *std::move(inverse);
+      } else {
+        witness = i;
+      }
+    }
+  }
+  if (witness < generators.size()) return HasNoInverse(monoid.Decode(generators[witness]));
+  return inverses;
 }
 
-// The inverse of each generator: `supplied`, checked, or else found in the semigroup.
+// The inverse of each generator: `supplied`, checked, or if that is empty found in the semigroup.
 template <typename Monoid, typename Value>
 absl::StatusOr<std::vector<Value>> InversesOf(const Monoid& monoid,
                                               const std::vector<Value>& generators,
                                               std::vector<Value> supplied, Progress& progress) {
+  if (supplied.empty()) return FindInverses(monoid, generators, progress);
   for (size_t i = 0; i < generators.size(); ++i) {
     RETURN_IF_ERROR(progress.Check());
     const Value& x = generators[i];
-    if (i == supplied.size()) {
-      ASSIGN_OR_RETURN(supplied.emplace_back(), FindInverse(monoid, x, generators, progress));
-    }
     const Value& y = supplied[i];
     const Value xy = monoid.Product(x, y);
     if (monoid.Product(xy, x) != x || monoid.Product(y, xy) != y) {

@@ -1,6 +1,8 @@
 #include "core/kinds/letters.h"
 
+#include <algorithm>
 #include <deque>
+#include <typeinfo>
 #include <utility>
 #include <vector>
 
@@ -14,8 +16,17 @@ namespace {
 
 // x^-1 is a product of the generators exactly when they lead from x^-1 x to x x^-1 and keep the
 // rank. If that holds for each generator, they generate an inverse semigroup.
-absl::Status CheckInversesAreProducts(const Kind& kind, const std::vector<Element>& generators,
+absl::Status CheckInversesAreProducts(const Kind& kind, absl::Span<const Literal> literals,
                                       Progress& progress) {
+  // Charges first: a few generators on many points each take much more room than their literals.
+  MemoryLease copies = progress.NewLease();
+  RETURN_IF_ERROR(
+      copies.Grow(5 * (literals.size() + 1) * (sizeof(Element) + kind.Identity().num_bytes())));
+  std::vector<Element> generators;
+  for (const Literal& x : literals) {
+    RETURN_IF_ERROR(progress.Check());
+    generators.push_back(kind.Encode(x).value());
+  }
   const absl::flat_hash_set<Element> given(generators.begin(), generators.end());
   std::vector<Element> inverses;
   std::vector<Element> domains;
@@ -44,38 +55,47 @@ absl::Status CheckInversesAreProducts(const Kind& kind, const std::vector<Elemen
   return absl::OkStatus();
 }
 
-// Charges first: a few generators on many points each take much more room than their literals.
-absl::StatusOr<std::vector<Element>> EncodeAll(const Kind& kind, absl::Span<const Literal> literals,
-                                               MemoryLease& lease, Progress& progress) {
-  // With their inverses they stand in the alphabet, and perhaps in the action.
-  RETURN_IF_ERROR(
-      lease.Grow(5 * (literals.size() + 1) * (sizeof(Element) + kind.Identity().num_bytes())));
-  std::vector<Element> elements;
-  for (const Literal& x : literals) {
-    RETURN_IF_ERROR(progress.Check());
-    elements.push_back(kind.Encode(x).value());
+// A partial permutation is held as a list if it is defined on at most one point in so many.
+constexpr size_t kSparseShare = 16;
+
+Letter LetterOf(const Kind& kind, const Literal& literal) {
+  if (typeid(kind) == typeid(PartialPermKind)) {
+    const auto& maps = static_cast<const PartialPermKind&>(kind);
+    const auto& x = std::get<PartialPerm>(literal);
+    if (maps.sink() >= kMaxNarrowDegree && x.domain.size() * kSparseShare <= maps.sink()) {
+      Letter letter = {.sink = maps.sink()};
+      letter.arrows.reserve(x.domain.size());
+      for (size_t i = 0; i < x.domain.size(); ++i) {
+        letter.arrows.emplace_back(maps.NumberOf(x.domain[i]).value(),
+                                   maps.NumberOf(x.images[i]).value());
+      }
+      std::sort(letter.arrows.begin(), letter.arrows.end());
+      return letter;
+    }
   }
-  return elements;
+  return {.whole = kind.Encode(literal).value()};
 }
 
 }  // namespace
 
 absl::StatusOr<Alphabet> AlphabetOfLiterals(const Kind& kind, absl::Span<const Literal> literals,
-                                            MemoryLease& lease, Progress& progress) {
-  ASSIGN_OR_RETURN(const auto elements, EncodeAll(kind, literals, lease, progress));
-  return Alphabet::Of(kind, elements);
+                                            Progress& progress) {
+  return Alphabet::Of(
+      kind, literals.size(), [&](size_t i) { return LetterOf(kind, literals[i]); }, progress);
 }
 
 absl::StatusOr<Alphabet> AlphabetOfGenerators(const Kind& kind, const Generators& generators,
-                                              MemoryLease& lease, Progress& progress) {
+                                              Progress& progress) {
+  const std::vector<Literal>& literals = generators.elements;
   if (!generators.inverses.empty()) {
-    return absl::InvalidArgumentError(absl::StrCat(
-        "inverses cannot be given: ", DescribeKind(generators.elements[0]), " has its own"));
+    return absl::InvalidArgumentError(
+        absl::StrCat("inverses cannot be given: ", DescribeKind(literals[0]), " has its own"));
   }
-  ASSIGN_OR_RETURN(auto elements, EncodeAll(kind, generators.elements, lease, progress));
-  if (generators.products_only) RETURN_IF_ERROR(CheckInversesAreProducts(kind, elements, progress));
-  if (generators.monoid) elements.push_back(kind.Identity());
-  return Alphabet::Of(kind, elements);
+  if (generators.products_only) RETURN_IF_ERROR(CheckInversesAreProducts(kind, literals, progress));
+  const auto generator = [&](size_t i) {
+    return i < literals.size() ? LetterOf(kind, literals[i]) : Letter{.whole = kind.Identity()};
+  };
+  return Alphabet::Of(kind, literals.size() + (generators.monoid ? 1 : 0), generator, progress);
 }
 
 }  // namespace invcong

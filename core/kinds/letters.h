@@ -12,13 +12,13 @@
 
 namespace invcong {
 
-// Both require that the kind can encode the elements, and grow `lease` to cover the result.
+// Both require that the kind can encode the elements.
 absl::StatusOr<Alphabet> AlphabetOfLiterals(const Kind& kind, absl::Span<const Literal> literals,
-                                            MemoryLease& lease, Progress& progress);
+                                            Progress& progress);
 
 // For a kind whose elements have inverses of their own. Obeys all that `generators` says.
 absl::StatusOr<Alphabet> AlphabetOfGenerators(const Kind& kind, const Generators& generators,
-                                              MemoryLease& lease, Progress& progress);
+                                              Progress& progress);
 
 }  // namespace invcong
 

@@ -29,17 +29,22 @@ class PartialPermAction {
   static absl::StatusOr<SemigroupPtr> Explore(const std::shared_ptr<const PartialPermKind>& kind,
                                               Alphabet alphabet, MemoryLease lease,
                                               Progress& progress) {
-    PartialPermAction action(kind->sink());
-    if constexpr (kWords == 1) {
-      RETURN_IF_ERROR(
-          lease.Grow(alphabet.letters.size() * action.key_bytes_ * 256 * sizeof(uint64_t)));
-      for (const Element& x : alphabet.letters) action.TabulateImages(x);
-    }
-    action.letters_ = alphabet.letters;
-    return Explorer<PartialPermAction>::Run(kind, std::move(alphabet), std::move(action),
-                                            std::move(lease), progress);
+    return Explorer<PartialPermAction>::Run(
+        kind, std::move(alphabet), PartialPermAction(kind->sink()), std::move(lease), progress);
   }
 
+  absl::Status AddLetter(const Letter& x, MemoryLease& lease) {
+    letters_.push_back(&x);
+    if constexpr (kWords == 1) {
+      RETURN_IF_ERROR(lease.Grow(2 * key_bytes_ * 256 * sizeof(uint64_t)));
+      TabulateImages(x.whole);
+    }
+    return absl::OkStatus();
+  }
+
+  void ForgetLetters() { *this = PartialPermAction(sink_); }
+
+  size_t num_points() const { return sink_; }
   size_t words() const { return kWords == 0 ? (sink_ + 63) / 64 : kWords; }
 
   LayerShape Shape(uint32_t rank) const {
@@ -68,6 +73,20 @@ class PartialPermAction {
     for (size_t i = 0; i < words(); ++i) out[i] = a[i] & b[i];
   }
 
+  template <typename Visit>
+  void ForEachMark(const uint64_t* key, Visit visit) const {
+    for (size_t i = 0; i < words(); ++i) {
+      for (uint64_t bits = key[i]; bits != 0; bits &= bits - 1) {
+        visit(static_cast<Point>(64 * i + std::countr_zero(bits)));
+      }
+    }
+  }
+
+  void LetterDomain(const Letter& x, uint64_t* out) const {
+    if (!x.is_sparse()) return LeftKey(x.whole, out);
+    Collect(x.arrows.size(), out, [&](Point i) { return x.arrows[i].first; });
+  }
+
   void LeftKey(const Element& s, uint64_t* out) const {
     const Entry* images = Entries(s.bytes());
     Collect(sink_, out, [&](Point point) { return images[point] == sink_ ? sink_ : point; });
@@ -90,22 +109,31 @@ class PartialPermAction {
       uint64_t image = 0;
       for (size_t i = 0; i < key_bytes_; ++i) image |= table[256 * i + (*key >> (8 * i) & 255)];
       *out = image;
+    } else if (const Letter& x = *letters_[letter]; x.is_sparse()) {
+      Collect(rank, out, [&](Point i) { return ImageUnder(x, Entries(frame)[i]); });
     } else {
-      ConjugateKey(frame, rank, letters_[letter], out);
+      ConjugateKey(frame, rank, x.whole, out);
     }
   }
 
   void BaseFrame(const uint64_t* key, uint8_t* out) const {
     Entry* next = Entries(out);
-    for (size_t i = 0; i < words(); ++i) {
-      for (uint64_t bits = key[i]; bits != 0; bits &= bits - 1) {
-        *next++ = static_cast<Entry>(64 * i + std::countr_zero(bits));
-      }
-    }
+    ForEachMark(key, [&](Point point) { *next++ = static_cast<Entry>(point); });
   }
 
   void LetterFrame(const uint8_t* frame, uint32_t rank, uint32_t letter, uint8_t* out) const {
-    MoveFrame(frame, rank, letters_[letter], out);
+    const Letter& x = *letters_[letter];
+    if (kNarrow || !x.is_sparse()) {
+      MoveFrame(frame, rank, x.whole, out);
+      return;
+    }
+    for (uint32_t i = 0; i < rank; ++i) {
+      Entries(out)[i] = static_cast<Entry>(ImageUnder(x, Entries(frame)[i]));
+    }
+  }
+
+  static void RenameFrame(const uint8_t* frame, uint32_t rank, const Perm& names, uint8_t* out) {
+    for (uint32_t i = 0; i < rank; ++i) Entries(out)[names[i]] = Entries(frame)[i];
   }
 
   // A point that is lost becomes the sink, which Divide notices.
@@ -162,6 +190,11 @@ class PartialPermAction {
   }
   static Entry* Entries(uint8_t* bytes) { return reinterpret_cast<Entry*>(bytes); }
 
+  // Requires that `x` is sparse and defined at `point`.
+  static Point ImageUnder(const Letter& x, Point point) {
+    return std::lower_bound(x.arrows.begin(), x.arrows.end(), std::pair(point, Point{0}))->second;
+  }
+
   // Scratch space with an entry for each point.
   Entry* Places() const {
     if constexpr (kNarrow) {
@@ -200,7 +233,7 @@ class PartialPermAction {
   size_t key_bytes_;
   ShuffleKernel shuffle_;
   std::vector<uint64_t> byte_images_;  // If a key is one word.
-  std::vector<Element> letters_;
+  std::vector<const Letter*> letters_;
 };
 
 const PartialPerm& AsPartialPerm(const Literal& x) { return std::get<PartialPerm>(x); }
@@ -243,17 +276,16 @@ absl::Status CheckPointsOfMaps(absl::Span<const Literal> elements, MapOf map_of)
 absl::StatusOr<SemigroupPtr> GenerateInPartialPerms(
     const std::shared_ptr<const PartialPermKind>& kind, const Generators& generators,
     Progress& progress) {
-  MemoryLease lease = progress.NewLease();
-  ASSIGN_OR_RETURN(Alphabet alphabet, AlphabetOfGenerators(*kind, generators, lease, progress));
-  return ExplorePartialPerms(kind, std::move(alphabet), std::move(lease), progress);
+  ASSIGN_OR_RETURN(Alphabet alphabet, AlphabetOfGenerators(*kind, generators, progress));
+  return ExplorePartialPerms(kind, std::move(alphabet), progress.NewLease(), progress);
 }
 
 absl::StatusOr<SemigroupPtr> ExplorePartialPerms(const std::shared_ptr<const PartialPermKind>& kind,
                                                  Alphabet alphabet, MemoryLease lease,
                                                  Progress& progress) {
-  const auto explore = kind->num_points() <= 64       ? PartialPermAction<1, uint8_t>::Explore
-                       : alphabet.letters[0].narrow() ? PartialPermAction<0, uint8_t>::Explore
-                                                      : PartialPermAction<0, uint32_t>::Explore;
+  const auto explore = kind->num_points() <= 64    ? PartialPermAction<1, uint8_t>::Explore
+                       : kind->Identity().narrow() ? PartialPermAction<0, uint8_t>::Explore
+                                                   : PartialPermAction<0, uint32_t>::Explore;
   return explore(kind, std::move(alphabet), std::move(lease), progress);
 }
 

@@ -35,7 +35,7 @@ absl::StatusOr<SemigroupPtr> GenerateInPartialPerms(
     const std::shared_ptr<const PartialPermKind>& kind, const Generators& generators,
     Progress& progress);
 
-// `lease` covers the kind and the alphabet, which has at least one letter.
+// `lease` covers the kind. The alphabet has at least one letter.
 absl::StatusOr<SemigroupPtr> ExplorePartialPerms(const std::shared_ptr<const PartialPermKind>& kind,
                                                  Alphabet alphabet, MemoryLease lease,
                                                  Progress& progress);

@@ -9,8 +9,8 @@
 namespace invcong {
 
 absl::StatusOr<SemigroupPtr> ExploreRepresentation(Representation found, Progress& progress) {
-  ASSIGN_OR_RETURN(Alphabet alphabet,
-                   AlphabetOfLiterals(*found.kind, found.generators, found.lease, progress));
+  ASSIGN_OR_RETURN(Alphabet alphabet, AlphabetOfLiterals(*found.kind, found.generators, progress));
+  if (found.shows_letters) alphabet.Fix();
   return ExplorePartialPerms(found.kind, std::move(alphabet), std::move(found.lease), progress);
 }
 

@@ -19,6 +19,7 @@ struct Representation {
   std::shared_ptr<const PartialPermKind> kind;
   std::vector<Literal> generators;  // Of the semigroup, with the identity if it is a monoid.
   MemoryLease lease;                // For the kind.
+  bool shows_letters = false;  // Whether pictures use the letters, as the user gave no generators.
 };
 
 // Requires at least one generator.

@@ -177,7 +177,8 @@ absl::StatusOr<Representation> RepresentTable(const MultiplicationTable& table,
   return Representation{
       .kind = std::make_shared<TableKind>(table, std::move(inverses), std::move(points)),
       .generators = std::move(named),
-      .lease = std::move(lease)};
+      .lease = std::move(lease),
+      .shows_letters = true};
 }
 
 }  // namespace

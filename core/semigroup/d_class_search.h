@@ -5,6 +5,9 @@
 // D-class with its multipliers, and by Schreier's lemma the edges outside the search tree generate
 // its group. The edges themselves are not stored: nothing later needs them.
 //
+// The first few of those loops are only collected. If there are no more, the pool of the layer may
+// know their group already.
+//
 // A search holds scratch space, so each thread needs its own.
 
 #ifndef CORE_SEMIGROUP_D_CLASS_SEARCH_H_
@@ -15,31 +18,32 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
-#include <memory>
+#include <optional>
+#include <utility>
 #include <vector>
 
 #include "absl/status/status.h"
 #include "common/status_macros.h"
 #include "core/base/progress.h"
+#include "core/group/group_builder.h"
+#include "core/semigroup/active_letters.h"
 #include "core/semigroup/layered_table.h"
 
 namespace invcong {
 
-// A letter that is not idempotent.
-struct Move {
-  uint32_t letter;
-  bool before_inverse;  // Whether the letter comes no later than its inverse.
-  const uint64_t* domain;
-};
-
 template <typename Action>
 class DClassSearch {
  public:
-  DClassSearch(const Action& action, const std::vector<Move>& moves, Progress& progress)
-      : action_(action), moves_(moves), progress_(progress), keys_(Batch() * action.words()) {}
+  DClassSearch(const Action& action, const ActiveLetters<Action>& letters, Progress& progress)
+      : action_(action),
+        moves_(letters.moves()),
+        index_(letters.move_index()),
+        progress_(progress),
+        keys_(Batch() * action.words()) {}
 
-  // Appends the D-class with the base `key`, which is not in the stratum yet.
-  absl::Status Run(const uint64_t* key, Stratum& stratum) {
+  // Appends the D-class with the base `key`, which is not in the stratum yet. Its idempotents are
+  // steps of the progress if `count_steps`.
+  absl::Status Run(const uint64_t* key, Stratum& stratum, bool count_steps = true) {
     layer_ = &stratum.layer;
     RETURN_IF_ERROR(stratum.lease.Grow(kBytesPerDClass));
     RETURN_IF_ERROR(layer_->Reserve(1, progress_));
@@ -48,21 +52,23 @@ class DClassSearch {
 
     moved_.resize(std::max(moved_.size(), layer_->shape().ScratchBytes()));
     if (loop_.degree() != layer_->rank()) loop_ = Perm(layer_->rank());
-    group_ = nullptr;
+    builder_.reset();
+    num_loops_ = 0;
     source_ = base;
     move_ = 0;
     uint32_t reported = base;
     while (source_ < layer_->size() && !moves_.empty()) {
-      RETURN_IF_ERROR(FollowEdges(CollectEdges()));
+      if (layer_->IsFull() && GroupIsKnown()) break;
+      RETURN_IF_ERROR(FollowEdges(index_.is_built() ? CollectIndexedEdges() : CollectEdges()));
       // Threads share the counter, so it is not touched often.
       RETURN_IF_ERROR(
-          layer_->size() - reported < kReportEvery
+          !count_steps || layer_->size() - reported < kReportEvery
               ? progress_.Check()
               : progress_.Advance(layer_->size() - std::exchange(reported, layer_->size())));
     }
     stratum.starts.push_back(base);
-    stratum.groups.push_back(group_ != nullptr ? group_ : stratum.trivial_group);
-    return progress_.Advance(layer_->size() - reported);
+    ASSIGN_OR_RETURN(stratum.groups.emplace_back(), FinishGroup(*stratum.pool, base));
+    return progress_.Advance(count_steps ? layer_->size() - reported : 0);
   }
 
  private:
@@ -72,6 +78,10 @@ class DClassSearch {
   static constexpr size_t kBatch = 128;
   static constexpr size_t kBatchWords = 1 << 15;
   static constexpr uint32_t kReportEvery = 4096;
+
+  // How many loops are collected at most, and in how many bytes, which are not charged.
+  static constexpr size_t kMostLoops = 128;
+  static constexpr size_t kLoopBytes = 1 << 18;
 
   // Covers the entries for one D-class in its stratum, the table and the semigroup.
   static constexpr size_t kBytesPerDClass = 112;
@@ -117,11 +127,33 @@ class DClassSearch {
     return count;
   }
 
+  // The same, but tries only the moves that the index gives.
+  size_t CollectIndexedEdges() {
+    const Layer& layer = *layer_;
+    size_t count = 0;
+    for (size_t tries = Batch(); tries > 0 && source_ < layer.size(); --tries) {
+      const uint64_t* key = layer.Key<kWords>(source_);
+      if (move_ == 0) index_.Above(key, candidates_);
+      const Move* move = candidates_.empty() ? nullptr : &moves_[candidates_[move_]];
+      if (move != nullptr && action_.Below(key, move->domain)) {
+        action_.LetterKey(key, layer.Frame(source_), layer.rank(), move->letter, BatchKey(count));
+        edges_[count++] = {.source = source_, .probe = 0, .move = move};
+      }
+      if (++move_ >= candidates_.size()) {
+        move_ = 0;
+        ++source_;
+      }
+    }
+    return count;
+  }
+
+  bool GroupIsKnown() const { return layer_->rank() <= 1 || (builder_ && builder_->IsSymmetric()); }
+
   absl::Status FollowEdges(size_t count) {
     Layer& layer = *layer_;
     RETURN_IF_ERROR(layer.Reserve(count, progress_));
     for (size_t i = 0; i < count; ++i) edges_[i].probe = layer.Probe<kWords>(BatchKey(i));
-    const bool group_is_known = group_ != nullptr && group_->IsSymmetric();
+    const bool group_is_known = GroupIsKnown();
     for (size_t i = 0; i < count; ++i) {
       const Edge& edge = edges_[i];
       const uint32_t known = layer.size();
@@ -148,20 +180,44 @@ class DClassSearch {
     if (std::memcmp(moved_.data(), layer.Frame(target), layer.frame_bytes()) == 0) {
       return absl::OkStatus();
     }
-    if (group_ == nullptr) group_ = std::make_shared<PermGroup>(layer.rank());
     action_.Divide(moved_.data(), layer.Frame(target), layer.rank(), loop_);
-    // What a failed sift leaves generates the same group as the loop did.
-    return group_->Sift(loop_) ? absl::OkStatus() : group_->Add(loop_, progress_);
+    if (!builder_) {
+      if (num_loops_ < kMostLoops && num_loops_ * loop_.num_bytes() < kLoopBytes) {
+        if (num_loops_ == loops_.size()) loops_.emplace_back();
+        loops_[num_loops_++] = loop_;
+        return absl::OkStatus();
+      }
+      RETURN_IF_ERROR(builder_.emplace(layer.rank(), progress_).AddAll(Collected()));
+    }
+    return builder_->Add(loop_).status();
+  }
+
+  absl::Span<const Perm> Collected() const { return {loops_.data(), num_loops_}; }
+
+  absl::StatusOr<GroupPtr> FinishGroup(GroupPool& pool, uint32_t base) {
+    if (builder_) return pool.Finish(*builder_);
+    if (num_loops_ == 0) return pool.trivial();
+    ASSIGN_OR_RETURN(GroupPool::Found found, pool.Generate(Collected()));
+    for (uint32_t member = base; found.renaming != nullptr && member < layer_->size(); ++member) {
+      RETURN_IF_ERROR(progress_.Check());
+      action_.RenameFrame(layer_->Frame(member), layer_->rank(), *found.renaming, moved_.data());
+      std::memcpy(layer_->Frame(member), moved_.data(), layer_->frame_bytes());
+    }
+    return std::move(found.group);
   }
 
   const Action& action_;
   const std::vector<Move>& moves_;
+  const DomainIndex<Action>& index_;
   Progress& progress_;
 
   Layer* layer_ = nullptr;
   uint32_t source_ = 0;               // The next edge to follow is from this position,
   size_t move_ = 0;                   // with this move.
-  std::shared_ptr<PermGroup> group_;  // Null while it is trivial.
+  std::vector<uint32_t> candidates_;  // With an index, move_ is a place in these.
+  std::vector<Perm> loops_;
+  size_t num_loops_ = 0;                 // How many of loops_ belong to this D-class.
+  std::optional<GroupBuilder> builder_;  // Once there are too many.
 
   std::array<Edge, kBatch> edges_{};
   std::vector<uint64_t> keys_;  // The targets of edges_.

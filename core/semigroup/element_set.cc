@@ -35,7 +35,10 @@ absl::Status ElementSet::Add(Sheet sheet) {
   if (cells == 0) return absl::OkStatus();
   RETURN_IF_ERROR(lease_.Grow(2 * (sizeof(Sheet) + sizeof(BigInt)) +
                               sheet.rectangles.capacity() * sizeof(Rectangle)));
-  size_ += ElementsPerCell(sheet) * cells;
+  const bool as_before = !sheets_.empty() && sheets_.back().group == sheet.group &&
+                         sheets_.back().modulo == sheet.modulo;
+  if (!as_before) per_cell_ = ElementsPerCell(sheet);
+  mpz_addmul_ui(size_.get_mpz_t(), per_cell_.get_mpz_t(), cells);
   ends_.push_back(size_);
   sheets_.push_back(std::move(sheet));
   return absl::OkStatus();

@@ -9,6 +9,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -73,9 +74,10 @@ class ElementSet {
  private:
   SemigroupPtr semigroup_;
   std::shared_ptr<const void> owner_;
-  std::vector<Sheet> sheets_;
+  std::deque<Sheet> sheets_;
   std::vector<BigInt> ends_;  // The position after each sheet.
   BigInt size_;
+  BigInt per_cell_;  // The elements in a cell of the last sheet.
   MemoryLease lease_;
 };
 

@@ -4,6 +4,11 @@
 // An edge e -> x^-1 e x that lowers the rank leads into the D-class of e x x^-1. So the layers are
 // scanned from the top for such products that are not known yet, and each starts a DClassSearch.
 //
+// Of a large alphabet, letters are chosen as their layer is reached, and the redundant ones are
+// dropped. A layer need not be scanned with letters of lower rank: a word is D-related to an
+// idempotent below the domain of its lowest letter, and so is found from there. Until the letters
+// of a layer are chosen, the idempotents that are met in it are only noted, as seeds.
+//
 // Searches in different layers touch different memory and can run at once. To have several to run,
 // a large semigroup is first scouted by multiplying letters in a fixed pseudo-random order, which
 // gives an idempotent of each rank that it passes. What is found, and in which order, never depends
@@ -17,17 +22,19 @@
 #include <cstdint>
 #include <map>
 #include <memory>
+#include <numeric>
 #include <random>
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_set.h"
 #include "absl/status/statusor.h"
 #include "common/status_macros.h"
 #include "core/base/parallel.h"
 #include "core/base/progress.h"
+#include "core/semigroup/active_letters.h"
 #include "core/semigroup/d_class_search.h"
 #include "core/semigroup/layered_table.h"
+#include "core/semigroup/letter_choice.h"
 #include "core/semigroup/semigroup.h"
 
 namespace invcong {
@@ -35,12 +42,14 @@ namespace invcong {
 template <typename Action>
 class Explorer {
  public:
-  // Requires at least one letter. `lease` covers the alphabet and the action.
+  // Requires at least one letter. `lease` covers the kind.
   static absl::StatusOr<SemigroupPtr> Run(std::shared_ptr<const Kind> kind, Alphabet alphabet,
                                           Action action, MemoryLease lease, Progress& progress) {
     progress.Begin(Phase::kSemigroup, 0);
     Explorer explorer(*kind, alphabet, action, progress);
     RETURN_IF_ERROR(explorer.FindAll());
+    action.ForgetLetters();
+    alphabet.KeepOnly(explorer.letters_.is_kept());
     auto table =
         std::make_unique<LayeredTable<Action>>(std::move(action), std::move(explorer.strata_));
     std::vector<DClass> d_classes = table->DClasses();
@@ -52,6 +61,9 @@ class Explorer {
   static constexpr size_t kWords = Action::kWords;
   using Key = std::vector<uint64_t>;
 
+  // With so few letters, choosing among them could cost more than it saves.
+  static constexpr size_t kFewLetters = 12;
+
   // Scouting starts once this many idempotents are known, and takes so many products for each rank.
   static constexpr uint64_t kScoutAfter = 1024;
   static constexpr size_t kScoutSteps = 128;
@@ -60,46 +72,90 @@ class Explorer {
   static constexpr size_t kScanPart = 4096;
   static constexpr size_t kScanParts = 32;
 
-  Explorer(const Kind& kind, const Alphabet& alphabet, const Action& action, Progress& progress)
+  Explorer(const Kind& kind, const Alphabet& alphabet, Action& action, Progress& progress)
       : kind_(kind),
         alphabet_(alphabet),
         action_(action),
         progress_(progress),
-        letter_domains_(alphabet.letters.size() * action.words()),
-        search_(action, moves_, progress) {
-    absl::flat_hash_set<Key> seen;
-    for (uint32_t letter = 0; letter < alphabet.letters.size(); ++letter) {
-      const Element& x = alphabet.letters[letter];
-      uint64_t* domain = &letter_domains_[letter * action.words()];
-      action.LeftKey(x, domain);
-      if (seen.emplace(domain, domain + action.words()).second) domains_.push_back(domain);
-      if (kind.Product(x, x) != x) {
-        moves_.push_back({letter, letter <= alphabet.inverses[letter], domain});
-      }
-      strata_.resize(std::max<size_t>(strata_.size(), action.Rank(domain) + 1));
-    }
-  }
+        letters_(kind, alphabet, action, progress),
+        domains_(letters_.domains()),
+        search_(action, letters_, progress) {}
 
-  // A layer is complete once every layer above it has been scanned.
+  // A layer is complete once every layer above it has been scanned and its letters are chosen.
   absl::Status FindAll() {
-    for (const uint64_t* domain : domains_) RETURN_IF_ERROR(Visit(domain));
-    for (size_t rank = strata_.size(); rank-- > 0;) {
+    RETURN_IF_ERROR(letters_.FindDomains());
+    for (uint32_t letter = 0; letter < alphabet_.size(); ++letter) {
+      if (letter > alphabet_.inverse(letter)) continue;
+      candidates_[action_.Rank(letters_.DomainOf(letter))].push_back(letter);
+    }
+    strata_.resize(FirstSettledRank());
+    seeds_.resize(strata_.size());
+    if (alphabet_.size() <= kFewLetters || alphabet_.is_fixed()) RETURN_IF_ERROR(KeepAllLetters());
+    for (auto rank = static_cast<uint32_t>(strata_.size()); rank-- > 0;) {
+      RETURN_IF_ERROR(CompleteLayer(rank));
       if (strata_[rank] == nullptr) continue;
       const Layer& layer = strata_[rank]->layer;
       const size_t part = 1 + kScanPart / domains_.size();
+      const bool indexed = letters_.domain_index().is_built();
       for (size_t begin = 0; begin < layer.size() && !IsFullBelow(rank);
            begin += kScanParts * part) {
-        RETURN_IF_ERROR(Scan(layer, begin, part));
+        RETURN_IF_ERROR(indexed ? ScanByIndex(layer, begin, kScanParts * part)
+                                : Scan(layer, begin, part));
       }
     }
     return absl::OkStatus();
   }
 
+  // From this rank up, no letter is left to be chosen.
+  size_t FirstSettledRank() const {
+    return candidates_.empty() ? 0 : size_t{candidates_.rbegin()->first} + 1;
+  }
+
+  absl::Status KeepAllLetters() {
+    candidates_.clear();
+    std::vector<uint32_t> all(alphabet_.size());
+    std::iota(all.begin(), all.end(), 0);
+    RETURN_IF_ERROR(letters_.Keep(all));
+    for (const uint64_t* domain : domains_) RETURN_IF_ERROR(Visit(domain));
+    return absl::OkStatus();
+  }
+
+  absl::Status CompleteLayer(uint32_t rank) {
+    if (const std::unique_ptr<Layer> seeds = std::move(seeds_[rank])) {
+      for (uint32_t position = 0; position < seeds->size(); ++position) {
+        const uint64_t* key = seeds->Key<kWords>(position);
+        RETURN_IF_ERROR(IsKnown(key) ? progress_.Check() : search_.Run(key, StratumOf(rank)));
+      }
+    }
+    auto candidates = candidates_.extract(rank);
+    if (candidates.empty()) return absl::OkStatus();
+    StratumOf(rank);
+    return LetterChoice<Action>(alphabet_, action_, letters_, strata_[rank], progress_)
+        .Run(std::move(candidates.mapped()));
+  }
+
   bool IsFullBelow(size_t rank) const {
     while (rank-- > Action::kLeastRank) {
-      if (strata_[rank] == nullptr || !strata_[rank]->layer.IsFull()) return false;
+      const Layer* layer = KnownOfRank(rank);
+      if (layer == nullptr || !layer->IsFull()) return false;
     }
     return true;
+  }
+
+  absl::Status ScanByIndex(const Layer& layer, size_t begin, size_t count) {
+    Key meet(action_.words());
+    std::vector<uint32_t> candidates;
+    for (size_t i = begin; i < std::min<size_t>(layer.size(), begin + count); ++i) {
+      const uint64_t* key = layer.Key<kWords>(i);
+      letters_.domain_index().Meeting(key, candidates);
+      for (const uint32_t candidate : candidates) {
+        RETURN_IF_ERROR(progress_.Check());
+        if (action_.Below(key, domains_[candidate])) continue;
+        action_.Meet(key, domains_[candidate], meet.data());
+        RETURN_IF_ERROR(Visit(meet.data()));
+      }
+    }
+    return absl::OkStatus();
   }
 
   // Looks for unknown idempotents on all threads, which only read, and then visits them in order.
@@ -138,11 +194,27 @@ class Explorer {
     return absl::OkStatus();
   }
 
+  // The layer, or until that is searched its seeds, or null.
+  const Layer* KnownOfRank(size_t rank) const {
+    return strata_[rank] != nullptr ? &strata_[rank]->layer : seeds_[rank].get();
+  }
+
   bool IsKnown(const uint64_t* key) const {
-    const Stratum* stratum = strata_[action_.Rank(key)].get();
-    return stratum != nullptr &&
-           (stratum->layer.IsFull() ||
-            stratum->layer.Find<kWords>(key, stratum->layer.Probe<kWords>(key)) != Layer::kAbsent);
+    const Layer* layer = KnownOfRank(action_.Rank(key));
+    return layer != nullptr &&
+           (layer->IsFull() ||
+            layer->Find<kWords>(key, layer->Probe<kWords>(key)) != Layer::kAbsent);
+  }
+
+  absl::Status Sow(const uint64_t* key, uint32_t rank) {
+    if (seeds_[rank] == nullptr) {
+      LayerShape shape = action_.Shape(rank);
+      shape.frame_bytes = 0;
+      seeds_[rank] = std::make_unique<Layer>(shape, progress_);
+    }
+    RETURN_IF_ERROR(seeds_[rank]->Reserve(1, progress_));
+    seeds_[rank]->FindOrAppend<kWords>(key, seeds_[rank]->Probe<kWords>(key));
+    return absl::OkStatus();
   }
 
   Stratum& StratumOf(uint32_t rank) {
@@ -155,8 +227,14 @@ class Explorer {
   // Finds the D-class of the idempotent `key`, with that as its base, unless it is known.
   absl::Status Visit(const uint64_t* key) {
     if (IsKnown(key)) return absl::OkStatus();
-    RETURN_IF_ERROR(search_.Run(key, StratumOf(action_.Rank(key))));
+    const uint32_t rank = action_.Rank(key);
+    if (rank < FirstSettledRank()) return Sow(key, rank);
+    RETURN_IF_ERROR(search_.Run(key, StratumOf(rank)));
     if (scouted_ || progress_.done() < kScoutAfter) return absl::OkStatus();
+    // Products of small letters fall to the bottom at once, and unsettled layers are out of reach.
+    if (letters_.domain_index().is_built() || 2 * FirstSettledRank() > strata_.size()) {
+      return absl::OkStatus();
+    }
     scouted_ = true;
     return SearchFromScouts();
   }
@@ -174,7 +252,7 @@ class Explorer {
     std::stable_sort(searches.begin(), searches.end(),
                      [&](const auto& a, const auto& b) { return from_middle(a) < from_middle(b); });
     return ParallelFor(searches.size(), true, [&](size_t i) {
-      return DClassSearch<Action>(action_, moves_, progress_)
+      return DClassSearch<Action>(action_, letters_, progress_)
           .Run(searches[i].first->data(), *searches[i].second);
     });
   }
@@ -189,11 +267,11 @@ class Explorer {
     size_t steps_at_rank = 0;
     for (size_t step = 0; step < kScoutSteps * std::min<size_t>(strata_.size(), 64); ++step) {
       RETURN_IF_ERROR(progress_.Check());
-      s = kind_.Product(s, alphabet_.letters[random() % alphabet_.letters.size()]);
+      s = kind_.Product(s, alphabet_[letters_.kept()[random() % letters_.kept().size()]]);
       action_.RightKey(s, key.data());
       if (std::exchange(rank, action_.Rank(key.data())) != action_.Rank(key.data())) {
         steps_at_rank = 0;
-        if (!found.contains(rank) && !IsKnown(key.data())) {
+        if (rank >= FirstSettledRank() && !found.contains(rank) && !IsKnown(key.data())) {
           RETURN_IF_ERROR(lease.Grow(key.size() * sizeof(uint64_t)));
           found[rank] = key;
         }
@@ -209,11 +287,12 @@ class Explorer {
   const Action& action_;
   Progress& progress_;
 
-  std::vector<uint64_t> letter_domains_;  // The key of x x^-1 for each letter x.
-  std::vector<const uint64_t*> domains_;  // The distinct ones.
-  std::vector<Move> moves_;
+  ActiveLetters<Action> letters_;
+  const std::vector<const uint64_t*>& domains_;           // Of the active letters.
+  std::map<uint32_t, std::vector<uint32_t>> candidates_;  // The letters to choose from, by rank.
   DClassSearch<Action> search_;
   Strata strata_;
+  std::vector<std::unique_ptr<Layer>> seeds_;  // By rank.
   bool scouted_ = false;
 };
 

@@ -1,12 +1,14 @@
 // The table of idempotents for any kind of element, given that kind's action on keys and frames.
 //
-// An Action is a value with these members, all const and thread-safe. A key is `const uint64_t*`,
-// a frame `const uint8_t*`, and a letter an index into the alphabet.
+// An Action is a value with these members, all const and thread-safe but the last two. A key is
+// `const uint64_t*`, a frame `const uint8_t*`, and a letter a number, in the order of AddLetter.
 //
 //   kWords, words()                      the words in a key: at compile time (or 0), at run time
 //   kLeastRank                           no idempotent has a smaller rank
 //   Shape(rank)                          the LayerShape for a rank
 //   Rank(key), Below(key, key), Meet(key, key, out)      the semilattice of idempotents
+//   num_points(), ForEachMark(key, visit)    some points, which get fewer exactly as the rank falls
+//   LetterDomain(x, out)                 the key of x x^-1 for a Letter
 //   LeftKey(s, out), RightKey(s, out)    the keys of s s^-1 and s^-1 s
 //   ConjugateKey(frame, rank, s, out)    the key of s^-1 e s, given the frame of e
 //   LetterKey(key, frame, rank, letter, out)   the same for a letter that keeps the rank
@@ -16,6 +18,8 @@
 //   Divide(frame, frame, rank, perm)     whether a b^-1 keeps the rank, and then that permutation
 //   Assemble(frame, perm, frame, rank, out)    t_e^-1 g t_f; a null perm is the identity
 //   Points(frame, rank)                  the points on which the group of a base acts
+//   RenameFrame(frame, rank, perm, out)  the frame once the group calls each point p perm[p]
+//   AddLetter(x, lease), ForgetLetters()       the Letter must stay where it is in between
 
 #ifndef CORE_SEMIGROUP_LAYERED_TABLE_H_
 #define CORE_SEMIGROUP_LAYERED_TABLE_H_
@@ -29,6 +33,7 @@
 #include <vector>
 
 #include "absl/container/inlined_vector.h"
+#include "core/group/group_pool.h"
 #include "core/semigroup/idempotent_table.h"
 #include "core/semigroup/layer.h"
 #include "core/semigroup/semigroup.h"
@@ -39,13 +44,20 @@ namespace invcong {
 struct Stratum {
   Stratum(const LayerShape& shape, Progress& progress)
       : layer(shape, progress),
-        trivial_group(std::make_shared<PermGroup>(shape.rank)),
+        pool(std::make_unique<GroupPool>(shape.rank, progress)),
         lease(progress.NewLease()) {}
+
+  // The number, within the layer, of the D-class with this position.
+  uint32_t RunAt(uint32_t position) const {
+    if (starts.size() == layer.size()) return position;
+    const auto after = std::upper_bound(starts.begin(), starts.end(), position);
+    return static_cast<uint32_t>(after - starts.begin() - 1);
+  }
 
   Layer layer;
   std::vector<uint32_t> starts;
   std::vector<GroupPtr> groups;
-  GroupPtr trivial_group;  // Shared by the D-classes that have it.
+  std::unique_ptr<GroupPool> pool;  // Only while D-classes are added.
   uint32_t first_d_class = 0;
   MemoryLease lease;
 };
@@ -62,6 +74,7 @@ class LayeredTable final : public IdempotentTable {
     for (size_t rank = strata_.size(); rank-- > 0;) {
       if (strata_[rank] == nullptr) continue;
       Stratum& stratum = *strata_[rank];
+      stratum.pool = nullptr;
       stratum.first_d_class = static_cast<uint32_t>(runs_.size());
       for (const uint32_t start : stratum.starts) runs_.push_back({&stratum.layer, start});
     }
@@ -159,10 +172,9 @@ class LayeredTable final : public IdempotentTable {
     const Stratum& stratum = *strata_[rank];
     const uint32_t position = stratum.layer.Find<kWords>(key, stratum.layer.Probe<kWords>(key));
     if (position == Layer::kAbsent) return std::nullopt;
-    const auto run = std::upper_bound(stratum.starts.begin(), stratum.starts.end(), position) - 1;
-    return IdempotentId{
-        .d_class = static_cast<DClassId>(stratum.first_d_class + (run - stratum.starts.begin())),
-        .member = position - *run};
+    const uint32_t run = stratum.RunAt(position);
+    return IdempotentId{.d_class = static_cast<DClassId>(stratum.first_d_class + run),
+                        .member = position - stratum.starts[run]};
   }
 
   Action action_;

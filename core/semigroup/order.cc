@@ -34,7 +34,11 @@ absl::StatusOr<std::vector<IdempotentId>> CoveredByBase(const Semigroup& semigro
                                                         Progress& progress) {
   const IdempotentTable& table = semigroup.table();
   std::vector<IdempotentId> domains;
-  for (const Element& x : semigroup.letters()) domains.push_back(table.LeftIdempotent(x).value());
+  absl::flat_hash_set<IdempotentId> seen;
+  for (const Element& x : semigroup.letters()) {
+    const IdempotentId domain = table.LeftIdempotent(x).value();
+    if (seen.insert(domain).second) domains.push_back(domain);
+  }
 
   std::vector<IdempotentId> leaders;
   absl::flat_hash_set<IdempotentId> candidates;
@@ -43,10 +47,10 @@ absl::StatusOr<std::vector<IdempotentId>> CoveredByBase(const Semigroup& semigro
   for (uint32_t member = 0; member < semigroup.d_class(d).num_idempotents; ++member) {
     RETURN_IF_ERROR(progress.Check());
     table.Multiplier({d, member}, t);
-    for (size_t letter = 0; letter < domains.size(); ++letter) {
-      if (table.Below({d, member}, domains[letter])) continue;
-      const IdempotentId f =
-          table.LeftIdempotent(semigroup.kind().Product(t, semigroup.letters()[letter])).value();
+    const Element back = semigroup.kind().Inverse(t);
+    for (const IdempotentId domain : domains) {
+      if (table.Below({d, member}, domain)) continue;
+      const IdempotentId f = table.Conjugate(domain, back);
       if (candidates.contains(f)) continue;
       leaders.push_back(f);
       ASSIGN_OR_RETURN(const auto orbit, OrbitUnderGroup(semigroup, d, f, progress));

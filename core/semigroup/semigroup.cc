@@ -6,34 +6,29 @@
 
 namespace invcong {
 
-Alphabet Alphabet::Of(const Kind& kind, absl::Span<const Element> generators) {
-  Alphabet alphabet;
-  absl::flat_hash_map<Element, uint32_t> numbers;
-  const auto letter_for = [&](const Element& x) {
-    const auto [entry, is_new] = numbers.try_emplace(x, numbers.size());
-    if (is_new) alphabet.letters.push_back(x);
-    return entry->second;
-  };
-  for (const Element& x : generators) letter_for(x);
-  while (alphabet.inverses.size() < alphabet.letters.size()) {
-    alphabet.inverses.push_back(
-        letter_for(kind.Inverse(alphabet.letters[alphabet.inverses.size()])));
-  }
-  return alphabet;
-}
-
 Semigroup::Semigroup(std::shared_ptr<const Kind> kind, Alphabet alphabet,
                      std::vector<DClass> d_classes, std::unique_ptr<const IdempotentTable> table,
                      MemoryLease lease)
     : kind_(std::move(kind)),
       alphabet_(std::move(alphabet)),
       d_classes_(std::move(d_classes)),
+      shares_group_(d_classes_.size()),
       table_(std::move(table)),
       lease_(std::move(lease)) {
-  for (DClass& d : d_classes_) {
+  absl::flat_hash_map<const PermGroup*, size_t> first_with;
+  BigInt cells;  // Of the latest D-classes that have one group.
+  for (size_t index = 0; index < d_classes_.size(); ++index) {
+    DClass& d = d_classes_[index];
     d.first_number = num_idempotents_;
     num_idempotents_ += d.num_idempotents;
-    size_ += d.Size();
+    cells += uint64_t{d.num_idempotents} * d.num_idempotents;
+    if (index + 1 == d_classes_.size() || d_classes_[index + 1].group != d.group) {
+      size_ += d.group->Order() * cells;
+      cells = 0;
+    }
+    if (d.group->IsTrivial()) continue;
+    const auto [first, is_new] = first_with.try_emplace(d.group.get(), index);
+    if (!is_new) shares_group_[index] = shares_group_[first->second] = true;
   }
 }
 

@@ -18,6 +18,7 @@
 #include "core/base/memory.h"
 #include "core/element/kind.h"
 #include "core/group/perm_group.h"
+#include "core/semigroup/alphabet.h"
 #include "core/semigroup/idempotent_table.h"
 #include "core/semigroup/ids.h"
 
@@ -27,7 +28,7 @@ struct DClass {
   uint32_t rank = 0;
   uint32_t num_idempotents = 0;
   uint64_t first_number = 0;  // How many idempotents the D-classes before it have.
-  GroupPtr group;             // The H-class of the base.
+  GroupPtr group;             // The H-class of the base. D-classes may share it.
 
   BigInt Size() const { return group->Order() * num_idempotents * num_idempotents; }
 };
@@ -39,21 +40,16 @@ struct Coordinates {
   IdempotentId right;
 };
 
-// The generators of S as a semigroup: those given, then their inverses, with no repeats.
-struct Alphabet {
-  static Alphabet Of(const Kind& kind, absl::Span<const Element> generators);
-
-  std::vector<Element> letters;
-  std::vector<uint32_t> inverses;  // The letter that is the inverse of each letter.
-};
-
 class Semigroup {
  public:
   Semigroup(std::shared_ptr<const Kind> kind, Alphabet alphabet, std::vector<DClass> d_classes,
             std::unique_ptr<const IdempotentTable> table, MemoryLease lease);
 
   const Kind& kind() const { return *kind_; }
-  absl::Span<const Element> letters() const { return alphabet_.letters; }
+
+  // Generators under products alone. Of many that were given, only some may be here.
+  const Alphabet& letters() const { return alphabet_; }
+
   const IdempotentTable& table() const { return *table_; }
 
   const BigInt& size() const { return size_; }
@@ -66,6 +62,9 @@ class Semigroup {
   DClassRange d_class_ids() const { return DClassRange(d_classes_.size()); }
   const DClass& d_class(DClassId d) const { return d_classes_[Index(d)]; }
   const GroupPtr& group(DClassId d) const { return d_class(d).group; }
+
+  // Whether the group of `d` is not trivial and is also that of another D-class.
+  bool SharesGroup(DClassId d) const { return shares_group_[Index(d)]; }
 
   // The least ideal, which is a group.
   DClassId bottom() const { return static_cast<DClassId>(d_classes_.size() - 1); }
@@ -92,6 +91,7 @@ class Semigroup {
   std::shared_ptr<const Kind> kind_;
   Alphabet alphabet_;
   std::vector<DClass> d_classes_;
+  std::vector<bool> shares_group_;
   std::unique_ptr<const IdempotentTable> table_;
   BigInt size_;
   uint64_t num_idempotents_ = 0;

@@ -2,6 +2,7 @@ invcong_test(core_test
   SOURCES congruence_test.cc element_test.cc group_test.cc kinds_test.cc lattice_test.cc
           limits_test.cc literal_test.cc operations_test.cc principal_test.cc
           chief_series_test.cc
+          many_generators_test.cc
   USES invcong_test_support)
 
 # It runs only the compiler, so sanitizers would add nothing.

@@ -14,6 +14,7 @@
 #include "core/element/shuffle.h"
 #include "core/kinds/arithmetic.h"
 #include "core/kinds/families.h"
+#include "tests/support/embeddings.h"
 #include "tests/support/groups.h"
 
 namespace invcong::testing {
@@ -33,41 +34,12 @@ absl::StatusOr<SemigroupPtr> Generate(const Generators& generators) {
   return GenerateSemigroup(generators, progress);
 }
 
-// With one more point, where everything undefined goes.
-Map WithSink(Map a) {
-  const int sink = static_cast<int>(a.size());
-  std::replace(a.begin(), a.end(), -1, sink);
-  a.push_back(sink);
-  return a;
-}
-
-Literal AsTransformation(const Map& total) {
-  std::vector<uint32_t> images;
-  for (const int image : total) images.push_back(image + 1);
-  return Must(Transformation::Make(images));
-}
-
 MatrixRows AsRows(const Map& a) {
   MatrixRows rows(a.size(), std::vector<uint32_t>(a.size()));
   for (size_t i = 0; i < a.size(); ++i) {
     if (a[i] >= 0) rows[i][a[i]] = 1;
   }
   return rows;
-}
-
-// Each point becomes `copies` points, and all that is undefined joins one more block.
-Literal AsBlockBijection(const Map& a, int copies) {
-  const int n = static_cast<int>(a.size()) * copies;
-  std::vector<Bipartition::Block> blocks(a.size() + 1);
-  blocks.back() = {n + 1, -n - 1};
-  const Map inverse = Invert(a);
-  for (int point = 0; point < n; ++point) {
-    const size_t i = point % a.size();
-    (a[i] < 0 ? blocks.back() : blocks[i]).push_back(point + 1);
-    (inverse[i] < 0 ? blocks.back() : blocks[inverse[i]]).push_back(-point - 1);
-  }
-  std::erase(blocks, Bipartition::Block());
-  return Must(Bipartition::Make(blocks));
 }
 
 // Matrices in a random basis, where inverses are not transposes.
