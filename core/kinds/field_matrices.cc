@@ -87,7 +87,7 @@ absl::StatusOr<Representation> RepresentFieldMatrices(const Generators& generato
   const size_t n = first.dimension;
   const MatrixMonoid monoid(*first.field, n);
   MemoryLease temporary = progress.NewLease();
-  RETURN_IF_ERROR(temporary.Grow(10 * generators.elements.size() * n * n));
+  RETURN_IF_ERROR(temporary.Grow(14 * generators.elements.size() * n * n));
   std::vector<Entries> letters;
   std::vector<Entries> inverses;
   for (const Literal& x : generators.elements) letters.push_back(std::get<FieldMatrix>(x).entries);

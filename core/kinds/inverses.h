@@ -55,6 +55,7 @@ class InverseSearch {
         ranks_(ranks),
         progress_(progress),
         first_(x),
+        previous_(x),
         rank_(monoid.Rank(x)),
         words_({monoid.Identity()}),
         images_({monoid.Image(x)}),
@@ -81,6 +82,9 @@ class InverseSearch {
         RETURN_IF_ERROR(progress_.Check());
         const Value& y = generators_[generator_ - 1];
         const Value xwy = monoid_.Product(xw, y);
+        // Small generators mostly give one product, which is cheaper to recognise than to rank.
+        if (xwy == previous_) continue;
+        previous_ = xwy;
         if (monoid_.Rank(xwy) != rank_ || !images_.insert(monoid_.Image(xwy)).second) continue;
         words_.push_back(monoid_.Product(words_[word_], y));
         return lease_.Grow(3 * monoid_.Bytes(y));
@@ -94,6 +98,7 @@ class InverseSearch {
   const std::vector<size_t>& ranks_;
   Progress& progress_;
   Value first_;
+  Value previous_;
   size_t rank_;
   std::vector<Value> words_;  // One for each image that was reached.
   absl::flat_hash_set<Value> images_;
@@ -164,15 +169,23 @@ absl::Status CheckIdempotentsCommute(const Monoid& monoid, const std::vector<Val
                                      absl::FunctionRef<absl::Status(const Value&)> visit,
                                      Progress& progress) {
   absl::flat_hash_set<std::pair<Value, Value>> seen;
-  std::vector<std::pair<const Value*, const Value*>> letters;
+  struct Partners {
+    const Value* x;
+    const Value* inverse;
+    size_t domain;
+  };
+  std::vector<Partners> letters;
+  absl::flat_hash_map<Value, size_t> domain_numbers;
   std::vector<Value> domains;
   for (size_t i = 0; i < 2 * generators.size(); ++i) {
     RETURN_IF_ERROR(progress.Check());
     const Value* x = &(i % 2 == 0 ? generators : inverses)[i / 2];
     const Value* partner = &(i % 2 == 0 ? inverses : generators)[i / 2];
     if (!seen.emplace(*x, *partner).second) continue;
-    letters.emplace_back(x, partner);
-    domains.push_back(monoid.Product(*x, *partner));
+    Value domain = monoid.Product(*x, *partner);
+    const auto [number, is_new] = domain_numbers.try_emplace(domain, domains.size());
+    if (is_new) domains.push_back(std::move(domain));
+    letters.push_back({x, partner, number->second});
   }
   typename Monoid::Span span(monoid);
   MemoryLease lease = progress.NewLease();
@@ -186,15 +199,22 @@ absl::Status CheckIdempotentsCommute(const Monoid& monoid, const std::vector<Val
     return absl::OkStatus();
   };
   for (const Value& domain : domains) RETURN_IF_ERROR(add(domain));
+  // x' e x depends only on the meet of e and x x', so a meet that repeats brings nothing new.
+  std::vector<std::optional<Value>> last_meets(domains.size());
   for (; !pending.empty(); pending.pop_front()) {
     const Value& e = pending.front();
-    for (size_t i = 0; i < letters.size(); ++i) {
+    std::vector<bool> repeats;  // By domain, as far as the letters have come.
+    for (const auto& [x, inverse, domain] : letters) {
       RETURN_IF_ERROR(progress.Check());
-      if (monoid.Product(e, domains[i]) != monoid.Product(domains[i], e)) {
-        return DoNotCommute(monoid.Decode(e), monoid.Decode(domains[i]));
+      if (domain == repeats.size()) {
+        Value meet = monoid.Product(e, domains[domain]);
+        if (meet != monoid.Product(domains[domain], e)) {
+          return DoNotCommute(monoid.Decode(e), monoid.Decode(domains[domain]));
+        }
+        repeats.push_back(last_meets[domain] == meet);
+        last_meets[domain] = std::move(meet);
       }
-      RETURN_IF_ERROR(
-          add(monoid.Product(monoid.Product(*letters[i].second, e), *letters[i].first)));
+      if (!repeats[domain]) RETURN_IF_ERROR(add(monoid.Product(monoid.Product(*inverse, e), *x)));
     }
   }
   return absl::OkStatus();

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -19,8 +20,8 @@
 namespace invcong {
 namespace {
 
-// `Entry` is the type in which elements store a point.
-template <size_t kKeyWords, typename Entry>
+// `Entry` is the type in which elements store a point, and `Slot` that in which frames do.
+template <size_t kKeyWords, typename Entry, typename Slot = Entry>
 class PartialPermAction {
  public:
   static constexpr size_t kWords = kKeyWords;
@@ -50,7 +51,7 @@ class PartialPermAction {
   LayerShape Shape(uint32_t rank) const {
     return {.rank = rank,
             .key_words = words(),
-            .frame_bytes = rank * sizeof(Entry),
+            .frame_bytes = rank * sizeof(Slot),
             .frame_slack = kNarrow ? PaddedDegree(sink_ + 1) : 0,
             .num_possible_keys = SubsetRanking::Count(sink_, rank),
             .subsets_of = sink_};
@@ -99,7 +100,7 @@ class PartialPermAction {
 
   void ConjugateKey(const uint8_t* frame, uint32_t rank, const Element& s, uint64_t* out) const {
     const Entry* images = Entries(s.bytes());
-    Collect(rank, out, [&](Point i) { return images[Entries(frame)[i]]; });
+    Collect(rank, out, [&](Point i) { return images[Slots(frame)[i]]; });
   }
 
   void LetterKey(const uint64_t* key, const uint8_t* frame, uint32_t rank, uint32_t letter,
@@ -110,15 +111,15 @@ class PartialPermAction {
       for (size_t i = 0; i < key_bytes_; ++i) image |= table[256 * i + (*key >> (8 * i) & 255)];
       *out = image;
     } else if (const Letter& x = *letters_[letter]; x.is_sparse()) {
-      Collect(rank, out, [&](Point i) { return ImageUnder(x, Entries(frame)[i]); });
+      Collect(rank, out, [&](Point i) { return ImageUnder(x, Slots(frame)[i]); });
     } else {
       ConjugateKey(frame, rank, x.whole, out);
     }
   }
 
   void BaseFrame(const uint64_t* key, uint8_t* out) const {
-    Entry* next = Entries(out);
-    ForEachMark(key, [&](Point point) { *next++ = static_cast<Entry>(point); });
+    Slot* next = Slots(out);
+    ForEachMark(key, [&](Point point) { *next++ = static_cast<Slot>(point); });
   }
 
   void LetterFrame(const uint8_t* frame, uint32_t rank, uint32_t letter, uint8_t* out) const {
@@ -128,25 +129,31 @@ class PartialPermAction {
       return;
     }
     for (uint32_t i = 0; i < rank; ++i) {
-      Entries(out)[i] = static_cast<Entry>(ImageUnder(x, Entries(frame)[i]));
+      Slots(out)[i] = static_cast<Slot>(ImageUnder(x, Slots(frame)[i]));
     }
   }
 
   static void RenameFrame(const uint8_t* frame, uint32_t rank, const Perm& names, uint8_t* out) {
-    for (uint32_t i = 0; i < rank; ++i) Entries(out)[names[i]] = Entries(frame)[i];
+    for (uint32_t i = 0; i < rank; ++i) Slots(out)[names[i]] = Slots(frame)[i];
   }
 
   // A point that is lost becomes the sink, which Divide notices.
   bool MoveFrame(const uint8_t* frame, uint32_t rank, const Element& s, uint8_t* out) const {
-    shuffle_(frame, s.bytes(), out, rank);
+    if constexpr (std::is_same_v<Slot, Entry>) {
+      shuffle_(frame, s.bytes(), out, rank);
+    } else {
+      const Entry* const images = Entries(s.bytes());
+      for (uint32_t i = 0; i < rank; ++i)
+        Slots(out)[i] = static_cast<Slot>(images[Slots(frame)[i]]);
+    }
     return true;
   }
 
   bool Divide(const uint8_t* a, const uint8_t* b, uint32_t rank, Perm& out) const {
     // Stale entries are caught by looking back, so the array is never cleared.
     Entry* const places = Places();
-    const Entry* const from = Entries(a);
-    const Entry* const to = Entries(b);
+    const Slot* const from = Slots(a);
+    const Slot* const to = Slots(b);
     uint8_t* const narrow_out = out.bytes();
     for (uint32_t i = 0; i < rank; ++i) places[to[i]] = static_cast<Entry>(i);
     for (uint32_t i = 0; i < rank; ++i) {
@@ -167,16 +174,16 @@ class PartialPermAction {
     std::fill_n(images, sink_, static_cast<Entry>(sink_));
     if (kNarrow && g != nullptr) {
       const uint8_t* const places = g->bytes();
-      for (uint32_t i = 0; i < rank; ++i) images[Entries(from)[i]] = Entries(to)[places[i]];
+      for (uint32_t i = 0; i < rank; ++i) images[Slots(from)[i]] = Slots(to)[places[i]];
       return;
     }
     for (uint32_t i = 0; i < rank; ++i) {
-      images[Entries(from)[i]] = Entries(to)[g == nullptr ? i : (*g)[i]];
+      images[Slots(from)[i]] = Slots(to)[g == nullptr ? i : (*g)[i]];
     }
   }
 
   static std::vector<Point> Points(const uint8_t* frame, uint32_t rank) {
-    return {Entries(frame), Entries(frame) + rank};
+    return {Slots(frame), Slots(frame) + rank};
   }
 
  private:
@@ -189,6 +196,8 @@ class PartialPermAction {
     return reinterpret_cast<const Entry*>(bytes);
   }
   static Entry* Entries(uint8_t* bytes) { return reinterpret_cast<Entry*>(bytes); }
+  static const Slot* Slots(const uint8_t* frame) { return reinterpret_cast<const Slot*>(frame); }
+  static Slot* Slots(uint8_t* frame) { return reinterpret_cast<Slot*>(frame); }
 
   // Requires that `x` is sparse and defined at `point`.
   static Point ImageUnder(const Letter& x, Point point) {
@@ -283,9 +292,11 @@ absl::StatusOr<SemigroupPtr> GenerateInPartialPerms(
 absl::StatusOr<SemigroupPtr> ExplorePartialPerms(const std::shared_ptr<const PartialPermKind>& kind,
                                                  Alphabet alphabet, MemoryLease lease,
                                                  Progress& progress) {
-  const auto explore = kind->num_points() <= 64    ? PartialPermAction<1, uint8_t>::Explore
-                       : kind->Identity().narrow() ? PartialPermAction<0, uint8_t>::Explore
-                                                   : PartialPermAction<0, uint32_t>::Explore;
+  const size_t count = kind->num_points();
+  const auto explore = count <= 64                ? PartialPermAction<1, uint8_t>::Explore
+                       : count < kMaxNarrowDegree ? PartialPermAction<0, uint8_t>::Explore
+                       : count <= UINT16_MAX ? PartialPermAction<0, uint32_t, uint16_t>::Explore
+                                             : PartialPermAction<0, uint32_t>::Explore;
   return explore(kind, std::move(alphabet), std::move(lease), progress);
 }
 

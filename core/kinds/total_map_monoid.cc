@@ -60,7 +60,7 @@ absl::StatusOr<Representation> RepresentTotalMaps(TotalAction action, const Gene
   const TotalMapMonoid monoid(action);
   MemoryLease temporary = progress.NewLease();
   RETURN_IF_ERROR(
-      temporary.Grow(8 * generators.elements.size() * TotalMapMonoid::Bytes(monoid.Identity())));
+      temporary.Grow(12 * generators.elements.size() * TotalMapMonoid::Bytes(monoid.Identity())));
   std::vector<PointMap> maps;
   std::vector<PointMap> inverses;
   for (size_t i = 0; i < generators.elements.size(); ++i) {

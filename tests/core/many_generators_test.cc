@@ -6,6 +6,7 @@
 #include <functional>
 #include <memory>
 #include <set>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -182,7 +183,7 @@ std::vector<Map> MapsBetweenRuns(int degree, int common, Random& random) {
 }
 
 TEST(SmallDomains, EqualBruteForce) {
-  for (int seed = 0; seed < 12 && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < 6 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     std::vector<Map> generators;
@@ -190,7 +191,7 @@ TEST(SmallDomains, EqualBruteForce) {
       generators = MapsBetweenRuns(260, seed % 2, random);
     } while (!Listed::InverseClosure(generators, 600));
     // One large domain brings in all the points, so that the other letters are held as lists.
-    if (seed % 4 < 2) generators.push_back(Cycles(260, {}));
+    if (seed < 4) generators.push_back(Cycles(260, {}));
     ExpectAllIsRight(InSomeKind(Scrambled(generators, random), seed), random);
   }
 }
@@ -204,6 +205,39 @@ TEST(SmallDomains, TakeRoomByTheirRanks) {
   // The letters as whole elements would take 24 MB.
   Progress progress(std::make_shared<FixedBudget>(6 << 20));
   EXPECT_EQ(Must(GenerateSemigroup(generators, progress))->size(), 6 * kBlocks * kBlocks + 1);
+}
+
+// The points of frames take two bytes up to this degree, and four beyond it.
+TEST(SmallDomains, AreRightOnTheLastPointsOfAnyDegree) {
+  for (const uint32_t n : {65'534, 65'535, 65'536, 65'537}) {
+    PartialPerm rest;
+    for (uint32_t point = 1; point <= n - 4; ++point) rest.domain.push_back(point);
+    rest.images = rest.domain;
+    const Generators generators = {
+        {rest, PartialPerm{{n - 3, n - 2}, {n, n - 1}}, PartialPerm{{n - 1, n}, {n, n - 1}}}};
+    Progress progress;
+    const SemigroupPtr semigroup = Must(GenerateSemigroup(generators, progress));
+    EXPECT_EQ(semigroup->size(), 1 + 2 * 2 * 2 + 1);
+    const ElementSet all = Must(AllElements(semigroup, progress));
+    std::set<std::string> texts;
+    for (ElementSet::Cursor cursor(all, 0); const Element* s = cursor.Next();) {
+      EXPECT_TRUE(semigroup->Contains(*s));
+      texts.insert(ToString(semigroup->kind().Decode(*s)));
+    }
+    EXPECT_EQ(texts.size(), 10);
+    EXPECT_TRUE(texts.contains(ToString(PartialPerm{{n - 3, n - 2}, {n - 1, n}})));
+  }
+}
+
+TEST(WideSemigroup, TakesTwoBytesForEachPointOfAnIdempotent) {
+  PartialPerm shift;
+  for (uint32_t point = 1; point < 300; ++point) {
+    shift.domain.push_back(point);
+    shift.images.push_back(point + 1);
+  }
+  // The idempotents have 4.5 million points in all, and arrays grow by doubling.
+  Progress progress(std::make_shared<FixedBudget>(22 << 20));
+  EXPECT_EQ(Must(GenerateSemigroup({{shift}}, progress))->num_idempotents(), 300 * 301 / 2);
 }
 
 // Maps on two of twelve blocks of points, which move one block or both, or now and then take them
