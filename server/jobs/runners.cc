@@ -131,7 +131,7 @@ bool Scheduler::TryBriefly(Computation& computation, Runner& runner) {
     }
     return built;
   });
-  if (absl::IsCancelled(result.status())) return false;
+  if (absl::IsCancelled(result.status()) && computation.claims > 0) return false;
   Finish(computation, runner, result);
   return true;
 }

@@ -237,6 +237,127 @@ TEST(Scheduler, AQuestionWaitsOnlyForItsUsersOtherQuestions) {
   EXPECT_TRUE(scheduler.Wait(From("c"), AsQuestion(BlockWork("", 1)), Patient).ok());
 }
 
+Work AsBrief(Work work) {
+  work.may_be_brief = true;
+  return work;
+}
+
+// One worker. The builds that are to be brief never look at the clock, so none is too slow.
+class BriefWork : public ::testing::Test {
+ protected:
+  // It notes the thread of each attempt to build it.
+  Work Traced(Work work) {
+    work.build = [this, build = std::move(work.build)](JobContext& job) {
+      threads.push_back(std::this_thread::get_id());
+      return build(job);
+    };
+    return AsBrief(std::move(work));
+  }
+
+  std::future<absl::Status> WaitElsewhere(const char* user, Work work) {
+    return std::async(std::launch::async, [this, user, work = std::move(work)] {
+      waiter = std::this_thread::get_id();
+      return scheduler.Wait(From(user), work, Patient).status();
+    });
+  }
+
+  std::vector<std::thread::id> threads;
+  std::thread::id waiter;
+  std::vector<absl::StatusCode> ends;
+  Gate gate;
+  Cache cache{1 << 20, 1 << 20};
+  Scheduler scheduler{
+      cache, {.on_end = [this](const JobStatus& job) { ends.push_back(job.outcome->code()); }}};
+};
+
+TEST_F(BriefWork, RunsOnTheWaitingThreadAndCountsAsAJob) {
+  const Work work = {"brief", "", [&](JobContext& job) {
+                       EXPECT_EQ(scheduler.load().running, 1);
+                       EXPECT_EQ(scheduler.List("session").size(), 1);
+                       return Block(1, job.progress());
+                     }};
+  const Structure built = Must(scheduler.Wait(From("a"), Traced(work), Patient));
+  EXPECT_EQ(threads, std::vector({std::this_thread::get_id()}));
+  EXPECT_EQ(ends, std::vector({absl::StatusCode::kOk}));
+  EXPECT_EQ(cache.Find("brief"), built);
+  EXPECT_EQ(scheduler.load().running, 0);
+  EXPECT_TRUE(scheduler.List("session").empty());
+}
+
+TEST_F(BriefWork, ThatFailsIsNotBuiltAgain) {
+  EXPECT_TRUE(
+      absl::IsResourceExhausted(WaitElsewhere("a", Traced(BlockWork("large", 2 << 20))).get()));
+  EXPECT_EQ(threads, std::vector({waiter}));
+  EXPECT_EQ(ends, std::vector({absl::StatusCode::kResourceExhausted}));
+  EXPECT_EQ(scheduler.load().running, 0);
+}
+
+TEST_F(BriefWork, ThatOutlastsItsTryIsBuiltAgainOnAWorker) {
+  std::future<absl::Status> outcome = WaitElsewhere("a", Traced(gate.AsWork("long")));
+  WaitUntil([&] { return gate.entered == 2; });
+  EXPECT_EQ(scheduler.load().running, 1);
+  gate.open = true;
+  EXPECT_TRUE(outcome.get().ok());
+  ASSERT_EQ(threads.size(), 2);
+  EXPECT_EQ(threads[0], waiter);
+  EXPECT_NE(threads[1], waiter);
+  EXPECT_EQ(ends, std::vector({absl::StatusCode::kOk}));
+}
+
+TEST_F(BriefWork, ThatOutlastsItsTryCanBeCancelled) {
+  std::future<absl::Status> outcome = WaitElsewhere("a", Traced(gate.AsWork("long")));
+  WaitUntil([&] { return gate.entered == 2; });
+  Cancel(scheduler, scheduler.List("session").at(0).id);
+  EXPECT_TRUE(absl::IsCancelled(outcome.get()));
+  WaitUntil([&] { return scheduler.load().running == 0; });
+  EXPECT_EQ(ends, std::vector({absl::StatusCode::kCancelled}));
+  EXPECT_EQ(cache.Find("long"), nullptr);
+}
+
+TEST_F(BriefWork, ThatIsCancelledDuringItsTryIsNotBuiltAgain) {
+  const Work work = {"brief", "", [&](JobContext& job) {
+                       scheduler.Cancel([](const JobStatus&) { return true; },
+                                        absl::AbortedError("stopped"));
+                       return gate.AsWork("").build(job);
+                     }};
+  EXPECT_TRUE(absl::IsAborted(WaitElsewhere("a", Traced(work)).get()));
+  WaitUntil([&] { return scheduler.load().running == 0; });
+  EXPECT_EQ(threads, std::vector({waiter}));
+  EXPECT_EQ(ends, std::vector({absl::StatusCode::kAborted}));
+}
+
+TEST_F(BriefWork, LeavesWhatIsNotCachedToAWorker) {
+  const Work outer = {"", "", [](JobContext& job) { return job.Need(BlockWork("part", 1)); }};
+  EXPECT_TRUE(WaitElsewhere("a", Traced(outer)).get().ok());
+  ASSERT_EQ(threads.size(), 2);
+  EXPECT_NE(threads[1], waiter);
+  WaitUntil([&] { return scheduler.load().running == 0; });
+  threads.clear();
+  EXPECT_TRUE(WaitElsewhere("a", Traced(outer)).get().ok());
+  EXPECT_EQ(threads, std::vector({waiter}));
+}
+
+TEST_F(BriefWork, ServesAJobThatJoinsItDuringItsTry) {
+  std::string joined;
+  const Work work = {"brief", "", [&](JobContext& job) {
+                       joined = Start(scheduler, "b", gate.AsWork("brief"));
+                       return Block(1, job.progress());
+                     }};
+  Must(scheduler.Wait(From("a"), AsBrief(work), Patient));
+  EXPECT_TRUE(Outcome(scheduler, joined).ok());
+  EXPECT_EQ(gate.entered, 0);
+}
+
+TEST_F(BriefWork, WaitsItsTurnWhenTheWorkersAreBusy) {
+  Start(scheduler, "b", gate.AsWork("gate"));
+  std::future<absl::Status> outcome = WaitElsewhere("a", Traced(BlockWork("brief", 1)));
+  WaitUntil([&] { return scheduler.load().queued == 1; });
+  EXPECT_TRUE(threads.empty());
+  gate.open = true;
+  EXPECT_TRUE(outcome.get().ok());
+  EXPECT_EQ(threads.size(), 1);
+}
+
 TEST(Scheduler, KnowsAMemoryFailureByItsMarkAndNotByItsWords) {
   Cache cache(1 << 20, 0);
   Scheduler scheduler(cache, {});
