@@ -39,6 +39,15 @@ constexpr size_t kBytesPerPage = 4096 + 304;
 constexpr const char* kWithoutSharedMemory = "PRAGMA locking_mode = EXCLUSIVE";
 constexpr const char* kFirstRead = "SELECT 1 FROM sqlite_master LIMIT 1";
 
+// If SQLite has been used already, this changes nothing, which costs only time.
+bool ConfigureSqlite() {
+  // Counting would take a global lock for each allocation.
+  sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
+  // RETURNING makes a table of its own, for which twenty pages would be allocated and touched.
+  sqlite3_config(SQLITE_CONFIG_PAGECACHE, nullptr, 0, 0);
+  return true;
+}
+
 class SqliteConnection final : public Connection {
  public:
   static Pool::Opened Open(const std::string& path, Patience::Duration bound) {
@@ -107,9 +116,18 @@ class SqliteConnection final : public Connection {
     return Script("PRAGMA journal_mode = WAL");
   }
 
+  // The pragma is prepared anew each time. All pages of a database in memory are in the cache, so
+  // it is asked only when the size of that has changed, which is too narrow to be the answer.
   absl::StatusOr<size_t> BytesInMemory() override {
-    ASSIGN_OR_RETURN(const SqlRows pages, Query("PRAGMA page_count", {}));
-    return std::stoull(pages.at(0).at(0)) * kBytesPerPage;
+    int cached = 0;
+    int unused = 0;
+    sqlite3_db_status(handle_.get(), SQLITE_DBSTATUS_CACHE_USED, &cached, &unused, 0);
+    if (cached != cached_when_counted_) {
+      ASSIGN_OR_RETURN(const SqlRows pages, Query("PRAGMA page_count", {}));
+      pages_ = std::stoull(pages.at(0).at(0));
+      cached_when_counted_ = cached;
+    }
+    return pages_ * kBytesPerPage;
   }
 
   // A few pages at a time, as those that move are copied into the journal.
@@ -260,6 +278,8 @@ class SqliteConnection final : public Connection {
   std::unique_ptr<sqlite3, decltype(&sqlite3_close)> handle_{nullptr, sqlite3_close};
   absl::flat_hash_map<std::string, Statement> statements_;
   std::optional<Durability> durability_;
+  size_t pages_ = 0;
+  std::optional<int> cached_when_counted_;
   bool on_network_ = false;
   std::optional<std::string> stamp_;  // Of the files, if they are read without locks.
   State state_ = State::kSound;
@@ -269,6 +289,7 @@ class SqliteConnection final : public Connection {
 }  // namespace
 
 std::unique_ptr<Database> OpenSqlite(const std::string& path, Patience::Duration bound) {
+  [[maybe_unused]] static const bool configured = ConfigureSqlite();
   return std::make_unique<Database>([path, bound] { return SqliteConnection::Open(path, bound); },
                                     path.empty() ? kMemoryTraits : kFileTraits, bound);
 }

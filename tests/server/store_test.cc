@@ -326,5 +326,29 @@ TEST(Sqlite, AFullOrReadOnlyStoreRefusesWritesAndStillAnswers) {
   EXPECT_TRUE(store.FindSession("s", "owner").ok());
 }
 
+TEST(Store, WhatItTakesInMemoryFollowsItsPages) {
+  const std::unique_ptr<Database> database = OpenSqlite("");
+  Must(database->Read({}, [](Connection& connection) {
+    Must(connection.Execute("CREATE TABLE t (body BYTEA)"));
+    const auto pages = [&] {
+      return std::stoull(Must(connection.Query("PRAGMA page_count", {}))[0][0]);
+    };
+    const size_t per_page = Must(connection.BytesInMemory()) / pages();
+    for (const int64_t size : {10, 5000, 3'000'000, 100'000, 10}) {
+      const std::string insert = absl::StrCat("INSERT INTO t VALUES (zeroblob(", size, "))");
+      for (const std::string& sql : std::vector<std::string>{
+               insert, "BEGIN", insert, "ROLLBACK", "DELETE FROM t", insert, "DELETE FROM t", ""}) {
+        if (sql.empty()) {
+          connection.Compact();
+        } else {
+          Must(connection.Execute(sql));
+        }
+        EXPECT_EQ(Must(connection.BytesInMemory()), pages() * per_page) << size << " " << sql;
+      }
+    }
+    return absl::OkStatus();
+  }));
+}
+
 }  // namespace
 }  // namespace invcong::testing
