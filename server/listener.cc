@@ -12,13 +12,13 @@
 #include <cerrno>
 #include <chrono>
 #include <filesystem>
-#include <future>
 #include <thread>
 #include <vector>
 
 #include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
+#include "absl/synchronization/mutex.h"
 #include "common/process.h"
 #include "common/status_macros.h"
 #include "common/text.h"
@@ -95,6 +95,14 @@ std::shared_ptr<grpc::ChannelCredentials> ProbeCredentials(const Options& option
   return grpc::experimental::TlsCredentials(tls);
 }
 
+// The first call binds symbols, faults in pages and starts threads, which takes many times as long
+// as the call. Only a client on this machine would notice, and that of a private server is waiting.
+void WarmUp(Options options, const std::string& address) {
+  if (options.is_private || !IsLoopback(address) || !options.tls_cert.empty()) return;
+  options.listen = address;
+  CheckHealth(options).IgnoreError();
+}
+
 }  // namespace
 
 std::string WithPort(const std::string& address, int port) {
@@ -110,7 +118,10 @@ absl::StatusOr<Listener> Listen(const Options& options, bool requires_tokens,
   RETURN_IF_ERROR(CheckAddress(options, requires_tokens));
   ASSIGN_OR_RETURN(const auto credentials, CredentialsFor(options));
   ASSIGN_OR_RETURN(const File claim, ClaimSocket(options.listen));
+  // Debian's Abseil is built for debugging, and would enter each of gRPC's locks in a graph.
+  absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
   grpc::ServerBuilder builder;
+  builder.AddChannelArgument(GRPC_ARG_ENABLE_CHANNELZ, 0);
   builder.SetOption(
       std::make_unique<grpc::HealthCheckServiceServerBuilderOption>(AddHealth(service)));
   AddReflection(service, kServiceName);
@@ -133,7 +144,10 @@ absl::StatusOr<Listener> Listen(const Options& options, bool requires_tokens,
       grpc::ResourceQuota().SetMaxThreads(static_cast<int>(std::min<size_t>(threads, INT32_MAX))));
   Listener listener = {.server = builder.BuildAndStart(),
                        .address = WithPort(options.listen, port)};
-  if (listener.server != nullptr) return listener;
+  if (listener.server != nullptr) {
+    WarmUp(options, listener.address);
+    return listener;
+  }
   return absl::FailedPreconditionError(absl::StrCat(
       "cannot listen on ", Quoted(options.listen),
       ": it is in use or not an address of this machine",
@@ -155,10 +169,14 @@ absl::Status CheckHealth(const Options& options) {
   const grpc::Slice message(std::string{'\x0A', static_cast<char>(name.size())} + name);
   const grpc::ByteBuffer request(&message, 1);
   grpc::ByteBuffer response;
-  std::promise<grpc::Status> done;
-  stub.UnaryCall(&context, "/grpc.health.v1.Health/Check", {}, &request, &response,
-                 [&](const grpc::Status& status) { done.set_value(status); });
-  const grpc::Status status = done.get_future().get();
+  grpc::Status status;
+  grpc::CompletionQueue queue;
+  const auto call =
+      stub.PrepareUnaryCall(&context, "/grpc.health.v1.Health/Check", request, &queue);
+  call->StartCall();
+  call->Finish(&response, &status, &status);
+  void* tag = nullptr;
+  for (bool ok = false; queue.Next(&tag, &ok);) queue.Shutdown();
   if (!status.ok()) return absl::UnavailableError(status.error_message());
   // A HealthCheckResponse whose field 1 is SERVING.
   grpc::Slice bytes;

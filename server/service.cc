@@ -209,6 +209,7 @@ class Api {
 
 void AddApi(ExchangeService& service, const Backend& backend, const Access& access,
             Streams& streams, std::atomic<size_t>& open_calls) {
+  v1::DefineSemigroupRequest::descriptor();  // It is built on first use, which no call should pay.
   const Api api(backend, access, streams, open_calls);
 #define INVCONG_ADD(Name, role) \
   service.Add("/invcong.v1.InvcongService/" #Name, api.Handle({#Name, Role::role}, handlers::Name));

@@ -1,10 +1,12 @@
 #include "server/transport/arrivals.h"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <fstream>
+#include <array>
 #include <map>
+#include <sstream>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -30,7 +32,12 @@ size_t AnonymousResidentBytes() {
   size_t resident = 0;
   size_t in_files = 0;
 #if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
-  std::ifstream("/proc/self/statm") >> total >> resident >> in_files;
+  // It stays open, as it is read hundreds of times a second.
+  static const int statm = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
+  std::array<char, 160> text{};
+  if (pread(statm, text.data(), text.size() - 1, 0) > 0) {
+    std::istringstream(text.data()) >> total >> resident >> in_files;
+  }
 #endif
   return std::min(total, resident - in_files) * sysconf(_SC_PAGESIZE);
 }
