@@ -1,5 +1,6 @@
 #include "client/cli/connection.h"
 
+#include <grpc/grpc.h>
 #include <grpc/support/log.h>
 #include <grpcpp/create_channel.h>
 #include <grpcpp/generic/generic_stub.h>
@@ -16,12 +17,13 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/strip.h"
+#include "absl/synchronization/mutex.h"
 #include "client/cli/terminal.h"
 #include "common/process.h"
 #include "common/socket_watch.h"
 #include "common/text.h"
 #include "common/wire.h"
-#include "invcong/v1/sessions.pb.h"
+#include "invcong/v1/invcong.pb.h"
 
 namespace invcong {
 namespace {
@@ -89,6 +91,15 @@ absl::StatusOr<seconds> SilenceLimit() {
   }
   return absl::InvalidArgumentError(absl::StrCat("INVCONG_SILENCE_SECONDS: ", Quoted(text),
                                                  " is not a number from 1 to 1000000"));
+}
+
+void StartLibraries() {
+  // What gRPC would log also comes back as the status of the call.
+  if (Environment("GRPC_VERBOSITY").empty()) gpr_set_log_function([](gpr_log_func_args*) {});
+  // Debian's Abseil is built for debugging, and would enter each of gRPC's locks in a graph.
+  absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
+  grpc_init();
+  v1::DefineSemigroupRequest::descriptor();
 }
 
 struct Connection::Channel {
@@ -266,9 +277,9 @@ absl::StatusOr<std::unique_ptr<Connection>> Connection::Open(ConnectionOptions o
   }
   ASSIGN_OR_RETURN(const seconds silence, SilenceLimit());
   const int silence_ms = static_cast<int>(milliseconds(silence).count());
-  // What gRPC would log also comes back as the status of the call.
-  if (Environment("GRPC_VERBOSITY").empty()) gpr_set_log_function([](gpr_log_func_args*) {});
+  StartLibraries();
   grpc::ChannelArguments arguments;
+  arguments.SetInt(GRPC_ARG_ENABLE_CHANNELZ, 0);
   arguments.SetMaxReceiveMessageSize(2 * kMaxMessageBytes);
   arguments.SetInt(GRPC_ARG_ENABLE_RETRIES, 0);
   arguments.SetInt(GRPC_ARG_INITIAL_RECONNECT_BACKOFF_MS, 100);

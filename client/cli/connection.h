@@ -31,6 +31,10 @@ struct ConnectionOptions {
 // How long a server may be silent before it counts as gone: INVCONG_SILENCE_SECONDS, or else 20.
 absl::StatusOr<std::chrono::seconds> SilenceLimit();
 
+// Starts gRPC and Protocol Buffers, which takes milliseconds. Connection::Open does so too, so this
+// is only for a caller who has to wait before then.
+void StartLibraries();
+
 class Connection {
  public:
   using Message = google::protobuf::Message;

@@ -109,6 +109,7 @@ absl::StatusOr<std::unique_ptr<PrivateServer>> PrivateServer::Start(const std::s
                                                             "INVCONGD_METRICS_LISTEN"},
                                             .own_group = true}));
   output.second.Close();
+  StartLibraries();
   ASSIGN_OR_RETURN(const std::string line, FirstLine(process, output.first));
   if (line != kListeningOn + address) {
     return absl::UnavailableError("the private server did not start");
