@@ -156,5 +156,17 @@ TEST(Parser, ReadsBackEveryPartialPermThatIsPrinted) {
   }
 }
 
+TEST(Lexer, TakesPlainNumbersOrNothing) {
+  Lexer plain(" 1,20 ,\n007 ]x");
+  EXPECT_EQ(plain.TakePlainNumbers(']'), std::vector<int64_t>({1, 20, 7}));
+  EXPECT_TRUE(plain.Next().Is("x"));
+  for (const char* text : {"]", " ]", "1,2", "1,2)", "1,]", ",1]", "1,,2]", "1 2]", "1,2 3]",
+                           "1,-2]", "1,2\\\n3]", "1,#]\n2]", "1..2]", "1,9223372036854775808]"}) {
+    Lexer other(text);
+    EXPECT_TRUE(other.TakePlainNumbers(']').empty()) << text;
+    EXPECT_EQ(other.Next().offset, Lexer(text).Next().offset) << text;
+  }
+}
+
 }  // namespace
 }  // namespace invcong::testing

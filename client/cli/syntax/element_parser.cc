@@ -29,6 +29,12 @@ std::optional<Parser::Group> Parser::TakeGroup() {
   Group group;
   group.offset = token_.offset;
   group.is_cycle = token_.Is("(");
+  group.numbers = lexer_.TakePlainNumbers(group.is_cycle ? ')' : ']');
+  if (!group.numbers.empty()) {
+    group.has_commas = group.numbers.size() > 1;
+    Take();
+    return group;
+  }
   Lexer ahead = lexer_;
   Token next = ahead.Next();
   while (!next.Is(group.is_cycle ? ")" : "]")) {
@@ -69,10 +75,13 @@ absl::StatusOr<Node> Parser::ParseGroups(Group first) {
     groups.push_back(*std::move(next));
   }
   if (groups.size() == 1 && !groups[0].has_blanks) {
-    if (!groups[0].is_cycle) node.kind = Node::Kind::kIntegers;
-    if (!groups[0].is_cycle || groups[0].numbers.size() == 1) node.integers = groups[0].numbers;
-    if (!groups[0].is_cycle) return node;
+    if (!groups[0].is_cycle) {
+      node.kind = Node::Kind::kIntegers;
+      node.integers = std::move(groups[0].numbers);
+      return node;
+    }
     if (groups[0].numbers.size() == 1) {
+      node.integers = groups[0].numbers;
       node.spelling = Node::Spelling::kBracketedInteger;
       // What is no point can only be a number.
       if (!CheckPoints(node.integers).ok()) {

@@ -1,6 +1,7 @@
 #include "client/cli/syntax/lexer.h"
 
 #include <algorithm>
+#include <charconv>
 #include <optional>
 #include <utility>
 
@@ -185,6 +186,24 @@ void Lexer::ReadSymbol(Token& token) {
     if (token.text[0] == pair[0] && token.text.size() == 1 && TakeIf(pair[1]))
       token.text += pair[1];
   }
+}
+
+std::vector<int64_t> Lexer::TakePlainNumbers(char close) {
+  const auto is_blank = [](char c) { return c == ' ' || c == '\n'; };
+  const char* next = code_.data() + position_;
+  const char* const end = std::find_if(next, code_.data() + code_.size(), [&](char c) {
+    return !IsDigit(c) && c != ',' && !is_blank(c);
+  });
+  if (end == code_.data() + code_.size() || *end != close) return {};
+  std::vector<int64_t> numbers(std::count(next, end, ',') + 1);
+  for (int64_t& number : numbers) {
+    const auto [after, error] = std::from_chars(std::find_if_not(next, end, is_blank), end, number);
+    next = std::find_if_not(after, end, is_blank);
+    if (error != std::errc() || (next != end && *next != ',')) return {};
+    ++next;
+  }
+  position_ = next - code_.data();
+  return numbers;
 }
 
 Token Lexer::Next() {

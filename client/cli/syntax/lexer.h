@@ -2,7 +2,9 @@
 #define CLIENT_CLI_SYNTAX_LEXER_H_
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
+#include <vector>
 
 #include "absl/strings/string_view.h"
 
@@ -28,6 +30,10 @@ class Lexer {
   explicit Lexer(absl::string_view code) : code_(code) {}
 
   Token Next();
+
+  // A short cut for the bulk of large scripts. If all up to `close` is ASCII numbers with commas
+  // between them, it takes them and `close`. Otherwise it takes nothing, and gives none.
+  std::vector<int64_t> TakePlainNumbers(char close);
 
  private:
   // The next character, made plain, and where it ends; 0 at the end of the text.
