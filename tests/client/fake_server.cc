@@ -242,6 +242,7 @@ absl::StatusOr<FakeServer::Members> FakeServer::MembersOf(const v1::ElementSet& 
 }
 
 absl::StatusOr<v1::CountElementsResponse> FakeServer::Call(v1::CountElementsRequest request) {
+  ++counted_;
   ASSIGN_OR_RETURN(const Members members, MembersOf(request.set()));
   v1::CountElementsResponse response;
   response.set_count(std::to_string(members.positions.size()));

@@ -33,6 +33,9 @@ class FakeServer final : public script::Server {
   // How many elements it has listed.
   size_t listed() const { return listed_; }
 
+  // How many sets it has counted.
+  size_t counted() const { return counted_; }
+
  private:
   struct Listed {
     // The size if it is not there.
@@ -66,6 +69,7 @@ class FakeServer final : public script::Server {
   std::map<std::string, Relation> congruences_;
   std::vector<std::string> definitions_;  // Serialized. An id is a position here.
   size_t listed_ = 0;
+  size_t counted_ = 0;
 };
 
 }  // namespace invcong::testing

@@ -1,6 +1,7 @@
 // The interpreter, without a server.
 
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
@@ -47,6 +48,22 @@ TEST(Interpreter, PrintsWhatEndsInOneSemicolon) {
   EXPECT_EQ(Outcome("a := 2^70; a;; [a / 2^69, -3 * 4, true, \"x\"]; \"x\"; quit; 5;"),
             "1180591620717411303424|[ 2, -12, true, \"x\" ]|x|");
   EXPECT_THAT(Outcome("a := 1;; Unbind(a); 7; a; 8;"), StartsWith("7|f:2:24: unknown name 'a'"));
+}
+
+TEST(Interpreter, AsksForTheSizeOfAKernelOnlyIfItDoesNotFollow) {
+  for (const auto& [congruence, size, calls] :
+       {std::tuple("rho", "7|", 0), std::tuple("UniversalSemigroupCongruence(S)", "7|", 0),
+        std::tuple("TrivialCongruence(S)", "4|", 0),
+        std::tuple("SemigroupCongruence(S, [(1), [1 2]])", "6|", 1)}) {
+    const std::string script =
+        absl::StrCat("sigma := ", congruence, ";; Size(KernelOfSemigroupCongruence(sigma));");
+    // In a lasting session the server is asked.
+    EXPECT_EQ(Outcome(script), size);
+    FakeServer server;
+    FakeHost host;
+    Must(host.Run(server, kSetting + script, {.lasting = false}));
+    EXPECT_EQ(server.counted(), calls) << congruence;
+  }
 }
 
 TEST(Interpreter, HandlesAreCountedTestedAndPrintedWithoutListing) {

@@ -21,6 +21,15 @@ v1::DefineCongruenceRequest RequestFor(v1::CongruenceDefinition definition) {
   return request;
 }
 
+// The kernel is the union of the classes that hold an idempotent.
+std::optional<BigInt> PlainKernelSize(const v1::CongruenceInfo& rho,
+                                      const std::optional<v1::SemigroupInfo>& semigroup) {
+  if (!semigroup || semigroup->id() != rho.semigroup()) return std::nullopt;
+  if (rho.num_classes() == absl::StrCat(rho.num_trace_classes())) return BigInt(semigroup->size());
+  if (rho.num_classes() == semigroup->size()) return BigInt(semigroup->num_idempotents());
+  return std::nullopt;
+}
+
 }  // namespace
 
 Context::Context(Server& server, Host& host, bool json, Locate locate)
@@ -35,7 +44,8 @@ void Context::Warn(Difference difference) {
 absl::StatusOr<Value> Context::Define(Definition definition) {
   if (auto* rho = std::get_if<v1::CongruenceDefinition>(&definition.message)) {
     ASSIGN_OR_RETURN(const auto response, server_.Call(RequestFor(std::move(*rho))));
-    return Congruence{response.congruence(), definition.origin.gap_cycles};
+    return Congruence{response.congruence(), definition.origin.gap_cycles,
+                      PlainKernelSize(response.congruence(), definition.semigroup)};
   }
   auto& semigroup = std::get<v1::SemigroupDefinition>(definition.message);
   const size_t rows = semigroup.table_size();

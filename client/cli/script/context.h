@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <set>
 #include <string>
 #include <variant>
@@ -23,6 +24,7 @@ namespace invcong::script {
 struct Definition {
   std::variant<v1::SemigroupDefinition, v1::CongruenceDefinition> message;
   Origin origin{};
+  std::optional<v1::SemigroupInfo> semigroup{};  // That of a congruence, if it is at hand.
 };
 
 class Context {

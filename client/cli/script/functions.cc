@@ -123,8 +123,11 @@ absl::StatusOr<Definition> DefinitionOf(Context& context, const Function& functi
   const Arguments arguments = {context, function.name, std::move(values)};
   ASSIGN_OR_RETURN(Definition definition, std::get<Function::Define>(function.run)(arguments));
   // A congruence is on the semigroup of the first argument.
-  if (std::holds_alternative<v1::CongruenceDefinition>(definition.message))
+  if (std::holds_alternative<v1::CongruenceDefinition>(definition.message)) {
     definition.origin.gap_cycles = IsOfGapCycles(arguments[0]);
+    if (const auto* semigroup = arguments[0].As<Semigroup>())
+      definition.semigroup = semigroup->info;
+  }
   return definition;
 }
 

@@ -134,7 +134,8 @@ AllElements::AllElements(Semigroup semigroup)
       whole_(std::move(semigroup)) {}
 
 Kernel::Kernel(const Congruence& rho)
-    : Handle(kFunction, {rho}), Subset(SetOf(&v1::ElementSet::mutable_kernel, rho.id()), rho) {}
+    : Handle(kFunction, {rho}),
+      Subset(SetOf(&v1::ElementSet::mutable_kernel, rho.id()), rho, rho.kernel_size) {}
 
 // However it was written, the element is one of the semigroup from here on.
 Class::Class(const Congruence& rho, const Member& x, bool of_trace)

@@ -93,7 +93,8 @@ struct Congruence {
   const std::string& semigroup() const { return info.semigroup(); }
 
   v1::CongruenceInfo info;
-  bool gap_cycles = false;  // As in the Origin of its semigroup.
+  bool gap_cycles = false;              // As in the Origin of its semigroup.
+  std::optional<BigInt> kernel_size{};  // If it is known without asking.
 };
 
 // Stands for a result that is computed only as far as it is asked about. Each sort of result is a
