@@ -31,6 +31,36 @@ absl::StatusOr<JoinGenerators> JoinGenerators::Find(const SemigroupPtr& semigrou
   return generators;
 }
 
+// Greedily, each round over the join of the last.
+absl::StatusOr<bool> JoinGenerators::FindsIndependent(size_t count, Progress& progress) {
+  struct Chosen {
+    const SparseSignature* generator;
+    Signature others;  // Their join.
+  };
+  Signature join(signatures_.semigroup().num_d_classes());
+  MemoryLease lease = progress.NewLease();
+  RETURN_IF_ERROR(lease.Grow(2 * count * join.size() * sizeof(join[0])));
+  while (true) {
+    std::vector<Chosen> chosen;
+    for (const SparseSignature& generator : entries_) {
+      RETURN_IF_ERROR(progress.Check());
+      if (signatures_.IsBelow(generator, join)) continue;
+      std::vector<Chosen> more;
+      for (Chosen old : chosen) {
+        RETURN_IF_ERROR(signatures_.JoinInto(generator, old.others, progress).status());
+        if (signatures_.IsBelow(*old.generator, old.others)) break;
+        more.push_back(std::move(old));
+      }
+      if (more.size() < chosen.size()) continue;
+      chosen = std::move(more);
+      chosen.push_back({&generator, join});
+      if (chosen.size() == count) return true;
+      RETURN_IF_ERROR(signatures_.JoinInto(generator, join, progress).status());
+    }
+    if (chosen.empty()) return false;
+  }
+}
+
 absl::Status JoinGenerators::AddThoseAt(DClassId d, const ChiefSeriesSource& source,
                                         Progress& progress) {
   const Semigroup& semigroup = signatures_.semigroup();

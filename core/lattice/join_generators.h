@@ -27,6 +27,10 @@ class JoinGenerators {
   const std::vector<Pair>& pairs() const { return pairs_; }
   const SparseSignature& operator[](size_t i) const { return entries_[i]; }
 
+  // Whether it finds `count` of them such that, over some congruence, none lies below the join of
+  // the others. Then there are at least 2^count congruences.
+  absl::StatusOr<bool> FindsIndependent(size_t count, Progress& progress);
+
  private:
   JoinGenerators(Signatures signatures, size_t limit, Progress& progress);
 

@@ -50,6 +50,16 @@ absl::Status CheckGroups(const Semigroup& semigroup, Counted counted, size_t lim
   return absl::OkStatus();
 }
 
+// For one more congruence after `size`. A lattice that has come a fiftieth of the way is worth a
+// search for a proof that it will not fit.
+absl::Status CheckRoom(size_t size, size_t limit, JoinGenerators& generators, Progress& progress) {
+  bool is_past = size == limit;
+  if (size == limit / 50) {
+    ASSIGN_OR_RETURN(is_past, generators.FindsIndependent(std::bit_width(limit), progress));
+  }
+  return is_past ? TooManyCongruences(limit) : absl::OkStatus();
+}
+
 // What joining each join generator to one congruence gave.
 struct Joins {
   uint32_t num_below = 0;
@@ -87,7 +97,7 @@ absl::StatusOr<Lattice> Lattice::All(const SemigroupPtr& semigroup, size_t limit
       const auto [entry, is_new] = numbers.try_emplace(join, signatures.size());
       ++results[entry->second];
       if (!is_new) continue;
-      if (signatures.size() == limit) return TooManyCongruences(limit);
+      RETURN_IF_ERROR(CheckRoom(signatures.size(), limit, generators, progress));
       RETURN_IF_ERROR(temporary.Grow(join.size() * sizeof(uint32_t) + 4 * sizeof(Joins)));
       signatures.push_back(&entry->first);
       std::vector<uint32_t> pairs = lattice.members_[next].pairs;
@@ -126,7 +136,7 @@ absl::StatusOr<Lattice> Lattice::Minimal(const SemigroupPtr& semigroup, size_t l
     for (size_t other = 0; other < generators.size() && !has_one_below; ++other) {
       RETURN_IF_ERROR(progress.Check());
       if (other == i) continue;
-      ASSIGN_OR_RETURN(has_one_below, algebra.IsBelow(generators[other], signature, progress));
+      has_one_below = algebra.IsBelow(generators[other], signature);
     }
     if (has_one_below) continue;
     RETURN_IF_ERROR(lattice.AddMember(algebra, signature, {i}));

@@ -141,9 +141,7 @@ class PrincipalSearch {
     while (signature[Index(e.d_class)] == kNotLeast) {
       RETURN_IF_ERROR(progress_.Check());
       for (const CoverStep& step : At(e.d_class).covers) {
-        ASSIGN_OR_RETURN(const bool holds,
-                         signatures_.IsBelow(step.signature, signature, progress_));
-        if (!holds) continue;
+        if (!signatures_.IsBelow(step.signature, signature)) continue;
         e = table_.Conjugate(step.covered, semigroup_.Multiplier(e));
         break;
       }

@@ -1,5 +1,7 @@
 #include "core/lattice/signatures.h"
 
+#include <algorithm>
+
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "core/group/normal_generators.h"
@@ -64,13 +66,12 @@ absl::StatusOr<bool> Signatures::JoinInto(const Signature& part, Signature& sign
   return changed;
 }
 
-absl::StatusOr<bool> Signatures::IsBelow(const SparseSignature& part, const Signature& signature,
-                                         Progress& progress) {
-  for (const auto& [d, entry] : part) {
-    ASSIGN_OR_RETURN(const uint32_t join, JoinEntries(d, signature[Index(d)], entry, progress));
-    if (join != signature[Index(d)]) return false;
-  }
-  return true;
+bool Signatures::IsBelow(const SparseSignature& part, const Signature& signature) const {
+  return std::all_of(part.begin(), part.end(), [&](const auto& entry) {
+    const size_t d = Index(entry.first);
+    return signature[d] == kNotLeast ||
+           (entry.second != kNotLeast && subgroups_[d].Contains(signature[d], entry.second));
+  });
 }
 
 BigInt Signatures::NumClasses(const Signature& signature) const {

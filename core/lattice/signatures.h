@@ -42,8 +42,7 @@ class Signatures {
   absl::StatusOr<bool> JoinInto(const Signature& part, Signature& signature, Progress& progress);
 
   // Whether `part` is contained in `signature`.
-  absl::StatusOr<bool> IsBelow(const SparseSignature& part, const Signature& signature,
-                               Progress& progress);
+  bool IsBelow(const SparseSignature& part, const Signature& signature) const;
 
   BigInt NumClasses(const Signature& signature) const;
   uint64_t NumTraceClasses(const Signature& signature) const;

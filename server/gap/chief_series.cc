@@ -18,7 +18,8 @@ namespace {
 
 // Prints the number of factors, and two subgroups for each as ClaimedFactor has them. A subgroup is
 // its order, the number of its generators and their images. With the order of G given, no chance in
-// GAP's chain for it can make it smaller.
+// GAP's chain for it can make it smaller. A factor is first followed into the actions on orbits and
+// blocks in which it survives, as GAP can take minutes to represent the quotient G/L.
 constexpr absl::string_view kChiefSeriesProgram = R"gap(
 PrintChiefSeries := function(degree, order, images)
   local G, series, Put, CentraliserOfFactor, i, K, L;
@@ -30,9 +31,20 @@ PrintChiefSeries := function(degree, order, images)
       for point in [1 .. degree] do Print(point ^ g, " "); od;
     od;
   end;
-  CentraliserOfFactor := function(K, L)
-    local map;
-    map := NaturalHomomorphismByNormalSubgroupNC(G, L);
+  CentraliserOfFactor := function(H, K, L)
+    local orbits, maps, map;
+    orbits := Orbits(H, MovedPoints(H));
+    if Length(orbits) > 1 then
+      maps := List(orbits, orbit -> ActionHomomorphism(H, orbit, "surjective"));
+    else
+      maps := List(Filtered([Blocks(H, orbits[1])], blocks -> Length(blocks) > 1),
+                   blocks -> ActionHomomorphism(H, blocks, OnSets, "surjective"));
+    fi;
+    map := First(maps, map -> not IsSubset(Image(map, L), Image(map, K)));
+    if map <> fail then
+      return PreImage(map, CentraliserOfFactor(Image(map), Image(map, K), Image(map, L)));
+    fi;
+    map := NaturalHomomorphismByNormalSubgroupNC(H, L);
     return PreImage(map, Centralizer(Image(map), Image(map, K)));
   end;
   SetPrintFormattingStatus("*stdout*", false);
@@ -47,7 +59,7 @@ PrintChiefSeries := function(degree, order, images)
     if i = 2 or IsPrimePowerInt(Size(K) / Size(L)) then
       Put(L, L);
     else
-      Put(CentraliserOfFactor(K, L), L);
+      Put(CentraliserOfFactor(G, K, L), L);
     fi;
   od;
 end;;

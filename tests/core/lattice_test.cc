@@ -132,6 +132,20 @@ TEST(Lattice, SweepsOtherLargeGroups) {
             4 * 3 * 2 * 2 * 2);
 }
 
+TEST(Lattice, RefusesManyIndependentCongruencesBeforeItListsThem) {
+  constexpr int kCopies = 10;
+  std::vector<Map> generators;
+  for (int i = 0; i < 5 * kCopies; i += 5) {
+    generators.push_back(Cycles(50, {Interval(i, i + 5)}));
+    generators.push_back(Cycles(50, {Interval(i, i + 3)}));
+  }
+  const SemigroupPtr power = Build(generators);
+  Progress progress;
+  EXPECT_EQ(Must(Lattice::All(power, 1024, progress)).members().size(), 1024);
+  EXPECT_TRUE(Fails(Lattice::All(power, 1023, progress), kExhausted, "more than 1023"));
+  EXPECT_LT(progress.done(), 100);
+}
+
 TEST(Lattice, RefusesAGroupThatItCannotProveAndNamesIt) {
   Progress progress;
   const SemigroupPtr imprimitive =
