@@ -96,15 +96,33 @@ def test_gap_runs_once_for_equal_groups_and_reads_nothing_of_the_user(start, sta
     assert len(runs()) == 2
 
 
+def num_congruences_of_signed_partial_perms(n):
+    """One collapses the ranks below k, and has any normal subgroup at k. Above k it has groups of
+    signs alone, each of which restricts into the one below."""
+
+    def above(rank, has_minus, has_all):
+        if rank == n:
+            return 1
+        count = above(rank + 1, False, False) + has_minus * above(rank + 1, True, False)
+        if has_all and rank > 1:
+            count += above(rank + 1, rank % 2 == 1, False)  # The even changes of sign.
+        return count + has_all * above(rank + 1, True, True)
+
+    count = 1
+    for k in range(1, n + 1):
+        # The normal subgroups, those that hold -1, and those that hold all changes of sign.
+        few = {1: (2, 1, 1), 2: (6, 5, 2), 4: (11, 10, 4)}
+        normal, minus, signs = few.get(k, (9, 4 if k % 2 else 8, 3))
+        count += (normal - minus) * above(k, False, False) + signs * above(k, True, True)
+        count += (minus - signs) * above(k, True, False)
+    return count
+
+
 def test_signed_partial_permutations(server):
-    """A congruence is an ideal with a normal subgroup just above it, but for those of low rank."""
-    api = server.api()
-    counts = {}
-    for n in [7, 8]:
-        lose_one = [0 if point in (n, 2 * n) else point for point in range(1, 2 * n + 1)]
-        counts[n] = define(api, signed(n) + [lose_one]).CountCongruences(semigroup="G").count
+    lose_one = [0 if point in (8, 16) else point for point in range(1, 17)]
+    api = define(server.api(), signed(8) + [lose_one])
     lattice = members(api.ListCongruences(semigroup="G"))
-    assert counts[8] > counts[7]
+    assert len(lattice) == num_congruences_of_signed_partial_perms(8)
     for member in lattice[:: len(lattice) // 8]:
         definition = {"semigroup": "G", "pairs": member.generating_pairs}
         assert api.DefineCongruence(definition=definition).congruence.num_classes == (
