@@ -74,10 +74,11 @@ Perm Combination(absl::Span<const Perm> basis, const Residues& exponents) {
 }
 
 // Coordinates in an elementary abelian section, as preimages in a product of disjoint p-cycles.
-class Coordinates {
+class SectionCoordinates {
  public:
-  static absl::StatusOr<Coordinates> In(absl::Span<const Perm> basis, const PermGroup& modulo,
-                                        uint32_t p, Progress& progress) {
+  static absl::StatusOr<SectionCoordinates> In(absl::Span<const Perm> basis,
+                                               const PermGroup& modulo, uint32_t p,
+                                               Progress& progress) {
     auto cycles = std::make_shared<PermGroup>(basis.size() * p);
     for (size_t i = 0; i < basis.size(); ++i) {
       Perm cycle(cycles->degree());
@@ -87,7 +88,7 @@ class Coordinates {
     std::vector<Perm> images;
     for (const Perm& g : cycles->generators()) images.push_back(Combination(basis, Turns(g, p)));
     ASSIGN_OR_RETURN(Homomorphism map, Homomorphism::Make(cycles, images, modulo, progress));
-    return Coordinates(std::move(map), cycles->degree(), p);
+    return SectionCoordinates(std::move(map), cycles->degree(), p);
   }
 
   Residues Of(const Perm& g) {
@@ -96,7 +97,7 @@ class Coordinates {
   }
 
  private:
-  Coordinates(Homomorphism map, size_t degree, uint32_t p)
+  SectionCoordinates(Homomorphism map, size_t degree, uint32_t p)
       : map_(std::move(map)), preimage_(degree), p_(p) {}
 
   static Residues Turns(const Perm& g, uint32_t p) {
@@ -132,7 +133,8 @@ class AbelianComplements {
     ASSIGN_OR_RETURN(const GroupPtr residual, Residual());
     if (residual->ContainsAll(factor_.upper->generators())) return NormalComplements();
     RETURN_IF_ERROR(Spin(*residual));
-    ASSIGN_OR_RETURN(Coordinates coordinates, Coordinates::In(basis_, *residual, p_, progress_));
+    ASSIGN_OR_RETURN(SectionCoordinates coordinates,
+                     SectionCoordinates::In(basis_, *residual, p_, progress_));
     Equations equations(dimension_, p_);
     ASSIGN_OR_RETURN(const bool solvable, AddRelations(coordinates, equations));
     if (!solvable) return NormalComplements();
@@ -189,7 +191,7 @@ class AbelianComplements {
   }
 
   // False if there is no solution.
-  absl::StatusOr<bool> AddRelations(Coordinates& coordinates, Equations& equations) {
+  absl::StatusOr<bool> AddRelations(SectionCoordinates& coordinates, Equations& equations) {
     const size_t d = dimension_;
     RETURN_IF_ERROR(lease_.Grow((group_.generators().size() + basis_.size() + 3) * d *
                                 (sizeof(Residues) + d * sizeof(uint64_t))));

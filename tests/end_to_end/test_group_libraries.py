@@ -13,8 +13,12 @@ from harness import pb, run
 
 SEED = int(os.environ.get("TEST_GROUP_SEED", 13))
 
-DRAWING = f"""
+PREAMBLE = """
 for name in ["transgrp", "primgrp", "smallgrp"] do LoadPackage(name, false); od;
+SetPrintFormattingStatus("*stdout*", false);;
+"""
+
+DRAWING = f"""
 source := RandomSource(IsMersenneTwister, {SEED});;
 G := fail;;
 Pick := list -> Random(source, list);;
@@ -107,8 +111,7 @@ end;;
 
 
 def gap(program):
-    unwrapped = 'SetPrintFormattingStatus("*stdout*", false);;'
-    result = run("-q", "-A", "-r", "--quitonbreak", program="gap", input=unwrapped + program)
+    result = run("-q", "-A", "-r", "--quitonbreak", program="gap", input=PREAMBLE + program)
     assert (result.returncode, result.stderr) == (0, ""), result.stderr
     return result.stdout.splitlines()
 
