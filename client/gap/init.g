@@ -6,6 +6,7 @@ BindGlobal("INVCONG", rec(
   Rank := 1000));
 
 ReadPackage("invcong", "gap/link.gd");
+ReadPackage("invcong", "gap/lists.gd");
 ReadPackage("invcong", "gap/congruences.gd");
 ReadPackage("invcong", "gap/kernels.gd");
 ReadPackage("invcong", "gap/names.gd");

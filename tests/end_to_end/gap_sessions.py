@@ -52,7 +52,9 @@ class Gap:
 
 class Terminal:
     def __init__(self, command, env):
-        self.process = pexpect.spawn(command, env=env, encoding="utf-8", timeout=PATIENCE, echo=False)
+        self.process = pexpect.spawn(
+            command, env=env, encoding="utf-8", timeout=PATIENCE, echo=False
+        )
         self.process.delaybeforesend = None
         self.process.expect("gap> ")
         self.ask(LOAD.replace("\n", " "))

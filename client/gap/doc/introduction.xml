@@ -24,10 +24,12 @@ gap> Size(KernelOfSemigroupCongruence(rho));
     results have the types of &GAP;'s library. So if you keep &Semigroups; out with the option
     <C>OnlyNeeded</C>, you cannot load it later.
     <P/>
-    Three things can differ from what &GAP; gives without &invcong;:
+    This can differ from what &GAP; gives without &invcong;:
     <List>
       <Item>the order of a list, and the choice of representatives, generators and generating
         pairs;</Item>
+      <Item>long lists (see <Ref Sect="lazy"/>), and how much of what &GAP; knows of a semigroup it
+        shows, such as its size;</Item>
       <Item>wrong answers. &GAP; 4.12 alone leaves the classes with one element out of
         <C>EquivalenceClasses</C>, and &Semigroups; 5.6.3 finds some traces that are too fine;</Item>
       <Item>on a simple or 0-simple semigroup, the lists of congruences have them by generating pairs
@@ -58,8 +60,8 @@ gap> SetUserPreference("invcong", "Enabled", true);
   <Section Label="lazy">
     <Heading>Lazy lists</Heading>
 
-    A list of more than 1,000 elements or classes is lazy: it knows its length, which may be huge, and
-    fetches entries as they are read. Positions, loops and <K>in</K> work as usual. <C>Position</C>
+    A list of more than 100,000 elements or classes is lazy, as is an enumerator of more than 1,000: it knows its length, which may be huge, and
+    fetches entries as they are read. Positions, loops, products and <K>in</K> work as usual. <C>Position</C>
     reads the list up to the entry. A lazy list is immutable and not sorted; <C>ShallowCopy</C> and
     <C>Set</C> make plain lists of it.
   </Section>
@@ -68,7 +70,7 @@ gap> SetUserPreference("invcong", "Enabled", true);
     <Heading>The cost of a question</Heading>
 
     A call to the server takes some tenths of a millisecond, however large the semigroup is. When a
-    loop tests many elements or pairs of a semigroup with up to a million elements, the answers are
+    loop asks about many elements, pairs, classes or congruences of a semigroup with up to a million elements, the answers are
     copied into &GAP; as soon as that is the cheaper way.
   </Section>
 </Chapter>

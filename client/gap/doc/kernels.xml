@@ -26,7 +26,7 @@ true
     <ManSection>
       <Attr Name="TraceOfSemigroupCongruence" Arg="rho"/>
       <Description>
-        The classes into which the idempotents fall, as a list of lists. With up to 1,000 idempotents
+        The classes into which the idempotents fall, as a list of lists. With up to 100,000 idempotents
         they are sorted, and are fetched together when first needed. With more, the outer list is lazy,
         as is each long class.
 <Example><![CDATA[

@@ -25,13 +25,9 @@ INVCONG.Lookup := function(remote, elements)
   return List(representatives, x -> PositionSorted(elements, x));
 end;
 
-# The classes into which the sorted elements fall, sorted; or fail.
-INVCONG.Blocks := function(remote, elements)
-  local lookup, blocks, i;
-  lookup := INVCONG.Lookup(remote, elements);
-  if lookup = fail then
-    return fail;
-  fi;
+# The elements with each entry of the lookup, at that position.
+INVCONG.Grouped := function(elements, lookup)
+  local blocks, i;
   blocks := [];
   for i in [1 .. Length(lookup)] do
     if not IsBound(blocks[lookup[i]]) then
@@ -39,7 +35,40 @@ INVCONG.Blocks := function(remote, elements)
     fi;
     Add(blocks[lookup[i]], elements[i]);
   od;
-  return Set(Compacted(blocks));
+  return blocks;
+end;
+
+# The classes into which the sorted elements fall, sorted; or fail.
+INVCONG.Blocks := function(remote, elements)
+  local lookup;
+  lookup := INVCONG.Lookup(remote, elements);
+  if lookup = fail then
+    return fail;
+  fi;
+  return Set(Compacted(INVCONG.Grouped(elements, lookup)));
+end;
+
+# Counts a question, and says whether `remote.lookup` is there for the sorted semigroup.
+INVCONG.HasLookup := function(remote)
+  if remote.lookup = fail and INVCONG.IsWorthCopying(remote, remote.base.all) then
+    remote.lookup := INVCONG.Lookup(remote, INVCONG.Sorted(remote.base.all));
+  fi;
+  return remote.lookup <> fail;
+end;
+
+# The set of the class of x, or fail.
+INVCONG.ClassOf := function(remote, x)
+  local set, sorted;
+  set := INVCONG.ClassSet(remote, "congruence_class", x);
+  if set <> fail and INVCONG.HasLookup(remote) and x in remote.base.all.sorted then
+    sorted := remote.base.all.sorted;
+    if not IsBound(remote.blocks) then
+      remote.blocks := MakeImmutable(INVCONG.Grouped(sorted, remote.lookup));
+    fi;
+    set.sorted := remote.blocks[remote.lookup[PositionSorted(sorted, x)]];
+    set.size := Length(set.sorted);
+  fi;
+  return set;
 end;
 
 # All classes as plain lists, or fail.
@@ -58,10 +87,7 @@ end);
 INVCONG.AreRelated := function(remote, x, y)
   local all, positions, text, answers;
   all := remote.base.all;
-  if remote.lookup = fail and INVCONG.IsWorthCopying(remote, all) then
-    remote.lookup := INVCONG.Lookup(remote, INVCONG.Sorted(all));
-  fi;
-  if remote.lookup <> fail then
+  if INVCONG.HasLookup(remote) then
     if not (x in all.sorted and y in all.sorted) then
       return fail;
     fi;
@@ -95,7 +121,7 @@ end);
 
 INVCONG.InstallForCongruences(ImagesElm, [IsObject], function(remote, C, x)
   local members;
-  members := INVCONG.Members(INVCONG.ClassSet(remote, "congruence_class", x));
+  members := INVCONG.Members(INVCONG.ClassOf(remote, x), INVCONG.MaxPlainLength);
   if IsPlistRep(members) then
     return ShallowCopy(members);
   fi;
@@ -106,7 +132,7 @@ INVCONG.InstallForCongruences(EquivalenceClasses, [], function(remote, C)
   local set, representatives;
   set := INVCONG.NewSet(remote.base.kind, ["class_representatives:", remote]);
   set.size := INVCONG.NrClasses(remote);
-  representatives := INVCONG.Members(set);
+  representatives := INVCONG.Members(set, INVCONG.MaxPlainLength);
   if representatives = fail then
     return fail;
   elif IsPlistRep(representatives) then
@@ -131,13 +157,14 @@ INVCONG.SetOfClass := function(class)
   if remote = fail then
     return fail;
   elif not IsBound(class!.InvcongSet) then
-    class!.InvcongSet := INVCONG.ClassSet(remote, "congruence_class", Representative(class));
+    class!.InvcongSet := INVCONG.ClassOf(remote, Representative(class));
   fi;
   return class!.InvcongSet;
 end;
 
 INVCONG.Install(Size, [IsCongruenceClass], class -> INVCONG.Count(INVCONG.SetOfClass(class)));
-INVCONG.Install(Enumerator, [IsCongruenceClass], class -> INVCONG.Members(INVCONG.SetOfClass(class)));
+INVCONG.Install(Enumerator, [IsCongruenceClass],
+                class -> INVCONG.Members(INVCONG.SetOfClass(class), INVCONG.MaxPlainEnumerator));
 
 INVCONG.Install(AsList, [IsCongruenceClass], function(class)
   if INVCONG.Count(INVCONG.SetOfClass(class)) = fail then

@@ -71,6 +71,8 @@ INVCONG.InstallForCongruences := function(operation, filters, answer)
     if remote = fail then
       return fail;
     fi;
+    # GAP would have learnt this on the way, and shows it.
+    SetSize(Source(arguments[1]), remote.base.all.size);
     return CallFuncList(answer, Concatenation([remote], arguments));
   end);
 end;
@@ -119,8 +121,8 @@ INVCONG.Named := function(S, name)
   return INVCONG.NewNamed(S, remote);
 end;
 
-# The Semigroups package has a type for congruences of simple and 0-simple semigroups. It makes those
-# on up to so many elements itself.
+# The Semigroups package has a type for congruences of simple and 0-simple semigroups. It makes
+# those on up to so many elements itself.
 INVCONG.MaxLinkedTripleSize := 10 ^ 4;
 
 INVCONG.Install(SemigroupCongruenceByGeneratingPairs, [IsSemigroup, IsList], function(S, pairs)
@@ -156,6 +158,9 @@ INVCONG.NrClasses := function(remote)
 end;
 
 INVCONG.InstallForCongruences(NrEquivalenceClasses, [], {remote, C} -> INVCONG.NrClasses(remote));
+
+InstallMethod(NrEquivalenceClasses, "for a universal congruence",
+              [INVCONG.TwoSided and IsUniversalSemigroupCongruence], 2 * INVCONG.Rank, C -> 1);
 
 # `answer` takes the server's description of the congruence.
 INVCONG.InstallForQuotients := function(attribute, answer)

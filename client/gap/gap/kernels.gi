@@ -28,8 +28,8 @@ INVCONG.Trace := function(remote)
   least := INVCONG.Reader(representatives);
   return INVCONG.LazyList(
     CollectionsFamily(base.kind.family), remote.info.num_trace_classes, "trace classes",
-    position -> INVCONG.Must(INVCONG.Members(INVCONG.ClassSet(remote, "trace_class",
-                                                              least(position)))),
+    position -> INVCONG.Must(INVCONG.Members(
+      INVCONG.ClassSet(remote, "trace_class", least(position)), INVCONG.MaxPlainEnumerator)),
     function(block)
       local set;
       if not IsList(block) or IsEmpty(block) or not IsIdempotent(block[1])
@@ -37,7 +37,8 @@ INVCONG.Trace := function(remote)
         return false;
       fi;
       set := INVCONG.ClassSet(remote, "trace_class", block[1]);
-      return INVCONG.Must(INVCONG.Count(set)) = Length(block) and INVCONG.Members(set) = block;
+      return INVCONG.Must(INVCONG.Count(set)) = Length(block)
+             and INVCONG.Members(set, INVCONG.MaxPlainEnumerator) = block;
     end);
 end;
 
@@ -85,13 +86,23 @@ INVCONG.KernelGenerators := function(remote, set)
   return generators;
 end;
 
+# Whether kernels are monoids to GAP, as they are if S holds the identity of its generators.
+INVCONG.HasUnits := function(S, kind)
+  local one;
+  if IsMonoid(S) or not kind.inverts then
+    return IsMonoid(S);
+  fi;
+  one := One(GeneratorsOfSemigroup(S));
+  return ForAny(GeneratorsOfSemigroup(S), x -> x * x ^ -1 = one);
+end;
+
 # An ordinary semigroup that is equal to the kernel.
 INVCONG.GeneratedKernel := function(S, remote, set)
   local generators;
   generators := INVCONG.KernelGenerators(remote, set);
   if IsGroup(S) then
     return SubgroupNC(S, generators);
-  elif remote.base.kind.inverts and IsMonoid(S) then
+  elif remote.base.kind.inverts and INVCONG.HasUnits(S, remote.base.kind) then
     return InverseMonoid(generators);
   elif remote.base.kind.inverts then
     return InverseSemigroup(generators);
@@ -124,16 +135,17 @@ INVCONG.Kernel := function(S, remote)
   filter := IsInvcongKernelRep and IsNoImmediateMethodsObject and IsAttributeStoringRep and IsMagma
             and IsInverseSemigroup and IsFinite and HasGeneratorsOfSemigroup
             and INVCONG.RepresentationOf(S);
-  if IsMonoid(S) then
+  if INVCONG.HasUnits(S, set.kind) then
     filter := filter and IsMonoid and HasGeneratorsOfMonoid;
   fi;
   if remote.base.kind.inverts then
     filter := filter and IsGeneratorsOfInverseSemigroup and HasGeneratorsOfInverseSemigroup;
-    if IsMonoid(S) then
+    if INVCONG.HasUnits(S, set.kind) then
       filter := filter and HasGeneratorsOfInverseMonoid;
     fi;
   fi;
-  K := Objectify(NewType(FamilyObj(S), filter), rec(InvcongCongruence := remote, InvcongSet := set));
+  K := Objectify(NewType(FamilyObj(S), filter),
+                 rec(InvcongCongruence := remote, InvcongSet := set));
   if IsBound(S!.opts) then
     K!.opts := S!.opts;
   fi;
@@ -150,7 +162,8 @@ Perform([GeneratorsOfSemigroup, GeneratorsOfMonoid, GeneratorsOfInverseSemigroup
   InstallOtherMethod(attribute, "for a kernel from invcong",
                      [IsInvcongKernelRep and Tester(attribute)], 3 * SUM_FLAGS, function(K)
     if not IsBound(K!.InvcongGenerated) then
-      K!.InvcongGenerated := INVCONG.GeneratedKernel(Parent(K), K!.InvcongCongruence, K!.InvcongSet);
+      K!.InvcongGenerated := INVCONG.GeneratedKernel(Parent(K), K!.InvcongCongruence,
+                                                     K!.InvcongSet);
     fi;
     return attribute(K!.InvcongGenerated);
   end);
@@ -166,7 +179,7 @@ INVCONG.InstallForKernels(Size, [IsInvcongKernelRep],
 INVCONG.InstallForKernels(\in, [IsObject, IsInvcongKernelRep],
                           {x, K} -> INVCONG.Must(INVCONG.Contains(K!.InvcongSet, x)));
 INVCONG.InstallForKernels(Enumerator, [IsInvcongKernelRep],
-                          K -> INVCONG.Must(INVCONG.Members(K!.InvcongSet)));
+                          K -> INVCONG.Must(INVCONG.Members(K!.InvcongSet, INVCONG.MaxPlainEnumerator)));
 INVCONG.InstallForKernels(Iterator, [IsInvcongKernelRep], K -> IteratorList(Enumerator(K)));
 INVCONG.InstallForKernels(AsList, [IsInvcongKernelRep], K -> ConstantTimeAccessList(Enumerator(K)));
 INVCONG.InstallForKernels(AsSSortedList, [IsInvcongKernelRep],
@@ -189,7 +202,8 @@ end);
 
 # The usual form has the number of generators.
 INVCONG.InstallForKernels(ViewString, [IsInvcongKernelRep], function(K)
-  if IsBound(K!.InvcongGenerated) or NrIdempotents(K) <= INVCONG.MaxPlainLength then
+  if IsBound(K!.InvcongGenerated) or NrIdempotents(K) <= INVCONG.MaxPlainEnumerator then
+    Size(K);
     TryNextMethod();
   fi;
   return Concatenation("<inverse semigroup of size ", String(Size(K)), " with ",

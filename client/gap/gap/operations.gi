@@ -23,10 +23,24 @@ INVCONG.OnOneBase := function(lhop, rhop)
   return [first, second];
 end;
 
-# `answer` takes the response of CompareCongruences.
+# Whether the first of two remotes contains the second, or fail.
+INVCONG.Includes := function(outer, inner)
+  local counts;
+  counts := List([outer, inner], INVCONG.NrClasses);
+  if fail in counts then
+    return fail;
+  elif counts[1] > counts[2] or counts[1] = 1 then
+    return counts[1] = 1;
+  elif not false in List([outer, inner], INVCONG.HasLookup) then
+    return outer.lookup{inner.lookup} = outer.lookup;
+  fi;
+  return INVCONG.Ask("CompareCongruences", ["first:", outer, " second:", inner], "second_in_first");
+end;
+
+# `answer` takes the two remotes.
 INVCONG.InstallComparison := function(operation, answer)
   INVCONG.Install(operation, [INVCONG.TwoSided, INVCONG.TwoSided], function(lhop, rhop)
-    local two, responses;
+    local two;
     if IsIdenticalObj(lhop, rhop) then
       return true;
     fi;
@@ -34,22 +48,26 @@ INVCONG.InstallComparison := function(operation, answer)
     if two = fail then
       return fail;
     fi;
-    responses := INVCONG.InSession(session -> INVCONG.Send(
-      session, "CompareCongruences", ["first:", two[1], " second:", two[2]]));
-    if responses = fail then
-      return fail;
-    fi;
-    return answer(responses[1]);
+    return answer(two[1], two[2]);
   end);
 end;
 
-INVCONG.InstallComparison(\=, compared -> compared.first_in_second and compared.second_in_first);
-INVCONG.InstallComparison(IsSubrelation, compared -> compared.second_in_first);
+INVCONG.InstallComparison(IsSubrelation, INVCONG.Includes);
+
+INVCONG.InstallComparison(\=, function(first, second)
+  local counts;
+  counts := List([first, second], INVCONG.NrClasses);
+  if not fail in counts and counts[1] <> counts[2] then
+    return false;
+  fi;
+  return INVCONG.Includes(first, second);
+end);
 
 # `field` is "join" or "meet".
 INVCONG.Combined := function(field, first, second)
   local remote, pairs;
-  remote := INVCONG.CongruenceRemote(first.base, [field, "{first:", first, " second:", second, "}"]);
+  remote := INVCONG.CongruenceRemote(first.base,
+                                     [field, "{first:", first, " second:", second, "}"]);
   remote.depth := Maximum(first.depth, second.depth) + 1;
   if not INVCONG.IsDescribed(remote) then
     return fail;

@@ -81,12 +81,31 @@ end;
 # Whether the Semigroups package would now answer `x in S` sooner: always false without it.
 INVCONG.PrefersGap := ReturnFalse;
 
+# Whether x has a point or a rank that no product of the generators has.
+INVCONG.IsOutOfReach := function(x, S)
+  local generators, points;
+  if not (IsPartialPerm(x) and IsComponentObjectRep(S) and INVCONG.KnowsGenerators(S)) then
+    return false;
+  elif not IsBound(S!.InvcongReach) then
+    generators := GeneratorsOfSemigroup(S);
+    S!.InvcongReach := rec(rank := Maximum(List(generators, RankOfPartialPerm)),
+                           points := Union(List(generators, DomainOfPartialPerm)));
+  fi;
+  points := S!.InvcongReach.points;
+  return RankOfPartialPerm(x) > S!.InvcongReach.rank
+         or not IsSubset(points, DomainOfPartialPerm(x))
+         or not IsSubset(points, ImageSetOfPartialPerm(x));
+end;
+
 # These two are asked of so many objects that the methods are only for the kinds that we know.
 INVCONG.InstallForKind := function(collection)
   INVCONG.InstallForSemigroups(Size, collection, remote -> remote.all.size);
   INVCONG.Install(\in, [IsObject, IsInverseSemigroup and collection], function(x, S)
-    if IsGroup(S) or HasAsSSortedList(S) or INVCONG.PrefersGap(S)
-        or INVCONG.Semigroup(S) = fail then
+    if IsGroup(S) or HasAsSSortedList(S) or not INVCONG.IsEnabled() then
+      return fail;
+    elif INVCONG.IsOutOfReach(x, S) then
+      return false;
+    elif INVCONG.PrefersGap(S) or INVCONG.Semigroup(S) = fail then
       return fail;
     fi;
     return INVCONG.Contains(S!.InvcongRemote.all, x);

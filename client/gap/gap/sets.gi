@@ -1,8 +1,9 @@
 # Subsets of a semigroup that the server can count, list and test. A *set* is a record with the
 # `kind` of its elements and the `parts` of the message ElementSet.
 
-# Longer lists are lazy.
-INVCONG.MaxPlainLength := 1000;
+# Longer lists are lazy, and so is a longer enumerator.
+INVCONG.MaxPlainLength := 10 ^ 5;
+INVCONG.MaxPlainEnumerator := 1000;
 
 # The most elements in one call.
 INVCONG.PageLength := 4096;
@@ -114,93 +115,4 @@ INVCONG.Contains := function(set, x)
     return fail;
   fi;
   return answers[1];
-end;
-
-# A list of `length` different items that are made when they are asked for, by `item(position)`.
-# `contains(x)` is a quick test for membership, and `what` names the items.
-INVCONG.LazyList := function(family, length, what, item, contains)
-  local list;
-  list := EnumeratorByFunctions(CollectionsFamily(family), rec(
-    Length := list -> length,
-    ElementNumber := function(list, position)
-      if position > length then
-        ErrorNoReturn("List Element: <list>[", position, "] must have an assigned value");
-      fi;
-      return item(position);
-    end,
-    Membership := {x, list} -> IsIdenticalObj(FamilyObj(x), family) and contains(x),
-    NumberElement := function(list, x)
-      local position;
-      if not x in list then
-        return fail;
-      fi;
-      position := 1;
-      while item(position) <> x do
-        position := position + 1;
-      od;
-      return position;
-    end,
-    PrintObj := function(list)
-      Print("<list of ", length, " ", what, ">");
-    end));
-  SetIsFinite(list, true);
-  SetIsSmallList(list, length <= MAX_SIZE_LIST_INTERNAL);
-  return list;
-end;
-
-# A strictly sorted list that is made by `make()` when more than its length is first needed, and is
-# shown as a plain one is.
-INVCONG.DeferredList := function(family, length, make)
-  local made, plain, list;
-  made := fail;
-  plain := function()
-    if made = fail then
-      made := MakeImmutable(make());
-    fi;
-    return made;
-  end;
-  list := EnumeratorByFunctions(CollectionsFamily(family), rec(
-    Length := list -> length,
-    ElementNumber := {list, position} -> plain()[position],
-    NumberElement := {list, x} -> Position(plain(), x),
-    AsList := list -> plain(),
-    ViewObj := function(list)
-      ViewObj(plain());
-    end,
-    PrintObj := function(list)
-      PrintObj(plain());
-    end));
-  SetIsFinite(list, true);
-  SetIsSmallList(list, true);
-  SetIsSSortedList(list, true);
-  return list;
-end;
-
-# The function from positions to elements. It reads further ahead while they follow each other.
-INVCONG.Reader := function(set)
-  local page;
-  page := rec(offset := 0, elements := []);
-  return function(position)
-    local length;
-    if position <= page.offset or position > page.offset + Length(page.elements) then
-      length := 8;
-      if position = page.offset + Length(page.elements) + 1 then
-        length := Minimum(INVCONG.PageLength, 4 * Length(page.elements) + 8);
-      fi;
-      page := rec(offset := position - 1,
-                  elements := INVCONG.Must(INVCONG.Page(set, position - 1, length)));
-    fi;
-    return page.elements[position - page.offset];
-  end;
-end;
-
-# The elements as a list, which is lazy if it is long; or fail.
-INVCONG.Members := function(set)
-  if INVCONG.Count(set) = fail then
-    return fail;
-  elif set.size <= INVCONG.MaxPlainLength then
-    return INVCONG.Sorted(set);
-  fi;
-  return INVCONG.LazyList(set.kind.family, set.size, "elements", INVCONG.Reader(set),
-                          x -> INVCONG.Must(INVCONG.Contains(set, x)));
 end;

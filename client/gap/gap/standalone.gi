@@ -41,8 +41,8 @@ InstallGlobalFunction(SemigroupCongruence, function(arguments...)
   fi;
   S := arguments[1];
   pairs := arguments{[2 .. Length(arguments)]};
-  if Length(pairs) = 1 and IsList(pairs[1]) and not IsIdenticalObj(FamilyObj(pairs[1]), FamilyObj(S))
-      then
+  if Length(pairs) = 1 and IsList(pairs[1])
+      and not IsIdenticalObj(FamilyObj(pairs[1]), FamilyObj(S)) then
     pairs := pairs[1];
   fi;
   if not ForAll(pairs, pair -> IsDenseList(pair) and Length(pair) = 2) then

@@ -46,7 +46,8 @@ end;
 INVCONG.RepresentationOf := function(S)
   local inherited, filter;
   inherited := IsObject;
-  for filter in [IsActingSemigroup, IsInverseActingSemigroupRep, IsMatrixOverFiniteFieldSemigroup] do
+  for filter in [IsActingSemigroup, IsInverseActingSemigroupRep,
+                 IsMatrixOverFiniteFieldSemigroup] do
     if filter(S) then
       inherited := inherited and filter;
     fi;
@@ -66,7 +67,8 @@ end;
 INVCONG.NewByPairs := function(S, pairs)
   local C;
   C := INVCONG.NewCongruence(
-    S, INVCONG.TwoSided and CanComputeEquivalenceRelationPartition and IsAttributeStoringRep, rec());
+    S, INVCONG.TwoSided and CanComputeEquivalenceRelationPartition and IsAttributeStoringRep,
+    rec());
   SetGeneratingPairsOfMagmaCongruence(C, pairs);
   return C;
 end;
@@ -134,7 +136,8 @@ INVCONG.HasOwnWay := function(field, lhop, rhop)
   if ForAny(two, INVCONG.IsLazy) then
     return false;
   fi;
-  return ForAny(two, C -> INVCONG.IsKnownUniversal(C) and not HasGeneratingPairsOfMagmaCongruence(C))
+  return ForAny(two, C -> INVCONG.IsKnownUniversal(C)
+                          and not HasGeneratingPairsOfMagmaCongruence(C))
          or (field = "join" and ForAll(two, HasSemigroupIdealOfReesCongruence));
 end;
 

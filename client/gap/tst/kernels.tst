@@ -31,6 +31,11 @@ gap> [Length(GeneratorsOfInverseMonoid(K)) < 200, NrDClasses(K)];
 gap> NrEquivalenceClasses(SemigroupCongruence(K, [x, PartialPerm([])])) = 10 * Factorial(10) / 2 + 2;
 true
 
+# A kernel with an identity is a monoid
+gap> K := KernelOfSemigroupCongruence(TrivialCongruence(InverseSemigroup(PartialPerm([2, 1]))));;
+gap> IsMonoid(K) and Monoid(Concatenation(GeneratorsOfMonoid(K), [One(K)])) = K;
+true
+
 # Kernels of one size that differ
 gap> T := InverseSemigroup(PartialPerm([2, 1, 3, 4]), PartialPerm([1, 2, 4, 3]));;
 gap> kernels := List([T.1, T.2], x -> KernelOfSemigroupCongruence(SemigroupCongruence(T, [x, x ^ 2])));;
@@ -45,20 +50,23 @@ gap> [IsPlistRep(fresh()), IsPlistRep(plain), Length(plain)];
 [ false, true, 6 ]
 gap> Filtered([IdFunc, Set, Flat, Union, Concatenation, Reversed, SortedList, ShallowCopy, String,
 >              Collected, Last, IsSet, IsDenseList, IsHomogeneousList, Size, Maximum, AsSet, AsList,
->              t -> t{[2, 3]}, t -> plain[2] in t, t -> Position(t, plain[3]), t -> t < plain,
+>              t -> t[1, 1], t -> t * S.1, t -> t{[2, 3]}, t -> plain[2] in t, t -> Position(t, plain[3]), t -> t < plain,
 >              t -> PositionSorted(t, plain[4]), t -> Difference(t, plain), t -> IsSubset(t, plain),
 >              t -> StringFormatted("{!v} {}", t, t), t -> IO_Unpickle(IO_Pickle(t))],
 >             ask -> ask(fresh()) <> ask(plain));
 [  ]
 
 # A lazy trace
-gap> trace := TraceOfSemigroupCongruence(rho);
+gap> most := INVCONG.MaxPlainLength;;
+gap> INVCONG.MaxPlainLength := 1000;;
+gap> trace := TraceOfSemigroupCongruence(SemigroupCongruence(Source(rho), [x, x * (1, 2, 3)]));
 <list of 13 trace classes>
+gap> INVCONG.MaxPlainLength := most;;
 gap> Collected(List(trace, Length));
 [ [ 1, 12 ], [ 2036, 1 ] ]
 gap> Set(Concatenation(trace)) = Set(Combinations([1 .. 11]), d -> PartialPerm(d, d));
 true
-gap> [[x] in trace, [x, One(S)] in trace, [x * (1, 2)] in trace, Position(trace, trace[13])];
+gap> [[x] in trace, [x, One(Source(rho))] in trace, [x * (1, 2)] in trace, Position(trace, trace[13])];
 [ true, false, false, 13 ]
 
 #

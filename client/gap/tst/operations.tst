@@ -28,6 +28,16 @@ true
 gap> at(S, 3) = at(SymmetricInverseMonoid(8), 3);
 false
 
+# A loop of comparisons is soon answered in GAP
+gap> all := CongruencesOfSemigroup(InverseMonoid(List([1 .. 3], i -> PartialPerm(Difference([1 .. 3], [i]), Difference([1 .. 3], [i])))));;
+gap> found := [];;
+gap> INVCONG_TEST.Calls(function() found := List(all, a -> Filtered(all, b -> IsSubrelation(a, b))); end) < 800;
+true
+gap> found = List(all, a -> Filtered(all, b -> ForAll(GeneratingPairsOfSemigroupCongruence(b), p -> p in a)));
+true
+gap> [Length(all), Number(Tuples(all, 2), p -> p[1] = p[2])];
+[ 61, 61 ]
+
 # A chain of joins longer than the server takes
 gap> S := SymmetricInverseMonoid(3);;
 gap> rho := at(S, 1);;

@@ -22,6 +22,11 @@ gap> S := InverseMonoid(PartialPerm([2 .. 20]), PartialPerm([1, 2], [2, 1]));;
 gap> List([PartialPerm([3, 2, 1]), PartialPerm([21]), (1, 2), 5, [1, 2]], x -> x in S);
 [ false, false, false, false, false ]
 
+# Some answers need no structure
+gap> INVCONG_TEST.Calls(function() Print(PartialPerm([50]) in SymmetricInverseMonoid(40), "\n"); end);
+false
+0
+
 # Far too large to list
 gap> Size(InverseMonoid(GeneratorsOfInverseMonoid(SymmetricInverseMonoid(18))))
 > = Sum([0 .. 18], r -> Binomial(18, r) ^ 2 * Factorial(r));

@@ -6,7 +6,7 @@ gap> INVCONG.DefinitionsPerSession := 3;;
 gap> S := SymmetricInverseMonoid(8);;
 gap> at := r -> SemigroupCongruence(S, [PartialPerm([1 .. r]), PartialPerm([])]);;
 gap> rho := MeetSemigroupCongruences(at(3), at(5));;
-gap> members := ImagesElm(rho, PartialPerm([]));;
+gap> members := Enumerator(EquivalenceClassOfElement(rho, PartialPerm([])));;
 gap> first := members[7];;
 gap> List([1 .. 8], r -> IsSubrelation(at(r), rho));
 [ false, false, true, true, true, true, true, true ]

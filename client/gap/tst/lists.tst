@@ -1,9 +1,9 @@
-gap> START_TEST("invcong: sets.tst");
+gap> START_TEST("invcong: lists.tst");
 
 # A lazy list has what the plain one would have
 gap> S := SymmetricInverseMonoid(6);;
 gap> rho := SemigroupCongruence(S, [PartialPerm([1 .. 4]), PartialPerm([])]);;
-gap> members := ImagesElm(rho, PartialPerm([]));
+gap> members := Enumerator(EquivalenceClassOfElement(rho, PartialPerm([])));
 <list of 8287 elements>
 gap> Set(members) = Filtered(AsSSortedList(S), x -> RankOfPartialPerm(x) <= 4);
 true
@@ -16,6 +16,10 @@ gap> [Position(members, plain[5000]), Position(members, PartialPerm([1 .. 5])), 
 [ 5000, fail, false ]
 gap> [IsBound(members[8287]), IsBound(members[8288])];
 [ true, false ]
+gap> S.1 * members = S.1 * plain;
+true
+gap> IsMutable(ImagesElm(rho, PartialPerm([])));
+true
 gap> members[8288];
 Error, List Element: <list>[8288] must have an assigned value
 
@@ -31,4 +35,4 @@ gap> RankOfPartialPerm(x);
 20
 
 #
-gap> STOP_TEST("invcong: sets.tst");
+gap> STOP_TEST("invcong: lists.tst");

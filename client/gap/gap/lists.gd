@@ -1,0 +1,3 @@
+# A list whose entries are fetched when they are read.
+
+DeclareFilter("IsInvcongListRep");

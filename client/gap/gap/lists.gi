@@ -1,0 +1,96 @@
+# Lists whose entries are fetched when they are read.
+
+# `functions` are as for EnumeratorByFunctions. The list does arithmetic as plain ones do.
+INVCONG.NewList := function(family, length, functions)
+  local list;
+  functions.Length := list -> length;
+  list := EnumeratorByFunctions(CollectionsFamily(family), functions);
+  SetFilterObj(list, IsInvcongListRep and IsListDefault);
+  SetIsFinite(list, true);
+  SetIsSmallList(list, length <= MAX_SIZE_LIST_INTERNAL);
+  return list;
+end;
+
+InstallOtherMethod(MatElm, "for a list from invcong", [IsInvcongListRep, IsPosInt, IsPosInt],
+                   {list, i, j} -> list[i][j]);
+
+# A list of `length` different items that are made when they are asked for, by `item(position)`.
+# `contains(x)` is a quick test for membership, and `what` names the items.
+INVCONG.LazyList := function(family, length, what, item, contains)
+  return INVCONG.NewList(family, length, rec(
+    ElementNumber := function(list, position)
+      if position > length then
+        ErrorNoReturn("List Element: <list>[", position, "] must have an assigned value");
+      fi;
+      return item(position);
+    end,
+    Membership := {x, list} -> IsIdenticalObj(FamilyObj(x), family) and contains(x),
+    NumberElement := function(list, x)
+      local position;
+      if not x in list then
+        return fail;
+      fi;
+      position := 1;
+      while item(position) <> x do
+        position := position + 1;
+      od;
+      return position;
+    end,
+    PrintObj := function(list)
+      Print("<list of ", length, " ", what, ">");
+    end));
+end;
+
+# A strictly sorted list that is made by `make()` when more than its length is first needed, and is
+# shown as a plain one is.
+INVCONG.DeferredList := function(family, length, make)
+  local made, plain, list;
+  made := fail;
+  plain := function()
+    if made = fail then
+      made := MakeImmutable(make());
+    fi;
+    return made;
+  end;
+  list := INVCONG.NewList(family, length, rec(
+    ElementNumber := {list, position} -> plain()[position],
+    NumberElement := {list, x} -> Position(plain(), x),
+    AsList := list -> plain(),
+    ViewObj := function(list)
+      ViewObj(plain());
+    end,
+    PrintObj := function(list)
+      PrintObj(plain());
+    end));
+  SetIsSSortedList(list, true);
+  return list;
+end;
+
+# The function from positions to elements. It reads further ahead while they follow each other.
+INVCONG.Reader := function(set)
+  local page;
+  page := rec(offset := 0, elements := []);
+  return function(position)
+    local length;
+    if position <= page.offset or position > page.offset + Length(page.elements) then
+      length := 8;
+      if position = page.offset + Length(page.elements) + 1 then
+        length := Minimum(INVCONG.PageLength, 4 * Length(page.elements) + 8);
+      fi;
+      page := rec(offset := position - 1,
+                  elements := INVCONG.Must(INVCONG.Page(set, position - 1, length)));
+    fi;
+    return page.elements[position - page.offset];
+  end;
+end;
+
+# The elements as a list, which is lazy if there are more than `most`; or fail.
+INVCONG.Members := function(set, most)
+  if INVCONG.Count(set) = fail then
+    return fail;
+  elif set.size <= most or set.sorted <> fail then
+    return INVCONG.Sorted(set);
+  fi;
+  return INVCONG.LazyList(set.kind.family, set.size, "elements", INVCONG.Reader(set),
+                          x -> INVCONG.Must(INVCONG.Contains(set, x)));
+end;
