@@ -13,13 +13,12 @@ invcong_library(invcong_graph
   USES invcong_base absl::flat_hash_map)
 
 invcong_library(invcong_group
-  SOURCES group/basic_orbit.cc group/double_cosets.cc group/element_closures.cc
-          group/homomorphism.cc group/normal_generators.cc
-          group/perm_group.cc group/rational_classes.cc group/subgroup_table.cc
-          group/transversal_walk.cc
-          group/abelian_quotients.cc group/chief_series.cc group/join_irreducibles.cc
-          group/normal_complements.cc
-          group/group_pool.cc
+  SOURCES group/abelian_quotients.cc group/basic_orbit.cc group/chief_series.cc
+          group/double_cosets.cc group/element_closures.cc group/giant.cc group/group_pool.cc
+          group/homomorphism.cc group/join_irreducibles.cc group/normal_complements.cc
+          group/normal_generators.cc group/perm_group.cc group/random_chain.cc
+          group/random_elements.cc group/rational_classes.cc group/subgroup_table.cc
+          group/transversal_walk.cc group/verification.cc
   USES invcong_element absl::flat_hash_map)
 
 invcong_library(invcong_semigroup

@@ -3,7 +3,8 @@
 //
 // Transversal elements are stored with their inverses, so a step of a sift is one shuffle. That
 // takes space quadratic in the degree. Above about 2,000 points only every so many are stored, and
-// the others are reached along the orbit's tree.
+// the others are reached along the orbit's tree. A shallow level has random shortcuts in its tree,
+// and so stores hardly any. A level of a symmetric or alternating group needs none.
 
 #ifndef CORE_GROUP_BASIC_ORBIT_H_
 #define CORE_GROUP_BASIC_ORBIT_H_
@@ -26,19 +27,48 @@ class BasicOrbit {
  public:
   static constexpr uint32_t kAbsent = UINT32_MAX;
 
+  // The bytes of permutations, to be multiplied in order.
+  using Word = std::vector<const uint8_t*>;
+
   struct Edge {
     uint32_t position;
     uint32_t generator;
   };
 
   static absl::StatusOr<BasicOrbit> Make(Point base, size_t degree, Progress& progress);
+  static absl::StatusOr<BasicOrbit> MakeShallow(Point base, size_t degree, Progress& progress);
+
+  // A complete level, to which nothing may be added, for the symmetric or alternating group on
+  // `points`, which is not trivial. Its base point is `base`, which need not be one of them.
+  static absl::StatusOr<BasicOrbit> MakeGiant(Point base, absl::Span<const Point> points,
+                                              bool alternating, size_t degree, Progress& progress);
 
   absl::Status AddGenerator(const Perm& g);
 
-  // Follows the edges not yet followed, extending the orbit, up to the first that leads to a known
-  // point and so gives a Schreier generator. Nothing once the orbit is closed.
-  absl::StatusOr<std::optional<Edge>> NextLoop(Progress& progress);
+  // Whether transversal elements are products along a tree. If so, it may have members of the group
+  // that are not generators as further labels.
+  bool HasTree() const { return stride_ > 1; }
+  absl::Status AddShortcut(const Perm& g);
 
+  // The generators and the shortcuts.
+  absl::Span<const Perm> labels() const { return HasTree() ? labels_ : generators_; }
+
+  // Extends the orbit, breadth first, until it is closed.
+  absl::Status Close(Progress& progress);
+
+  // Whether NextLoop has nothing more to give. SetComplete is for who knows that none is needed.
+  bool IsComplete() const;
+  void SetComplete() { followed_.assign(followed_.size(), static_cast<uint32_t>(size())); }
+
+  // Follows the edges not yet followed, extending the orbit, up to the first that leads to a known
+  // point and so gives a Schreier generator. Nothing once the orbit is closed, or once it has used
+  // up `products`.
+  absl::StatusOr<std::optional<Edge>> NextLoop(int64_t& products, Progress& progress);
+
+  // About how many products a transversal element takes.
+  int64_t products_per_step() const { return HasTree() ? 3 : 1; }
+
+  size_t degree() const { return degree_; }
   size_t size() const { return nodes_.size(); }
   absl::Span<const Perm> generators() const { return generators_; }
 
@@ -48,6 +78,10 @@ class BasicOrbit {
 
   // Sets `out`, which has the right degree, to the transversal element for `position`.
   void Transversal(size_t position, Perm& out) const;
+
+  // The same, and its inverse, as factors. Not for a level of a giant.
+  void AppendTransversal(uint32_t position, Word& word) const;
+  void AppendInverse(uint32_t position, Word& word) const;
 
   // The preimage of `point` under the transversal element for `position`.
   Point PullBack(uint32_t position, Point point) const;
@@ -64,12 +98,21 @@ class BasicOrbit {
  private:
   struct Node {
     Point point;
-    Edge from;          // The edge of the tree that leads here.
+    Edge from;          // The edge of the tree that leads here, with the number of its label.
     uint32_t distance;  // Up the tree to a node whose transversal element is stored.
     uint32_t slot;      // Where it is stored, if the distance is 0.
   };
 
+  enum class Shape : uint8_t { kGeneral, kSymmetric, kAlternating };
+
   BasicOrbit(Point base, size_t degree, Progress& progress);
+
+  // For a giant, the transversal element is the cycle of the base point, the point at `position`
+  // and this one, or a transposition if this is the base point.
+  Point ThirdPoint(size_t position) const {
+    return shape_ == Shape::kSymmetric ? base_ : point(size() - (position + 1 == size() ? 2 : 1));
+  }
+  void DivideByCycle(uint32_t position, Perm& g) const;
 
   absl::Status Extend(Edge from, Point point);
   absl::Status Store(const Perm& transversal, Node& node);
@@ -78,16 +121,19 @@ class BasicOrbit {
   const uint8_t* StoredInverse(uint32_t slot) const { return StoredForward(slot) + perm_bytes_; }
 
   void DivideByTransversal(uint32_t position, Perm& g) const {
+    if (shape_ != Shape::kGeneral) return DivideByCycle(position, g);
     if (stride_ > 1) {
       for (; nodes_[position].distance != 0; position = nodes_[position].from.position) {
         g.SetProduct(g, inverses_[nodes_[position].from.generator]);
       }
       position = nodes_[position].slot;
+      if (position == 0) return;
     }
     g.SetComposite(g.bytes(), StoredInverse(position));
   }
 
   Point base_;
+  Shape shape_ = Shape::kGeneral;
   size_t degree_;
   size_t perm_bytes_;
   uint32_t stride_;  // If 1, everything is stored, and slots are positions.
@@ -95,7 +141,9 @@ class BasicOrbit {
   std::vector<uint32_t> positions_;
   std::vector<Node> nodes_;
   std::vector<Perm> generators_;
-  std::vector<Perm> inverses_;
+  std::vector<Perm> labels_;        // These three are empty unless there is a tree.
+  std::vector<Perm> inverses_;      // Of the labels.
+  std::vector<uint32_t> label_of_;  // Each generator.
   std::vector<uint32_t> followed_;  // For each generator, from how many positions.
   Buffer<uint8_t> stored_;
   MemoryLease lease_;

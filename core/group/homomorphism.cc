@@ -40,18 +40,24 @@ absl::StatusOr<Homomorphism> Homomorphism::Make(const GroupPtr& source,
   map.num_target_levels_ = base.size();
   auto graph = std::make_shared<PermGroup>(modulo.degree() + source->degree(), std::move(base));
   Perm element(source->degree());
-  for (const Perm& n : modulo.generators()) {
-    RETURN_IF_ERROR(graph->Add(SideBySide(n, element), progress));
-  }
+  std::vector<Perm> pairs;
+  for (const Perm& n : modulo.generators()) pairs.push_back(SideBySide(n, element));
   for (size_t i = 0; i < images.size(); ++i) {
-    RETURN_IF_ERROR(graph->Add(SideBySide(images[i], source->generators()[i]), progress));
+    pairs.push_back(SideBySide(images[i], source->generators()[i]));
   }
+  RETURN_IF_ERROR(graph->AddAll(pairs, progress, modulo.Order() * source->Order()));
   std::vector<Perm> kernel_generators;
   for (const Perm& both : graph->generators(map.num_target_levels_)) {
     TakeSecond(both, element);
     kernel_generators.push_back(element);
   }
-  ASSIGN_OR_RETURN(map.kernel_, GenerateSubgroup(*source, kernel_generators, progress));
+  BigInt kernel_order = 1;
+  for (const BasicOrbit& level : graph->levels().subspan(map.num_target_levels_)) {
+    kernel_order *= level.size();
+  }
+  auto kernel = std::make_shared<PermGroup>(PermGroup::SubgroupOf(*source));
+  RETURN_IF_ERROR(kernel->AddAll(kernel_generators, progress, kernel_order));
+  map.kernel_ = std::move(kernel);
   map.graph_ = std::move(graph);
   return map;
 }
@@ -60,7 +66,7 @@ absl::StatusOr<Homomorphism> Homomorphism::OfAction(const GroupPtr& source,
                                                     absl::Span<const Perm> images, size_t degree,
                                                     Progress& progress) {
   PermGroup image(degree);
-  RETURN_IF_ERROR(image.AddAll(images, progress));
+  RETURN_IF_ERROR(image.AddAll(images, progress, source->Order()));
   return Make(source, images, PermGroup::SubgroupOf(image), progress);
 }
 

@@ -1,34 +1,144 @@
 #include "core/group/perm_group.h"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 #include <optional>
 #include <utility>
 
 #include "common/status_macros.h"
+#include "core/group/random_chain.h"
+#include "core/group/random_elements.h"
 
 namespace invcong {
+namespace {
+
+// Below this, Knuth's algorithm is always quick.
+constexpr size_t kLargeDegree = 32;
+
+// What a random chain takes: about a millisecond, and for a long base some sifts at each level.
+constexpr int64_t kNarrowProducts = 50'000;
+constexpr int64_t kWidePoints = 1 << 22;
+constexpr int64_t kProductsPerLevelSquared = 20;
+
+}  // namespace
 
 PermGroup::PermGroup(size_t degree, std::vector<Point> base_prefix)
     : degree_(degree), base_prefix_(std::move(base_prefix)) {}
 
 absl::Status PermGroup::Add(const Perm& g, Progress& progress) {
-  if (Contains(g)) return absl::OkStatus();
-  if (levels_.empty()) {
-    priority_.resize(degree_);
-    std::iota(priority_.begin(), priority_.end(), degree_);
-    for (const Point base : base_prefix_) RETURN_IF_ERROR(AddLevel(base, progress));
-  }
-  RETURN_IF_ERROR(AddGenerator(0, g, progress));
-  return Complete(progress);
+  return AddAll(absl::MakeConstSpan(&g, 1), progress);
 }
 
-absl::Status PermGroup::AddAll(absl::Span<const Perm> generators, Progress& progress) {
-  for (const Perm& g : generators) RETURN_IF_ERROR(Add(g, progress));
+absl::Status PermGroup::AddAll(absl::Span<const Perm> generators, Progress& progress,
+                               const BigInt& bound) {
+  if (degree_ >= kLargeDegree) return AddToLarge(generators, bound, progress);
+  int64_t unlimited = INT64_MAX;
+  for (const Perm& g : generators) RETURN_IF_ERROR(AddWithin(g, unlimited, progress).status());
+  return absl::OkStatus();
+}
+
+absl::Status PermGroup::AddToLarge(absl::Span<const Perm> elements, const BigInt& bound,
+                                   Progress& progress) {
+  MemoryLease lease = progress.NewLease();
+  std::vector<Perm> all;
+  for (const Perm& g : elements) {
+    RETURN_IF_ERROR(progress.Check());
+    if (Contains(g)) continue;
+    RETURN_IF_ERROR(lease.Grow(2 * sizeof(Perm) + g.num_bytes()));
+    all.push_back(g);
+  }
+  if (all.empty()) return absl::OkStatus();
+  const size_t num_new = all.size();
+  RETURN_IF_ERROR(lease.Grow(generators().size() * (2 * sizeof(Perm) + all[0].num_bytes())));
+  all.insert(all.end(), generators().begin(), generators().end());
+  ASSIGN_OR_RETURN(std::optional<Giant> giant, RecogniseGiant(all, progress));
+  if (giant) return BecomeGiant(*std::move(giant), progress);
+
+  // As much as building it anew would take, so that neither way is much worse than the better.
+  const auto length = std::ranges::count_if(levels_, [](const auto& l) { return l.size() > 1; });
+  const auto degree = static_cast<int64_t>(degree_);
+  int64_t products = (all[0].narrow() ? kNarrowProducts : kWidePoints / degree) +
+                     kProductsPerLevelSquared * length * length;
+  bool is_complete = giant_ == nullptr;
+  for (size_t i = 0; i < num_new && is_complete; ++i) {
+    ASSIGN_OR_RETURN(is_complete, AddWithin(all[i], products, progress));
+  }
+  if (is_complete) return absl::OkStatus();
+  SetLevels({});
+  const ChainFacts facts = {
+      .base_prefix = base_prefix_, .is_base = prefix_is_base_, .bound = bound};
+  ASSIGN_OR_RETURN(std::vector<BasicOrbit> levels, BuildRandomChain(all, facts, progress));
+  SetLevels(std::move(levels));
+  return absl::OkStatus();
+}
+
+absl::Status PermGroup::BecomeGiant(Giant giant, Progress& progress) {
+  SetLevels({});
+  std::vector<BasicOrbit> levels;
+  std::vector<Point> rest = giant.points;
+  const auto is_trivial = [&] { return rest.size() < (giant.alternating ? 3U : 2U); };
+  while (levels.size() < base_prefix_.size() || !is_trivial()) {
+    RETURN_IF_ERROR(progress.Check());
+    const Point base = levels.size() < base_prefix_.size() ? base_prefix_[levels.size()] : rest[0];
+    ASSIGN_OR_RETURN(BasicOrbit level,
+                     is_trivial()
+                         ? BasicOrbit::Make(base, degree_, progress)
+                         : BasicOrbit::MakeGiant(base, rest, giant.alternating, degree_, progress));
+    levels.push_back(std::move(level));
+    std::erase(rest, base);
+  }
+  SetLevels(std::move(levels));
+  if (!giant.alternating && giant.points.size() == degree_) symmetric_from_ = 0;
+  giant_ = std::make_shared<Giant>(std::move(giant));
+  return absl::OkStatus();
+}
+
+void PermGroup::SetLevels(std::vector<BasicOrbit> levels) {
+  levels_ = std::move(levels);
+  giant_ = nullptr;
+  symmetric_from_ = SIZE_MAX;
+  priority_.resize(degree_);
+  std::iota(priority_.begin(), priority_.end(), degree_);
+  for (uint32_t i = 0; i < levels_.size(); ++i) priority_[levels_[i].point(0)] = i;
+}
+
+// Each round adds as many random members of the closure as there are generators, so there are few.
+absl::Status PermGroup::AddConjugatesToLarge(const Perm& g, const PermGroup& ambient,
+                                             Progress& progress) {
+  ASSIGN_OR_RETURN(RandomElements random, RandomElements::Of(ambient.generators(), progress));
+  const auto conjugate = [](const Perm& x, const Perm& by) { return by.Inverse() * x * by; };
+  const BigInt bound = ambient.Order();
+  MemoryLease lease = progress.NewLease();
+  for (std::optional<Perm> outside = g; outside;) {
+    const size_t count = 3 + generators().size();
+    RETURN_IF_ERROR(lease.Resize(count * (2 * sizeof(Perm) + g.num_bytes())));
+    std::vector<Perm> batch = {*outside};
+    Perm mixed = *outside;
+    // The first steps are left out, as each at most doubles the points that are moved.
+    for (int step = -2 * static_cast<int>(std::bit_width(degree_)); batch.size() < count; ++step) {
+      RETURN_IF_ERROR(progress.Check());
+      const Perm copy = conjugate(mixed, random.Next());
+      mixed = mixed * conjugate(*outside, random.Next()) * copy;
+      if (step >= 0) batch.push_back(mixed);
+    }
+    RETURN_IF_ERROR(AddAll(batch, progress, bound));
+    outside.reset();
+    for (size_t i = 0; i < generators().size() && !outside && !ambient.IsExhaustedBy(*this); ++i) {
+      for (const Perm& x : ambient.generators()) {
+        RETURN_IF_ERROR(progress.Check());
+        Perm image = conjugate(generators()[i], x);
+        if (!outside && !Contains(image)) outside = std::move(image);
+      }
+    }
+  }
   return absl::OkStatus();
 }
 
 absl::Status PermGroup::AddConjugates(const Perm& g, const PermGroup& ambient, Progress& progress) {
+  if (degree_ >= kLargeDegree) {
+    return Contains(g) ? absl::OkStatus() : AddConjugatesToLarge(g, ambient, progress);
+  }
   // The conjugates of the generators so far are members already.
   size_t next = generators().size();
   RETURN_IF_ERROR(Add(g, progress));
@@ -59,18 +169,28 @@ absl::Status PermGroup::AddGenerator(size_t level, const Perm& g, Progress& prog
 
 // Invariant: every level below the current one is complete, so sifting through them decides
 // membership. By Schreier's lemma a level is complete once all its Schreier generators pass.
-absl::Status PermGroup::Complete(Progress& progress) {
+absl::StatusOr<bool> PermGroup::AddWithin(const Perm& g, int64_t& products, Progress& progress) {
+  if (Contains(g)) return true;
+  if (levels_.empty()) {
+    SetLevels({});
+    for (const Point base : base_prefix_) RETURN_IF_ERROR(AddLevel(base, progress));
+  }
+  RETURN_IF_ERROR(AddGenerator(0, g, progress));
   Perm schreier(degree_);
-  for (size_t level = 0;;) {
+  for (size_t level = 0; products > 0;) {
     RETURN_IF_ERROR(progress.Check());
-    ASSIGN_OR_RETURN(const std::optional<BasicOrbit::Edge> edge, levels_[level].NextLoop(progress));
+    ASSIGN_OR_RETURN(const std::optional<BasicOrbit::Edge> edge,
+                     levels_[level].NextLoop(products, progress));
+    if (products <= 0) break;
     if (!edge) {
       if (SymmetricFrom(level + 1) && levels_[level].size() == degree_ - level) {
         symmetric_from_ = std::min(symmetric_from_, level);
       }
-      if (level == 0) return absl::OkStatus();
+      if (level == 0) return true;
       --level;
     } else if (!SymmetricFrom(level + 1)) {
+      products -= levels_[level].products_per_step() *
+                  static_cast<int64_t>(2 + (levels_.size() - level) / 2);
       levels_[level].Transversal(edge->position, schreier);
       schreier.SetProduct(schreier, levels_[level].generators()[edge->generator]);
       if (!Strip(schreier, level, levels_.size()) || !schreier.IsIdentity()) {
@@ -78,6 +198,7 @@ absl::Status PermGroup::Complete(Progress& progress) {
       }
     }
   }
+  return false;
 }
 
 bool PermGroup::ContainsAll(absl::Span<const Perm> elements) const {

@@ -1,5 +1,5 @@
 invcong_test(core_test
-  SOURCES congruence_test.cc element_test.cc group_test.cc kinds_test.cc lattice_test.cc
+  SOURCES congruence_test.cc element_test.cc group_test.cc large_group_test.cc kinds_test.cc lattice_test.cc
           limits_test.cc literal_test.cc operations_test.cc principal_test.cc
           chief_series_test.cc
           many_generators_test.cc

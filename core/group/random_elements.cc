@@ -1,0 +1,37 @@
+#include "core/group/random_elements.h"
+
+#include <algorithm>
+
+#include "common/status_macros.h"
+
+namespace invcong {
+namespace {
+
+constexpr size_t kLeastSlots = 8;
+constexpr size_t kStepsPerSlot = 10;
+
+}  // namespace
+
+absl::StatusOr<RandomElements> RandomElements::Of(absl::Span<const Perm> generators,
+                                                  Progress& progress) {
+  RandomElements elements(generators[0].degree(), progress);
+  const size_t count = std::max(kLeastSlots, generators.size());
+  RETURN_IF_ERROR(elements.lease_.Grow((count + 1) * (sizeof(Perm) + generators[0].num_bytes())));
+  elements.slots_.reserve(count);
+  for (size_t i = 0; i < count; ++i) elements.slots_.push_back(generators[i % generators.size()]);
+  for (size_t step = 0; step < kStepsPerSlot * count; ++step) {
+    RETURN_IF_ERROR(progress.Check());
+    elements.Next();
+  }
+  return elements;
+}
+
+const Perm& RandomElements::Next() {
+  const size_t i = random_() % slots_.size();
+  const size_t j = (i + 1 + random_() % (slots_.size() - 1)) % slots_.size();
+  slots_[i].SetProduct(slots_[i], slots_[j]);
+  sum_.SetProduct(sum_, slots_[random_() % slots_.size()]);
+  return sum_;
+}
+
+}  // namespace invcong
