@@ -20,6 +20,9 @@ constexpr int kEnoughMembers = 3;
 // Each generator costs sifts in the verification, so more are replaced by random elements.
 constexpr size_t kMaxGivenGenerators = 4;
 
+// What the first generators of a level miss costs one more in each level below it.
+constexpr size_t kFirstGenerators = 3;
+
 // With no more points than this, all Schreier generators are tried, and none at random.
 constexpr size_t kMaxTinyOrbit = 3;
 
@@ -38,12 +41,12 @@ class RandomChain {
       first = {generators[0], random.Next(), random.Next()};
     }
     RETURN_IF_ERROR(Enlarge(0, first));
-    RETURN_IF_ERROR(Guess(0));
+    RETURN_IF_ERROR(Guess(0, 0));
     for (const Perm& g : generators) {
       RETURN_IF_ERROR(progress_.Check());
       if (reached_bound_ || IsMember(g, 0)) continue;
-      RETURN_IF_ERROR(Enlarge(0, {g}));
-      RETURN_IF_ERROR(Guess(0));
+      ASSIGN_OR_RETURN(const size_t last, Insert(g, 0));
+      RETURN_IF_ERROR(Guess(last, 0));
     }
     RETURN_IF_ERROR(Prove());
     for (BasicOrbit& level : levels_) level.SetComplete();
@@ -66,7 +69,7 @@ class RandomChain {
   absl::StatusOr<Perm> Draw(size_t level) {
     std::optional<RandomElements>& random = guesses_[level].random;
     if (!random) {
-      ASSIGN_OR_RETURN(random, RandomElements::Of(levels_[level].generators(), progress_));
+      ASSIGN_OR_RETURN(random, RandomElements::Of(levels_[level].generators(), progress_, level > 0));
     }
     return random.value().Next();
   }
@@ -127,25 +130,35 @@ class RandomChain {
     return g;
   }
 
-  // Gives the levels below `top` what random elements show that they lack.
-  absl::Status Guess(size_t top) {
-    for (size_t index = top; !reached_bound_;) {
+  // Gives `g`, which is not a member, to the level `index`, and what is left of it to each level that
+  // it sifts on to. Returns the last of them.
+  absl::StatusOr<size_t> Insert(Perm g, size_t index) {
+    for (;; ++index) {
+      RETURN_IF_ERROR(progress_.Check());
+      const bool is_first = index == levels_.size() || levels_[index].generators().empty();
+      std::vector<Perm> generators = {g};
+      const bool passes = !is_first && levels_[index].Strip(g);
+      while (is_first && index > 0 && levels_[index - 1].size() > kMaxTinyOrbit &&
+             generators.size() < kFirstGenerators) {
+        ASSIGN_OR_RETURN(generators.emplace_back(), Draw(index - 1));
+        levels_[index - 1].Strip(generators.back());
+      }
+      RETURN_IF_ERROR(Enlarge(index, generators));
+      if (!passes || reached_bound_) return index;
+    }
+  }
+
+  // From the level `index` up to `top`, gives those below what random elements show that they lack.
+  absl::Status Guess(size_t index, size_t top) {
+    while (!reached_bound_) {
       RETURN_IF_ERROR(progress_.Check());
       ASSIGN_OR_RETURN(std::optional<Perm> g, NextToTry(index));
       if (!g && index == top) break;
       if (!g) {
         --index;
       } else if (!IsMember(*g, index + 1)) {
-        std::vector<Perm> generators = {*std::move(g)};
-        // One generator alone would only give the levels below it a cyclic group.
-        const bool is_first =
-            index + 1 == levels_.size() || levels_[index + 1].generators().empty();
-        if (is_first && levels_[index].size() > kMaxTinyOrbit) {
-          ASSIGN_OR_RETURN(generators.emplace_back(), Draw(index));
-          levels_[index].Strip(generators.back());
-        }
         guesses_[index].members = 0;
-        RETURN_IF_ERROR(Enlarge(++index, generators));
+        ASSIGN_OR_RETURN(index, Insert(*std::move(g), index + 1));
       }
     }
     return absl::OkStatus();
@@ -165,10 +178,9 @@ class RandomChain {
         ++done;
         continue;
       }
-      RETURN_IF_ERROR(Enlarge(index + 1, {*missing}));
+      ASSIGN_OR_RETURN(const size_t last, Insert(*std::move(missing), index + 1));
       guesses_[index].members = 0;
-      RETURN_IF_ERROR(Guess(index + 1));
-      RETURN_IF_ERROR(Guess(index));
+      RETURN_IF_ERROR(Guess(last, index));
       done = 0;
     }
     return absl::OkStatus();

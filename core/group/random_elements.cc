@@ -1,6 +1,7 @@
 #include "core/group/random_elements.h"
 
 #include <algorithm>
+#include <bit>
 
 #include "common/status_macros.h"
 
@@ -13,13 +14,16 @@ constexpr size_t kStepsPerSlot = 10;
 }  // namespace
 
 absl::StatusOr<RandomElements> RandomElements::Of(absl::Span<const Perm> generators,
-                                                  Progress& progress) {
+                                                  Progress& progress, bool mixed) {
   RandomElements elements(generators[0].degree(), progress);
   const size_t count = std::max(kLeastSlots, generators.size());
   RETURN_IF_ERROR(elements.lease_.Grow((count + 1) * (sizeof(Perm) + generators[0].num_bytes())));
   elements.slots_.reserve(count);
   for (size_t i = 0; i < count; ++i) elements.slots_.push_back(generators[i % generators.size()]);
-  for (size_t step = 0; step < kStepsPerSlot * count; ++step) {
+  // A step for each slot about doubles the length of the words. A cycle on all points and a
+  // transposition need words longer than the square of the degree.
+  const size_t doublings = mixed ? 0 : 2 * std::bit_width(generators[0].degree());
+  for (size_t step = 0; step < (kStepsPerSlot + doublings) * count; ++step) {
     RETURN_IF_ERROR(progress.Check());
     elements.Next();
   }

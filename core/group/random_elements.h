@@ -18,8 +18,10 @@ namespace invcong {
 
 class RandomElements {
  public:
-  // Requires a generator. Takes some ten products for each.
-  static absl::StatusOr<RandomElements> Of(absl::Span<const Perm> generators, Progress& progress);
+  // Requires a generator. Takes some tens of products for each, and fewer if they are `mixed`, that
+  // is, random already.
+  static absl::StatusOr<RandomElements> Of(absl::Span<const Perm> generators, Progress& progress,
+                                           bool mixed = false);
 
   // Valid until the next call.
   const Perm& Next();

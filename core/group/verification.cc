@@ -1,6 +1,7 @@
 #include "core/group/verification.h"
 
 #include <algorithm>
+#include <cstring>
 #include <utility>
 #include <vector>
 
@@ -24,6 +25,7 @@ class Verifier {
         on_base_(is_base && degree_ > kMaxNarrowDegree &&
                  kPointsPerShuffleStep * below_.size() < degree_),
         progress_(progress),
+        identity_(degree_),
         product_(degree_),
         lease_(progress.NewLease()) {
     // A level with one point has the group of the next.
@@ -207,15 +209,15 @@ class Verifier {
   }
 
   const Perm& Multiply() {
-    product_.SetIdentity();
-    for (const uint8_t* factor : word_) product_.SetComposite(product_.bytes(), factor);
+    std::memcpy(product_.bytes(), word_[0], product_.num_bytes());
+    for (size_t i = 1; i < word_.size(); ++i) product_.SetComposite(product_.bytes(), word_[i]);
     return product_;
   }
 
   bool Sifts() {
     Multiply();
     return std::ranges::all_of(below_, [&](const BasicOrbit& l) { return l.Strip(product_); }) &&
-           product_.IsIdentity();
+           product_ == identity_;
   }
 
   bool SiftsOnBase() {
@@ -250,6 +252,7 @@ class Verifier {
   bool by_orbits_ = false;     // If not, w_p is the transversal element.
 
   BasicOrbit::Word word_;
+  const Perm identity_;
   Perm product_;
   std::vector<Point> images_;
   std::optional<Perm> missing_;

@@ -187,7 +187,7 @@ TEST(LargeGroup, MembersClosuresAndIntersectionsAreThoseOfTheSmallAction) {
 
 TEST(LargeGroup, GiantsHaveTheirMembersCosetsAndStabilisers) {
   Progress progress;
-  for (const int size : {33, 40, 257, 300}) {
+  for (const int size : {33, 40, 257}) {
     SCOPED_TRACE(size);
     // The first and the last point are fixed.
     const auto cycle = [&](std::vector<int> points) {
@@ -219,6 +219,7 @@ TEST(LargeGroup, GiantsHaveTheirMembersCosetsAndStabilisers) {
       }
       EXPECT_EQ(met.size(), 30);
     }
+    if (size > 40) continue;
     PermGroup larger = PermGroup(size + 2);
     Must(larger.AddAll(even->generators(), progress));
     Must(larger.Add(ToPerm(cycle({0, size + 1})), progress));

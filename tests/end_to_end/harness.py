@@ -34,7 +34,10 @@ x := [1 2 4](3);;
 """
 
 # slow() as a script.
-SLOW_SCRIPT = f"Group(({' '.join(map(str, range(1, 602)))}), (1 2 3))"
+SLOW_SCRIPT = (
+    "Semigroup(Matrix(GF(59), [[2, 0, 0], [0, 1, 0], [0, 0, 1]] * Z(59)^0),"
+    " Matrix(GF(59), [[1, 1, 0], [0, 0, 1], [1, 0, 0]] * Z(59)^0))"
+)
 
 measures_memory = pytest.mark.skipif(SANITIZED, reason="sanitizers hold on to freed memory")
 
@@ -116,12 +119,12 @@ def alternating_at(semigroup, rank):
 
 
 def slow(variant=0):
-    """A group whose chain takes minutes to build: a job that is only ever cancelled."""
-    degree = 601 + 2 * variant
+    """A group on 205,378 vectors whose chain takes minutes to verify: it is only ever cancelled."""
+    matrices = [[[2, 0, 0], [0, 1, 0], [0, 0, 1]], [[1 + variant, 1, 0], [0, 0, 1], [1, 0, 0]]]
     return {
         "generators": [
-            perm(list(range(2, degree + 1)) + [1]),
-            perm([2, 3, 1] + list(range(4, degree + 1))),
+            {"matrix": {"field_order": 59, "rows": [{"entries": row} for row in rows]}}
+            for rows in matrices
         ]
     }
 

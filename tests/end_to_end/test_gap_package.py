@@ -10,6 +10,7 @@ from gap_sessions import OTHER_ROOTS, Gap, linked
 from harness import (
     CLIENT,
     ROOT,
+    SLOW_SCRIPT,
     TESTS,
     Api,
     children,
@@ -24,9 +25,7 @@ PAPER = """S := SymmetricInverseMonoid(4);;
 rho := SemigroupCongruence(S, [PartialPerm([1, 2, 3]), PartialPerm([2, 3, 1])]);;
 """
 RELATED = "[PartialPerm([1]), PartialPerm([2])] in rho;"
-SLOW = "Size(InverseSemigroup(PartialPerm(Concatenation([2 .. 601], [1])), %s));" % (
-    "PartialPerm(Concatenation([2, 3, 1], [4 .. 601]))"
-)
+SLOW = f"MaximumIdempotentSeparatingCongruence({SLOW_SCRIPT});"
 
 # GAP itself refuses a domain that is out of order, which basic-edge-cases has.
 SCRIPTS = [

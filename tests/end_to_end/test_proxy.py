@@ -174,7 +174,7 @@ def test_any_client_that_hangs_loses_its_job_and_none_that_waits(deploy, spawn):
     here = os.path.dirname(__file__)
     clients = [
         spawn(sys.executable, "-c", WAITER, cwd=here),
-        spawn(CLIENT, "-e", SLOW_SCRIPT.replace("601", "601 602 603 604 605")),
+        spawn(CLIENT, "-e", SLOW_SCRIPT.replace("[[1, 1, 0]", "[[9, 1, 0]")),
     ]
 
     def busy():
