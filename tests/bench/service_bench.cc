@@ -4,6 +4,7 @@
 #include <grpcpp/grpcpp.h>
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <cstdlib>
 #include <iostream>
@@ -111,11 +112,18 @@ double P99(Stub& stub, const v1::TestPairsRequest& request) {
 // Two jobs that would run for minutes.
 std::vector<std::string> OccupyWorkers(Stub& stub) {
   std::vector<std::string> jobs;
-  for (const uint32_t degree : {601, 603}) {
+  for (const uint32_t corner : {1, 2}) {
     v1::DefineSemigroupRequest request;
     request.set_detach(true);
-    *request.mutable_definition()->add_generators() = Cycle(degree, degree);
-    *request.mutable_definition()->add_generators() = Cycle(3, degree);
+    // They generate a group on 205,378 vectors.
+    for (const auto& entries : {std::array<uint32_t, 9>{2, 0, 0, 0, 1, 0, 0, 0, 1},
+                                std::array<uint32_t, 9>{corner, 1, 0, 0, 0, 1, 1, 0, 0}}) {
+      v1::Matrix& matrix = *request.mutable_definition()->add_generators()->mutable_matrix();
+      matrix.set_field_order(59);
+      for (const auto* row = entries.begin(); row != entries.end(); row += 3) {
+        matrix.add_rows()->mutable_entries()->Add(row, row + 3);
+      }
+    }
     jobs.push_back(Call(stub, &Stub::DefineSemigroup, request).job().id());
   }
   std::this_thread::sleep_for(std::chrono::milliseconds(200));

@@ -8,6 +8,8 @@ SCRIPTS = sorted((TESTS / "conformance").glob("*.g")) + [
     for script in sorted((TESTS / "workloads").glob("*.g"))
     if script.stem != "symmetric-26" and not (SANITIZED and script.stem[-2:] in ("22", "11"))
 ]
+if not SANITIZED:
+    SCRIPTS += sorted((TESTS / "workloads" / "shapes").glob("*.g"))
 
 
 def answers(script):
