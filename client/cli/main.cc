@@ -1,4 +1,4 @@
-// invcong: the command line. It parses and prints; all mathematics happens in invcongd.
+// invcong: the command line. It parses and prints; invcongd computes.
 
 #include <malloc.h>
 #include <unistd.h>

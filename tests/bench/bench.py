@@ -8,19 +8,12 @@ from collections.abc import Callable
 
 import experiments
 import gap_package
+import shapes
 from cancelling import cancel_times
 from programs import BUILD, TOOLS, Gap, fresh_server, generic, only, ours, workload
 from tables import Table, ratio, span
 
-SMALL = {
-    "paper-sample-5": 0,
-    "paper-sample-6": 0,
-    "paper-sample-7": 100,
-    "paper-sample-8": 1000,
-    "paper-sample-9": 1000,
-    "symmetric-8": 1000,
-    "symmetric-9": 1000,
-}
+SMALL = [*(f"paper-sample-{degree}" for degree in range(5, 10)), "symmetric-8", "symmetric-9"]
 MIDDLE = [
     "symmetric-18",
     "wreath-18",
@@ -29,6 +22,7 @@ MIDDLE = [
     "random-18",
     "wide-120",
 ]
+LARGE = ["symmetric-22", "symmetric-26", "dual-symmetric-11"]
 
 
 def start_up() -> float:
@@ -43,9 +37,8 @@ def small(gap: Gap | None) -> Table:
         "Peer, generic, classes only",
         "Times faster than the whole script",
         "Times faster than either",
-        "Target",
     ]
-    for name, target in SMALL.items():
+    for name in SMALL:
         script, answers = workload(name)
         mine = ours(script, answers).seconds
         if not gap:
@@ -67,13 +60,12 @@ def small(gap: Gap | None) -> Table:
             ),
             ("" if whole else "over ") + ratio((whole or cap) / mine),
             ("" if whole or quick else "over ") + ratio(min(whole or cap, quick or cap) / mine),
-            f"{target:,}" if target else "",
         ]
     yield ["an empty script", span(start_up())]
 
 
 def middle(gap: Gap | None) -> Table:
-    yield ["Script", "invcong, whole script", "Peer, `Size(S)` alone", "Times faster", "Target"]
+    yield ["Script", "invcong, whole script", "Peer, `Size(S)` alone", "Times faster"]
     ratios = []
     for name in MIDDLE:
         script, answers = workload(name)
@@ -84,13 +76,13 @@ def middle(gap: Gap | None) -> Table:
             continue
         assert output == answers[:1]
         ratios.append(peer / mine)
-        yield [name, span(mine), span(peer), ratio(peer / mine), "10"]
+        yield [name, span(mine), span(peer), ratio(peer / mine)]
     if ratios:
-        yield ["geometric mean", "", "", ratio(statistics.geometric_mean(ratios)), "25"]
+        yield ["geometric mean", "", "", ratio(statistics.geometric_mean(ratios))]
 
 
 def large(_: Gap | None) -> Table:
-    yield ["Measure", "Figures", "Result", "Target"]
+    yield ["Measure", "Figures", "Result"]
     per_edge = {}
     for degree in (22, 26):
         mine = ours(*workload(f"symmetric-{degree}"))
@@ -100,19 +92,16 @@ def large(_: Gap | None) -> Table:
             f"symmetric-{degree} against the bare loop",
             f"{span(mine.seconds)}, {span(bare)}",
             ratio(mine.seconds / bare),
-            "at most 2",
         ]
         yield [
             f"symmetric-{degree}, peak bytes an idempotent",
             f"{mine.peak_bytes >> 20:,} MiB",
             ratio(mine.peak_bytes / 2**degree),
-            "at most 96",
         ]
     yield [
         "time an edge, degree 26 against 22",
         f"{per_edge[26] * 1e9:.2f} ns, {per_edge[22] * 1e9:.2f} ns",
         ratio(per_edge[26] / per_edge[22]),
-        "at most 3",
     ]
     empty = start_up()
     for name in ("random-18", "symmetric-26"):
@@ -121,7 +110,6 @@ def large(_: Gap | None) -> Table:
             f"{name}, two workers against one",
             f"{span(two)}, {span(one)}",
             f"{ratio(one / two)} ({ratio((one - empty) / (two - empty))} without start-up)",
-            "at least 1.6",
         ]
     # With their inverses, and without its identity, they have 5 and 4 generators.
     dual = (ours(*workload("dual-symmetric-11")).seconds - empty) / (5 * 678_570)
@@ -130,12 +118,11 @@ def large(_: Gap | None) -> Table:
         "time an edge without start-up, dual-symmetric-11 against symmetric-18",
         f"{dual * 1e9:.1f} ns, {plain * 1e9:.1f} ns",
         ratio(dual / plain),
-        "at most 5",
     ]
 
 
 def operations(gap: Gap | None) -> Table:
-    yield ["Measure", "Figures", "Result", "Target"]
+    yield ["Measure", "Figures", "Result"]
     script, answers = workload("wreath-18")
     whole = ours(script, answers).seconds
     # The two congruences of its pairs, whose join is its own congruence.
@@ -156,7 +143,6 @@ def operations(gap: Gap | None) -> Table:
             f"{name} on wreath-18 from its generators, against that script",
             f"{span(mine)}, {span(whole)}",
             ratio(mine / whole),
-            "at most 2",
         ]
 
     def on(n: int) -> str:
@@ -171,12 +157,11 @@ def operations(gap: Gap | None) -> Table:
         "lattice on 14 points against the peer's on 5",
         f"{span(mine)}, {span(peer) if peer else '-'}",
         f"{mine / peer:.3f}" if peer else "",
-        "below 1",
     ]
 
 
 def service(_: Gap | None) -> Table:
-    yield ["Measure", "Figures", "Result", "Target"]
+    yield ["Measure", "Figures", "Result"]
     with fresh_server() as server:
         output = subprocess.check_output([str(TOOLS / "service_bench"), server.address], text=True)
     got = {name: float(value) for name, value in map(str.split, output.splitlines())}
@@ -184,13 +169,11 @@ def service(_: Gap | None) -> Table:
         "p99 of a cached question, all workers busy against idle",
         f"{span(got['busy_p99'])}, {span(got['idle_p99'])}",
         ratio(got["busy_p99"] / got["idle_p99"]),
-        "at most 5",
     ]
     yield [
         "membership answers a second, batches of 1,000 against single calls",
         f"{got['batch_rate']:,.0f}, {got['single_rate']:,.0f}",
         ratio(got["batch_rate"] / got["single_rate"]),
-        "at least 10",
     ]
     for form in ("packed", "plain"):
         rate, ready = got[f"{form}_rate"], got[f"{form}_ready_rate"]
@@ -198,14 +181,12 @@ def service(_: Gap | None) -> Table:
             f"{form} elements a second of a class at degree 16, against ready-made batches",
             f"{rate / 1e6:.1f} million, {ready / 1e6:.1f} million",
             ratio(rate / ready),
-            "at least 0.5" + (", and 3 million" if form == "packed" else ""),
         ]
     for phase, seconds in cancel_times().items():
         yield [
             f"from cancelling in the {phase} phase until the worker is free",
             "",
             span(seconds),
-            "at most 100 ms",
         ]
 
 
@@ -217,10 +198,16 @@ def main() -> None:
     parser.add_argument(
         "--plot", type=pathlib.Path, default=BUILD / "experiments.png", help="where the plots go"
     )
+    parser.add_argument(
+        "--release", type=pathlib.Path, metavar="DIR", help="a build folder of release 0.1.0"
+    )
     sections: dict[str, Callable[[Gap | None], Table]] = {
         "small": small,
         "middle": middle,
         "gap": gap_package.report,
+        "release": lambda _: shapes.against_release(arguments.release, [*SMALL, *MIDDLE, *LARGE]),
+        "shapes": lambda _: shapes.against_release(arguments.release, shapes.SLOW_IN_RELEASE),
+        "groups": lambda _: shapes.against_gap(),
         "large": large,
         "operations": operations,
         "service": service,

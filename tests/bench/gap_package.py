@@ -29,7 +29,7 @@ def timed(gap: Gap, script: str, cap: float, before: str) -> tuple[float | None,
 
 
 def compare(gap: Gap, name: str, script: str, answers: list[str]) -> list[str]:
-    """The medians of runs in turn. GAP alone is stopped at 1,500 times our time, or a minute."""
+    """The medians of runs in turn. GAP alone is stopped at 1,000 times our time."""
     mine: list[float] = []
     theirs: list[float] = []
     cap = 0.0
@@ -39,7 +39,7 @@ def compare(gap: Gap, name: str, script: str, answers: list[str]) -> list[str]:
             raise SystemExit(f"wrong answers: {output} and not {answers}")
         mine.append(seconds)
         if len(mine) >= 3 and not cap:
-            limit = max(60, 1500 * statistics.median(mine))
+            limit = 1000 * statistics.median(mine)
             if (seconds := timed(gap, script, limit, "")[0]) is None:
                 cap = limit
             else:

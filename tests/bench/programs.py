@@ -31,9 +31,9 @@ class Server:
 
 
 @contextlib.contextmanager
-def fresh_server(workers: int = 2) -> Iterator[Server]:
+def fresh_server(workers: int = 2, build: pathlib.Path = BUILD) -> Iterator[Server]:
     command = [
-        str(BUILD / "bin" / "invcongd"),
+        str(build / "bin" / "invcongd"),
         "--listen=127.0.0.1:0",
         "--log-level=off",
         "--metrics-listen=127.0.0.1:0",
@@ -48,14 +48,17 @@ def fresh_server(workers: int = 2) -> Iterator[Server]:
             process.kill()
 
 
-def run_client(server: Server, script: str) -> tuple[float, list[str]]:
+def run_client(
+    server: Server, script: str, build: pathlib.Path = BUILD, cap: float | None = None
+) -> tuple[float, list[str]]:
     start = time.perf_counter()
     result = subprocess.run(
-        [BUILD / "bin" / "invcong", "--server", server.address],
+        [build / "bin" / "invcong", "--server", server.address],
         input=script,
         stdout=subprocess.PIPE,
         text=True,
         check=True,
+        timeout=cap,
     )
     return time.perf_counter() - start, result.stdout.splitlines()
 

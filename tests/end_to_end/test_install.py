@@ -56,9 +56,7 @@ def test_the_package(outside):
     check("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", outside)
     [package] = outside.glob("*.deb")
     depends = check("dpkg-deb", "--field", package, "Depends")
-    assert all(
-        name in depends for name in ["libgrpc++", "libpq5", "libedit2", "libtbb", "graphviz"]
-    )
+    assert all(name in depends for name in ["libgrpc++", "libpq5", "libssl", "libtbb", "graphviz"])
     assert "gap-core" in depends and "-dev" not in depends
     check("dpkg-deb", "--extract", package, outside / "root")
     assert_installed(outside / "root" / "usr")
