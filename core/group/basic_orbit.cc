@@ -85,9 +85,17 @@ absl::Status BasicOrbit::AddGenerator(const Perm& g) {
   RETURN_IF_ERROR(lease_.Grow(2 * sizeof(Perm) + perm_bytes_));
   generators_.push_back(g);
   followed_.push_back(0);
-  if (!HasTree()) return absl::OkStatus();
-  label_of_.push_back(static_cast<uint32_t>(labels_.size()));
-  return AddShortcut(g);
+  if (HasTree()) label_of_.push_back(kAbsent);
+  return absl::OkStatus();
+}
+
+absl::StatusOr<uint32_t> BasicOrbit::LabelOf(uint32_t generator) {
+  if (!HasTree()) return generator;
+  if (label_of_[generator] == kAbsent) {
+    label_of_[generator] = static_cast<uint32_t>(labels_.size());
+    RETURN_IF_ERROR(AddShortcut(generators_[generator]));
+  }
+  return label_of_[generator];
 }
 
 absl::Status BasicOrbit::AddShortcut(const Perm& g) {
@@ -100,8 +108,14 @@ absl::Status BasicOrbit::AddShortcut(const Perm& g) {
 absl::Status BasicOrbit::Close(Progress& progress) {
   for (uint32_t position = 0; position < size(); ++position) {
     RETURN_IF_ERROR(progress.Check());
-    for (uint32_t label = 0; label < labels().size(); ++label) {
-      const Point image = labels()[label][point(position)];
+    for (uint32_t generator = 0; generator < generators_.size(); ++generator) {
+      const Point image = generators_[generator][point(position)];
+      if (positions_[image] != kAbsent) continue;
+      ASSIGN_OR_RETURN(const uint32_t label, LabelOf(generator));
+      RETURN_IF_ERROR(Extend({position, label}, image));
+    }
+    for (uint32_t label = 0; label < labels_.size(); ++label) {
+      const Point image = labels_[label][point(position)];
       if (positions_[image] == kAbsent) RETURN_IF_ERROR(Extend({position, label}, image));
     }
   }
@@ -123,7 +137,8 @@ absl::StatusOr<std::optional<BasicOrbit::Edge>> BasicOrbit::NextLoop(int64_t& pr
     const Point image = generators_[generator][point(edge.position)];
     if (positions_[image] != kAbsent) return edge;
     RETURN_IF_ERROR(progress.Check());
-    RETURN_IF_ERROR(Extend({edge.position, HasTree() ? label_of_[generator] : generator}, image));
+    ASSIGN_OR_RETURN(const uint32_t label, LabelOf(generator));
+    RETURN_IF_ERROR(Extend({edge.position, label}, image));
     products -= 3;
     generator = 0;
   }
@@ -137,7 +152,7 @@ absl::Status BasicOrbit::Extend(Edge from, Point point) {
   if (node.distance == stride_) {
     Perm transversal(degree_);
     Transversal(from.position, transversal);
-    transversal.SetProduct(transversal, labels()[from.generator]);
+    transversal.SetProduct(transversal, (HasTree() ? labels_ : generators_)[from.generator]);
     RETURN_IF_ERROR(Store(transversal, node));
   }
   positions_[point] = static_cast<uint32_t>(nodes_.size());

@@ -50,8 +50,8 @@ class BasicOrbit {
   bool HasTree() const { return stride_ > 1; }
   absl::Status AddShortcut(const Perm& g);
 
-  // The generators and the shortcuts.
-  absl::Span<const Perm> labels() const { return HasTree() ? labels_ : generators_; }
+  // The shortcuts, and the generators that are in the tree.
+  absl::Span<const Perm> labels() const { return labels_; }
 
   // Extends the orbit, breadth first, until it is closed.
   absl::Status Close(Progress& progress);
@@ -64,6 +64,9 @@ class BasicOrbit {
   // point and so gives a Schreier generator. Nothing once the orbit is closed, or once it has used
   // up `products`.
   absl::StatusOr<std::optional<Edge>> NextLoop(int64_t& products, Progress& progress);
+
+  // Whether trying all Schreier generators is as quick as any other way.
+  bool IsTiny() const { return size() <= 3; }
 
   // About how many products a transversal element takes.
   int64_t products_per_step() const { return HasTree() ? 3 : 1; }
@@ -114,6 +117,7 @@ class BasicOrbit {
   }
   void DivideByCycle(uint32_t position, Perm& g) const;
 
+  absl::StatusOr<uint32_t> LabelOf(uint32_t generator);
   absl::Status Extend(Edge from, Point point);
   absl::Status Store(const Perm& transversal, Node& node);
 
@@ -143,7 +147,7 @@ class BasicOrbit {
   std::vector<Perm> generators_;
   std::vector<Perm> labels_;        // These three are empty unless there is a tree.
   std::vector<Perm> inverses_;      // Of the labels.
-  std::vector<uint32_t> label_of_;  // Each generator.
+  std::vector<uint32_t> label_of_;  // Each generator; kAbsent until it is needed.
   std::vector<uint32_t> followed_;  // For each generator, from how many positions.
   Buffer<uint8_t> stored_;
   MemoryLease lease_;

@@ -5,6 +5,7 @@
 #ifndef CORE_GROUP_GROUP_BUILDER_H_
 #define CORE_GROUP_GROUP_BUILDER_H_
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <vector>
@@ -30,9 +31,11 @@ class GroupBuilder {
       RETURN_IF_ERROR(group_->Add(g, progress_));
       return true;
     }
-    // The batch takes no more room than the generators, which are charged.
+    // But for a few, the batch takes no more room than the generators, which are charged.
     batch_.push_back(g);
-    if (batch_.size() >= group_->generators().size()) RETURN_IF_ERROR(Flush());
+    if (batch_.size() >= std::max(kLeastBatch, group_->generators().size())) {
+      RETURN_IF_ERROR(Flush());
+    }
     return true;
   }
 
@@ -55,6 +58,9 @@ class GroupBuilder {
 
  private:
   static constexpr size_t kLeastBatchedDegree = 32;
+
+  // A subgroup can take longer than the group.
+  static constexpr size_t kLeastBatch = 4;
 
   absl::Status Flush() {
     RETURN_IF_ERROR(group_->AddAll(batch_, progress_));

@@ -189,8 +189,9 @@ absl::StatusOr<bool> PermGroup::AddWithin(const Perm& g, int64_t& products, Prog
       if (level == 0) return true;
       --level;
     } else if (!SymmetricFrom(level + 1)) {
-      products -= levels_[level].products_per_step() *
-                  static_cast<int64_t>(2 + (levels_.size() - level) / 2);
+      if (!levels_[level].IsTiny())
+        products -= levels_[level].products_per_step() *
+                    static_cast<int64_t>(2 + (levels_.size() - level) / 2);
       levels_[level].Transversal(edge->position, schreier);
       schreier.SetProduct(schreier, levels_[level].generators()[edge->generator]);
       if (!Strip(schreier, level, levels_.size()) || !schreier.IsIdentity()) {

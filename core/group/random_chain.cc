@@ -23,9 +23,6 @@ constexpr size_t kMaxGivenGenerators = 4;
 // What the first generators of a level miss costs one more in each level below it.
 constexpr size_t kFirstGenerators = 3;
 
-// With no more points than this, all Schreier generators are tried, and none at random.
-constexpr size_t kMaxTinyOrbit = 3;
-
 class RandomChain {
  public:
   RandomChain(size_t degree, const ChainFacts& facts, Progress& progress)
@@ -69,7 +66,8 @@ class RandomChain {
   absl::StatusOr<Perm> Draw(size_t level) {
     std::optional<RandomElements>& random = guesses_[level].random;
     if (!random) {
-      ASSIGN_OR_RETURN(random, RandomElements::Of(levels_[level].generators(), progress_, level > 0));
+      ASSIGN_OR_RETURN(random,
+                       RandomElements::Of(levels_[level].generators(), progress_, level > 0));
     }
     return random.value().Next();
   }
@@ -115,7 +113,7 @@ class RandomChain {
   absl::StatusOr<std::optional<Perm>> NextToTry(size_t index) {
     BasicOrbit& level = levels_[index];
     Perm g(degree_);
-    if (level.size() <= kMaxTinyOrbit) {
+    if (level.IsTiny()) {
       int64_t unlimited = INT64_MAX;
       ASSIGN_OR_RETURN(const auto edge, level.NextLoop(unlimited, progress_));
       if (!edge) return std::nullopt;
@@ -130,15 +128,15 @@ class RandomChain {
     return g;
   }
 
-  // Gives `g`, which is not a member, to the level `index`, and what is left of it to each level that
-  // it sifts on to. Returns the last of them.
+  // Gives `g`, which is not a member, to the level `index`, and what is left of it to each level
+  // that it sifts on to. Returns the last of them.
   absl::StatusOr<size_t> Insert(Perm g, size_t index) {
     for (;; ++index) {
       RETURN_IF_ERROR(progress_.Check());
       const bool is_first = index == levels_.size() || levels_[index].generators().empty();
       std::vector<Perm> generators = {g};
       const bool passes = !is_first && levels_[index].Strip(g);
-      while (is_first && index > 0 && levels_[index - 1].size() > kMaxTinyOrbit &&
+      while (is_first && index > 0 && !levels_[index - 1].IsTiny() &&
              generators.size() < kFirstGenerators) {
         ASSIGN_OR_RETURN(generators.emplace_back(), Draw(index - 1));
         levels_[index - 1].Strip(generators.back());

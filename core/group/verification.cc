@@ -58,7 +58,10 @@ class Verifier {
   };
 
   absl::Status SplitIntoOrbits() {
-    if (!group_.empty()) labels_ = below_[0].labels();
+    for (const Perm& h : group_) labels_.push_back(&h);
+    if (!group_.empty()) {
+      for (const Perm& h : below_[0].labels()) labels_.push_back(&h);
+    }
     RETURN_IF_ERROR(lease_.Grow(level_.size() * (sizeof(Orbit) + 8 * sizeof(Point)) +
                                 degree_ * sizeof(Step) +
                                 (labels_.size() + group_.size() + 2) * product_.num_bytes()));
@@ -71,7 +74,7 @@ class Verifier {
     }
     by_orbits_ = checks < level_.size() * level_.generators().size();
     if (!by_orbits_) return absl::OkStatus();
-    for (const Perm& label : labels_) inverses_.push_back(label.Inverse());
+    for (const Perm* label : labels_) inverses_.push_back(label->Inverse());
     steps_.resize(degree_);
     seen.assign(degree_, false);
     for (uint32_t number = 0; number < orbits_.size(); ++number) FindPaths(number, seen);
@@ -100,7 +103,7 @@ class Verifier {
     steps_[reached[0]] = {number, kRoot};
     for (size_t i = 0; reached.size() < orbits_[number].points.size(); ++i) {
       for (uint32_t label = 0; label < labels_.size(); ++label) {
-        const Point image = labels_[label][reached[i]];
+        const Point image = (*labels_[label])[reached[i]];
         if (seen[image]) continue;
         seen[image] = true;
         steps_[image] = {number, label};
@@ -189,7 +192,7 @@ class Verifier {
   void AppendPath(Point point) {
     const size_t begin = word_.size();
     for (; steps_[point].label != kRoot; point = inverses_[steps_[point].label][point]) {
-      word_.push_back(labels_[steps_[point].label].bytes());
+      word_.push_back(labels_[steps_[point].label]->bytes());
     }
     std::reverse(word_.begin() + static_cast<ptrdiff_t>(begin), word_.end());
   }
@@ -245,7 +248,7 @@ class Verifier {
 
   absl::Span<const Perm> group_;       // Generators of H,
   absl::Span<const Perm> stabiliser_;  // and of the stabiliser in H of the point of below_[0].
-  absl::Span<const Perm> labels_;      // Of the steps. They generate H too.
+  std::vector<const Perm*> labels_;    // Of the steps. They generate H too.
   std::vector<Perm> inverses_;
   std::vector<Orbit> orbits_;  // The base point is the first.
   std::vector<Step> steps_;    // By point.

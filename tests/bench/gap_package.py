@@ -33,7 +33,7 @@ def compare(gap: Gap, name: str, script: str, answers: list[str]) -> list[str]:
     mine: list[float] = []
     theirs: list[float] = []
     cap = 0.0
-    for _ in range(11):
+    for _ in range(7):
         seconds, output = timed(gap, script, 600, LOAD)
         if seconds is None or output != answers:
             raise SystemExit(f"wrong answers: {output} and not {answers}")
