@@ -30,13 +30,15 @@ def median(runs: list[Timing]) -> float:
 
 
 def against_release(release: pathlib.Path | None, names: list[str]) -> Table:
-    """The two take turns, for up to two seconds."""
+    """The two take turns: three times unless that is very long, and more if they are quick."""
     yield ["Script", "Time", "Peak memory", "Release 0.1.0", "Its memory", "Times faster"]
     for name in names:
         mine: list[Timing] = []
         old: list[Timing] = []
         cap = 0.0
-        while not cap and len(mine) < 15 and sum(run.seconds for run in mine + old) < 2:
+        while not cap and len(mine) < 15:
+            if sum(run.seconds for run in mine + old) > (15 if len(mine) < 3 else 2):
+                break
             mine.append(once(name, BUILD))
             try:
                 old += [once(name, release, CAP * median(mine))] if release else []
