@@ -33,7 +33,7 @@ gap> Size(KernelOfSemigroupCongruence(rho));
       <Item>wrong answers. &GAP; 4.12 alone leaves the classes with one element out of
         <C>EquivalenceClasses</C>, and &Semigroups; 5.6.3 finds some traces that are too fine;</Item>
       <Item>on a simple or 0-simple semigroup, the lists of congruences have them by generating pairs
-        and not by linked triples. So does <C>SemigroupCongruence</C>, past 10,000 elements.</Item>
+        and not by linked triples. So does <C>SemigroupCongruence</C>, for matrices or past 10,000 elements.</Item>
     </List>
   </Section>
 

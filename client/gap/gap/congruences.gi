@@ -122,13 +122,14 @@ INVCONG.Named := function(S, name)
 end;
 
 # The Semigroups package has a type for congruences of simple and 0-simple semigroups. It makes
-# those on up to so many elements itself.
+# those on up to so many elements itself, but for matrices, on which it can fail.
 INVCONG.MaxLinkedTripleSize := 10 ^ 4;
 
 INVCONG.Install(SemigroupCongruenceByGeneratingPairs, [IsSemigroup, IsList], function(S, pairs)
   local base, remote;
   base := INVCONG.Semigroup(S);
   if base = fail or (INVCONG.WithSemigroups and base.all.size <= INVCONG.MaxLinkedTripleSize
+                     and not IsFFECollCollColl(S)
                      and ((HasIsSimpleSemigroup(S) and IsSimpleSemigroup(S))
                           or (HasIsZeroSimpleSemigroup(S) and IsZeroSimpleSemigroup(S)))) then
     return fail;
