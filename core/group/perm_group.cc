@@ -20,6 +20,8 @@ constexpr size_t kLargeDegree = 32;
 constexpr int64_t kNarrowProducts = 50'000;
 constexpr int64_t kWidePoints = 1 << 22;
 constexpr int64_t kProductsPerLevelSquared = 20;
+constexpr size_t kGeneratorsPerLevel = 8;
+constexpr size_t kMorePatience = 4;
 
 }  // namespace
 
@@ -33,7 +35,7 @@ absl::Status PermGroup::Add(const Perm& g, Progress& progress) {
 absl::Status PermGroup::AddAll(absl::Span<const Perm> generators, Progress& progress,
                                const BigInt& bound) {
   if (degree_ >= kLargeDegree) return AddToLarge(generators, bound, progress);
-  int64_t unlimited = INT64_MAX;
+  Effort unlimited;
   for (const Perm& g : generators) RETURN_IF_ERROR(AddWithin(g, unlimited, progress).status());
   return absl::OkStatus();
 }
@@ -49,28 +51,36 @@ absl::Status PermGroup::AddToLarge(absl::Span<const Perm> elements, const BigInt
     all.push_back(g);
   }
   if (all.empty()) return absl::OkStatus();
-  const size_t num_new = all.size();
+  size_t num_new = all.size();
   RETURN_IF_ERROR(lease.Grow(generators().size() * (2 * sizeof(Perm) + all[0].num_bytes())));
   all.insert(all.end(), generators().begin(), generators().end());
   ASSIGN_OR_RETURN(std::optional<Giant> giant, RecogniseGiant(all, progress));
   if (giant) return BecomeGiant(*std::move(giant), progress);
 
-  // As much as building it anew would take, so that neither way is much worse than the better.
-  const auto length = std::ranges::count_if(levels_, [](const auto& l) { return l.size() > 1; });
-  const auto degree = static_cast<int64_t>(degree_);
-  int64_t products = (all[0].narrow() ? kNarrowProducts : kWidePoints / degree) +
-                     kProductsPerLevelSquared * length * length;
-  bool is_complete = giant_ == nullptr;
-  for (size_t i = 0; i < num_new && is_complete; ++i) {
-    ASSIGN_OR_RETURN(is_complete, AddWithin(all[i], products, progress));
+  if (giant_ != nullptr) {
+    SetLevels({});
+    num_new = all.size();
   }
-  if (is_complete) return absl::OkStatus();
-  SetLevels({});
-  const ChainFacts facts = {
-      .base_prefix = base_prefix_, .is_base = prefix_is_base_, .bound = bound};
-  ASSIGN_OR_RETURN(std::vector<BasicOrbit> levels, BuildRandomChain(all, facts, progress));
-  SetLevels(std::move(levels));
-  return absl::OkStatus();
+
+  // Knuth's algorithm gains from sparse generators, and a random chain from needing few. Which is
+  // the quicker is not known beforehand, so they take turns, with more patience each time.
+  size_t next = 0;
+  for (size_t patience = 1;; patience *= kMorePatience) {
+    Effort effort = {.patience = static_cast<int64_t>(patience)};
+    ASSIGN_OR_RETURN(bool is_complete, Complete(levels_.size(), effort, progress));
+    while (is_complete && next < num_new) {
+      ASSIGN_OR_RETURN(is_complete, AddWithin(all[next++], effort, progress));
+    }
+    if (is_complete) return absl::OkStatus();
+    const ChainFacts facts = {.base_prefix = base_prefix_,
+                              .is_base = prefix_is_base_,
+                              .bound = bound,
+                              .generators_per_level = patience * kGeneratorsPerLevel};
+    ASSIGN_OR_RETURN(std::vector<BasicOrbit> levels, BuildRandomChain(all, facts, progress));
+    if (levels.empty()) continue;
+    SetLevels(std::move(levels));
+    return absl::OkStatus();
+  }
 }
 
 absl::Status PermGroup::BecomeGiant(Giant giant, Progress& progress) {
@@ -167,39 +177,60 @@ absl::Status PermGroup::AddGenerator(size_t level, const Perm& g, Progress& prog
   return levels_[level].AddGenerator(g);
 }
 
-// Invariant: every level below the current one is complete, so sifting through them decides
-// membership. By Schreier's lemma a level is complete once all its Schreier generators pass.
-absl::StatusOr<bool> PermGroup::AddWithin(const Perm& g, int64_t& products, Progress& progress) {
+absl::StatusOr<bool> PermGroup::AddWithin(const Perm& g, Effort& effort, Progress& progress) {
   if (Contains(g)) return true;
   if (levels_.empty()) {
     SetLevels({});
     for (const Point base : base_prefix_) RETURN_IF_ERROR(AddLevel(base, progress));
   }
   RETURN_IF_ERROR(AddGenerator(0, g, progress));
+  return Complete(1, effort, progress);
+}
+
+int64_t PermGroup::ProductsLeft(const Effort& effort) const {
+  if (effort.patience == 0) return INT64_MAX;
+  const auto length = static_cast<int64_t>(levels_.size());
+  const int64_t least =
+      degree_ <= kMaxNarrowDegree ? kNarrowProducts : kWidePoints / static_cast<int64_t>(degree_);
+  return effort.patience * (least + kProductsPerLevelSquared * length * length) - effort.products;
+}
+
+// Invariant: every level below the current one is complete, so sifting through them decides
+// membership. By Schreier's lemma a level is complete once all its Schreier generators pass.
+absl::StatusOr<bool> PermGroup::Complete(size_t count, Effort& effort, Progress& progress) {
   Perm schreier(degree_);
-  for (size_t level = 0; products > 0;) {
+  while (count > 0) {
     RETURN_IF_ERROR(progress.Check());
-    ASSIGN_OR_RETURN(const std::optional<BasicOrbit::Edge> edge,
-                     levels_[level].NextLoop(products, progress));
-    if (products <= 0) break;
+    const size_t level = count - 1;
+    const int64_t before = ProductsLeft(effort);
+    int64_t left = before;
+    ASSIGN_OR_RETURN(const auto edge, levels_[level].NextLoop(left, progress));
+    effort.products += before - left;
     if (!edge) {
+      if (left <= 0) return false;
       if (SymmetricFrom(level + 1) && levels_[level].size() == degree_ - level) {
         symmetric_from_ = std::min(symmetric_from_, level);
       }
-      if (level == 0) return true;
-      --level;
+      --count;
     } else if (!SymmetricFrom(level + 1)) {
-      if (!levels_[level].IsTiny())
-        products -= levels_[level].products_per_step() *
-                    static_cast<int64_t>(2 + (levels_.size() - level) / 2);
       levels_[level].Transversal(edge->position, schreier);
       schreier.SetProduct(schreier, levels_[level].generators()[edge->generator]);
-      if (!Strip(schreier, level, levels_.size()) || !schreier.IsIdentity()) {
-        RETURN_IF_ERROR(AddGenerator(++level, schreier, progress));
+      int64_t products = 3;
+      size_t reached = level;
+      for (; reached < levels_.size(); ++reached) {
+        const BasicOrbit& next = levels_[reached];
+        if (schreier[next.point(0)] == next.point(0)) continue;
+        products += next.products_per_step();
+        if (!next.Strip(schreier)) break;
+      }
+      // A random chain does the same at a tiny level.
+      if (!levels_[level].IsTiny()) effort.products += products;
+      if (reached < levels_.size() || !schreier.IsIdentity()) {
+        RETURN_IF_ERROR(AddGenerator(count++, schreier, progress));
       }
     }
   }
-  return false;
+  return true;
 }
 
 bool PermGroup::ContainsAll(absl::Span<const Perm> elements) const {

@@ -98,9 +98,18 @@ class PermGroup {
   absl::Status AddLevel(Point base, Progress& progress);
   absl::Status AddGenerator(size_t level, const Perm& g, Progress& progress);
 
-  // Knuth's algorithm. False, with the chain left incomplete, if it needs more than about
-  // `products` products, from which it subtracts.
-  absl::StatusOr<bool> AddWithin(const Perm& g, int64_t& products, Progress& progress);
+  // The products that Knuth's algorithm has taken. It may take about as many as `patience` random
+  // chains would, or any number if that is 0.
+  struct Effort {
+    int64_t patience = 0;
+    int64_t products = 0;
+  };
+  int64_t ProductsLeft(const Effort& effort) const;
+
+  // These return false if the effort runs out. Complete can then go on from all the levels. It
+  // requires that those after the first `count` are complete.
+  absl::StatusOr<bool> AddWithin(const Perm& g, Effort& effort, Progress& progress);
+  absl::StatusOr<bool> Complete(size_t count, Effort& effort, Progress& progress);
 
   absl::Status AddToLarge(absl::Span<const Perm> elements, const BigInt& bound, Progress& progress);
   absl::Status AddConjugatesToLarge(const Perm& g, const PermGroup& ambient, Progress& progress);

@@ -23,6 +23,9 @@ constexpr size_t kMaxGivenGenerators = 4;
 // What the first generators of a level miss costs one more in each level below it.
 constexpr size_t kFirstGenerators = 3;
 
+// A short chain is cheap even with many generators.
+constexpr size_t kSpareLevels = 16;
+
 class RandomChain {
  public:
   RandomChain(size_t degree, const ChainFacts& facts, Progress& progress)
@@ -41,11 +44,12 @@ class RandomChain {
     RETURN_IF_ERROR(Guess(0, 0));
     for (const Perm& g : generators) {
       RETURN_IF_ERROR(progress_.Check());
-      if (reached_bound_ || IsMember(g, 0)) continue;
+      if (IsOver() || IsMember(g, 0)) continue;
       ASSIGN_OR_RETURN(const size_t last, Insert(g, 0));
       RETURN_IF_ERROR(Guess(last, 0));
     }
     RETURN_IF_ERROR(Prove());
+    if (!reached_bound_ && IsGivenUp()) return std::vector<BasicOrbit>();
     for (BasicOrbit& level : levels_) level.SetComplete();
     return std::move(levels_);
   }
@@ -55,6 +59,11 @@ class RandomChain {
     std::optional<RandomElements> random;  // Of the group of the level.
     int members = 0;
   };
+
+  bool IsGivenUp() const {
+    return num_generators_ > facts_.generators_per_level * (levels_.size() + kSpareLevels);
+  }
+  bool IsOver() const { return reached_bound_ || IsGivenUp(); }
 
   absl::Status AddLevel(Point base) {
     ASSIGN_OR_RETURN(BasicOrbit level, BasicOrbit::MakeShallow(base, degree_, progress_));
@@ -83,6 +92,7 @@ class RandomChain {
     for (const Perm& g : generators) {
       if (!g.IsIdentity()) RETURN_IF_ERROR(level.AddGenerator(g));
     }
+    num_generators_ += generators.size();
     guesses_[index] = {};
     std::vector<bool> seen(degree_);
     const size_t size = MarkOrbit(level.point(0), level.generators(), seen).size();
@@ -142,13 +152,13 @@ class RandomChain {
         levels_[index - 1].Strip(generators.back());
       }
       RETURN_IF_ERROR(Enlarge(index, generators));
-      if (!passes || reached_bound_) return index;
+      if (!passes || IsOver()) return index;
     }
   }
 
   // From the level `index` up to `top`, gives those below what random elements show that they lack.
   absl::Status Guess(size_t index, size_t top) {
-    while (!reached_bound_) {
+    while (!IsOver()) {
       RETURN_IF_ERROR(progress_.Check());
       ASSIGN_OR_RETURN(std::optional<Perm> g, NextToTry(index));
       if (!g && index == top) break;
@@ -164,7 +174,7 @@ class RandomChain {
 
   // From the bottom up. A level that is verified stays so until it is given a generator.
   absl::Status Prove() {
-    for (size_t done = 0; done < levels_.size() && !reached_bound_;) {
+    for (size_t done = 0; done < levels_.size() && !IsOver();) {
       const size_t index = levels_.size() - 1 - done;
       std::optional<Perm> missing;
       if (!levels_[index].IsComplete()) {
@@ -189,6 +199,7 @@ class RandomChain {
   Progress& progress_;
   std::vector<BasicOrbit> levels_;
   std::deque<Guesses> guesses_;  // For each level.
+  size_t num_generators_ = 0;
   bool reached_bound_ = false;
 };
 

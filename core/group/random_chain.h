@@ -6,6 +6,7 @@
 #ifndef CORE_GROUP_RANDOM_CHAIN_H_
 #define CORE_GROUP_RANDOM_CHAIN_H_
 
+#include <cstdint>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -20,9 +21,11 @@ struct ChainFacts {
   absl::Span<const Point> base_prefix;
   bool is_base = false;  // Whether the prefix is known to be a whole base.
   BigInt bound = 0;      // On the order; 0 if none is known.
+  // It is given up if it needs more on average.
+  uint64_t generators_per_level = UINT32_MAX;
 };
 
-// Requires generators, none of which is the identity.
+// Requires generators, none of which is the identity. No levels are returned if it is given up.
 absl::StatusOr<std::vector<BasicOrbit>> BuildRandomChain(absl::Span<const Perm> generators,
                                                          const ChainFacts& facts,
                                                          Progress& progress);

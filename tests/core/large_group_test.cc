@@ -227,6 +227,24 @@ TEST(LargeGroup, GiantsHaveTheirMembersCosetsAndStabilisers) {
   }
 }
 
+// Wreath products with a cyclic group, whose levels need many generators.
+TEST(LargeGroup, TurnsOfTheTwoMethodsLoseNothing) {
+  Random random(24);
+  for (const auto& [size, blocks] : {std::pair{5, 40}, {4, 70}, {12, 12}, {3, 90}}) {
+    const int degree = size * blocks;
+    Map shift(degree);
+    for (int x = 0; x < degree; ++x) shift[x] = (x + size) % degree;
+    const Map cycle = Cycles(degree, {Interval(0, size)});
+    const std::vector<Map> sparse = {cycle, Cycles(degree, {{0, 1}}), shift};
+    std::vector<Map> dense = {RandomWord(random, sparse), RandomWord(random, sparse)};
+    dense.insert(dense.end(), sparse.begin(), sparse.end());
+    BigInt order = blocks;
+    for (int block = 0; block < blocks; ++block) order *= BigInt::factorial(size);
+    EXPECT_EQ(GroupOf(sparse)->Order(), order);
+    EXPECT_EQ(GroupOf(dense)->Order(), order);
+  }
+}
+
 TEST(LargeGroup, JordansTheoremIsNotAppliedBeyondItsBounds) {
   // AGL(1, 37) has a cycle on all points, and PGL(2, 37) one on all but one.
   Map shift = Cycles(38, {Interval(0, 37)});
