@@ -91,7 +91,9 @@ class SizeCounter {
                         field->cpp_type() == FieldDescriptor::CPPTYPE_INT64;
       total_ += kBlockBytes + std::bit_ceil(count + 2) * (wide ? 8 : 4);
     } else {
-      total_ += kUnknownFieldBytes + sizeof(std::string) + kBlockBytes + content.size();
+      const bool known = field != nullptr && field->cpp_type() == FieldDescriptor::CPPTYPE_STRING;
+      total_ += (known ? kBlockBytes : kUnknownFieldBytes) + sizeof(std::string) + kBlockBytes +
+                content.size();
     }
     return input_.Skip(length);
   }
