@@ -4,7 +4,7 @@ import pathlib
 import statistics
 import tempfile
 
-from programs import BUILD, ROOT, Gap, generic, workload
+from programs import BUILD, ROOT, Gap, GapError, generic, workload
 from tables import Table, ratio, span
 
 LOAD = f"""SetPackagePath("invcong", "{ROOT / "client" / "gap"}");; LoadPackage("invcong", false);;
@@ -29,7 +29,7 @@ def timed(gap: Gap, script: str, cap: float, before: str) -> tuple[float | None,
 
 
 def compare(gap: Gap, name: str, script: str, answers: list[str]) -> list[str]:
-    """The medians of runs in turn. GAP alone is stopped at 1,000 times our time."""
+    """The medians of runs in turn. GAP alone is stopped at 1,500 times our time."""
     mine: list[float] = []
     theirs: list[float] = []
     cap = 0.0
@@ -39,8 +39,12 @@ def compare(gap: Gap, name: str, script: str, answers: list[str]) -> list[str]:
             raise SystemExit(f"wrong answers: {output} and not {answers}")
         mine.append(seconds)
         if len(mine) >= 3 and not cap:
-            limit = 1000 * statistics.median(mine)
-            if (seconds := timed(gap, script, limit, "")[0]) is None:
+            limit = 1500 * statistics.median(mine)
+            try:
+                seconds = timed(gap, script, limit, "")[0]
+            except GapError:
+                return [name, span(statistics.median(mine)), "ends in an error"]
+            if seconds is None:
                 cap = limit
             else:
                 theirs.append(seconds)

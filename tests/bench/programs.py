@@ -86,6 +86,10 @@ def ours(script: str, answers: list[str], workers: int = 2) -> Timing:
     return Timing(statistics.median(times), peak)
 
 
+class GapError(Exception):
+    """A script ended in an error."""
+
+
 class Gap:
     def __init__(self, command: str) -> None:
         self.command = shlex.split(command)
@@ -125,7 +129,7 @@ class Gap:
         # Some set-ups of GAP print coloured prompts even when it is asked to be quiet.
         lines = re.sub(r"\x1b\[\d+m|(gap)?> ", "", output).splitlines()
         if not lines or not lines[-1].startswith("NANOSECONDS"):
-            raise SystemExit(f"GAP failed: {lines[-3:]}")
+            raise GapError(lines[-3:])
         return int(lines[-1].split()[1]) / 1e9, lines[:-1]
 
 
