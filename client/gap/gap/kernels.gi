@@ -150,6 +150,15 @@ INVCONG.Kernel := function(S, remote)
     K!.opts := S!.opts;
   fi;
   SetParent(K, S);
+  # GAP would take these from one element of the parent, which may have a smaller identity.
+  if IsMonoid(S) then
+    SetOne(K, One(S));
+  elif IsMonoid(K) then
+    SetOne(K, One(GeneratorsOfSemigroup(S)));
+  fi;
+  if IsMonoid(K) then
+    SetRepresentative(K, One(K));
+  fi;
   SetNrIdempotents(K, remote.base.info.num_idempotents);
   return K;
 end;

@@ -31,7 +31,7 @@ end;
 # IO would fork GAP to start the program, after which each page of GAP's memory faults once more.
 # GAP's own way does not. Its terminal is not used: the program is told of two pipes.
 INVCONG.OpenLink := function(settings)
-  local program, requests, replies, arguments, descriptor, process;
+  local program, requests, replies, arguments, folder, descriptor, process;
   program := INVCONG.FindProgram(settings[1]);
   Info(InfoInvcong, 2, "starting ", program);
   requests := IO_pipe();
@@ -46,7 +46,9 @@ INVCONG.OpenLink := function(settings)
   if settings[3] <> "" then
     Add(arguments, Concatenation("--session=", settings[3]));
   fi;
-  process := InputOutputLocalProcess(DirectoryCurrent(), program,
+  folder := First([DirectoryCurrent(), Directory("/")],
+                  entered -> IsExecutableFile(Filename(entered, "")) = true);
+  process := InputOutputLocalProcess(folder, program,
                                      List(Concatenation(arguments, settings[4]), CopyToStringRep));
   IO_close(replies.towrite);
   # GAP keeps both ends of `requests`: writing to a pipe that nobody reads would end it.
