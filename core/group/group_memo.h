@@ -46,7 +46,7 @@ class GroupMemo {
     }
     ASSIGN_OR_RETURN(Answer answer, compute());
     const MutexLock lock(mutex_);
-    RETURN_IF_ERROR(lease_.Grow(key.capacity() + 3 * (sizeof(key) + sizeof(Answer))));
+    RETURN_IF_ERROR(lease_.Grow(key.capacity() + 3 * (sizeof(std::string) + sizeof(Answer))));
     return answers_.try_emplace(std::move(key), std::move(answer)).first->second;
   }
 

@@ -83,7 +83,8 @@ class Verifier {
 
   // The stabiliser of the next base point is that of any point that it fixes in an orbit as long.
   Orbit OrbitOf(std::vector<Point> points) const {
-    Orbit orbit = {.root = points[0], .points = std::move(points), .stabiliser = std::nullopt};
+    const Point first = points[0];
+    Orbit orbit = {.root = first, .points = std::move(points), .stabiliser = std::nullopt};
     if (orbit.points.size() == 1) {
       orbit.stabiliser = group_;
     } else if (orbit.points.size() == below_[0].size()) {

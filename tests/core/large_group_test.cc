@@ -100,6 +100,7 @@ TEST(LargeGroup, RandomChainsHaveTheOrderOfTheSmallAction) {
     const auto levels = Must(BuildRandomChain(ToPerms(large), {}, progress));
     ASSERT_EQ(OrderOfLevels(levels), order);
     std::vector<Point> base;
+    base.reserve(levels.size());
     for (const BasicOrbit& level : levels) base.push_back(level.point(0));
     large.resize(1 + random.Below(large.size()));
     small.resize(large.size());

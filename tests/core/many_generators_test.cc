@@ -278,11 +278,12 @@ TEST(EqualGroups, EqualBruteForce) {
 
 // The direct power of S3 with a zero: a 3-cycle, a transposition and a loss for each block.
 std::vector<Map> PowerOfS3WithZero(int blocks) {
+  const int degree = 3 * blocks;
   std::vector<Map> generators;
-  for (int first = 0; first < 3 * blocks; first += 3) {
-    generators.push_back(Cycles(3 * blocks, {Interval(first, first + 3)}));
-    generators.push_back(Cycles(3 * blocks, {{first, first + 1}}));
-    std::fill_n(&generators.emplace_back(Cycles(3 * blocks, {}))[first], 3, -1);
+  for (int first = 0; first < degree; first += 3) {
+    generators.push_back(Cycles(degree, {Interval(first, first + 3)}));
+    generators.push_back(Cycles(degree, {{first, first + 1}}));
+    std::fill_n(&generators.emplace_back(Cycles(degree, {}))[first], 3, -1);
   }
   return generators;
 }
