@@ -6,6 +6,7 @@
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "common/text.h"
+#include "proto/counts.h"
 #include "server/handlers/fields.h"
 #include "server/handlers/handlers.h"
 #include "server/handlers/retries.h"
@@ -17,7 +18,7 @@ namespace {
 void WriteInfo(const DefinitionRef& ref, const Semigroup& semigroup, v1::SemigroupInfo& info) {
   info.set_id(ref.id);
   info.set_size(semigroup.size().get_str());
-  info.set_num_idempotents(semigroup.num_idempotents());
+  SetNumIdempotents(semigroup.num_idempotents(), info);
   info.set_num_d_classes(semigroup.num_d_classes());
 }
 
@@ -25,7 +26,7 @@ void WriteInfo(const DefinitionRef& ref, const Congruence& rho, v1::CongruenceIn
   info.set_id(ref.id);
   info.set_semigroup(ref.semigroup);
   info.set_num_classes(rho.num_classes().get_str());
-  info.set_num_trace_classes(rho.trace().num_classes());
+  SetNumTraceClasses(rho.trace().num_classes(), info);
   info.set_num_d_classes(rho.least_d_classes().size());
 }
 

@@ -9,6 +9,7 @@
 #include "core/congruence/operations.h"
 #include "core/congruence/properties.h"
 #include "core/kinds/kinds.h"
+#include "proto/counts.h"
 #include "server/gap/chief_series.h"
 #include "server/handlers/batcher.h"
 #include "server/handlers/fields.h"
@@ -37,7 +38,7 @@ absl::Status AddDClass(const Semigroup& semigroup, DClassId d, const Congruence*
   const PermGroup* normal = rho != nullptr ? rho->normal_subgroup(d).get() : nullptr;
   v1::DClass& out = *batcher.batch().add_d_classes();
   out.set_rank(RankOf(semigroup, d));
-  out.set_num_idempotents(d_class.num_idempotents);
+  SetNumIdempotents(d_class.num_idempotents, out);
   out.set_size(BigInt(d_class.Size() / (normal != nullptr ? normal->Order() : 1)).get_str());
   WriteElement(semigroup, semigroup.Idempotent(BaseOf(d)), *out.mutable_idempotent());
   out.set_group_order(d_class.group->Order().get_str());
@@ -78,7 +79,7 @@ absl::Status SendMembers(Call& call, const Request& request, const Recipe<Lattic
     v1::LatticeMember& out = *batcher.batch().add_congruences();
     out.set_position(i + 1);
     out.set_num_classes(member.num_classes.get_str());
-    out.set_num_trace_classes(member.num_trace_classes);
+    SetNumTraceClasses(member.num_trace_classes, out);
     for (const uint32_t cover : member.covered_by) out.add_covered_by(cover + 1);
     RETURN_IF_ERROR(batcher.Hold(out));
     for (const uint32_t pair : member.pairs) {

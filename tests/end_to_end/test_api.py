@@ -22,7 +22,9 @@ def listed(api, **fields):
 def test_the_main_job(api):
     rho = api.DescribeCongruence(congruence="rho").congruence
     assert (rho.num_classes, rho.num_trace_classes, rho.num_d_classes) == ("57", 6, 3)
-    assert api.DescribeSemigroup(semigroup=rho.semigroup).semigroup.size == "209"
+    assert rho.num_trace_classes_decimal == "6"
+    whole = api.DescribeSemigroup(semigroup=rho.semigroup).semigroup
+    assert (whole.size, whole.num_idempotents, whole.num_idempotents_decimal) == ("209", 16, "16")
     pairs = [{"a": X, "b": perm([4, 3, 2])}, {"a": X, "b": perm([2, 3, 4])}]
     assert api.TestPairs(congruence="rho", pairs=pairs).related == [True, False]
     elements = [X, perm([2, 3, 1]), perm([9])]
