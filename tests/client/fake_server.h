@@ -1,6 +1,7 @@
 // A server for the interpreter in the same process. It keeps one session, and by listing them
 // computes with small semigroups of partial permutations, of permutations and of tables. What it
-// does not have, such as D-classes and lattices, is UNIMPLEMENTED.
+// does not have, such as D-classes and lattices, is UNIMPLEMENTED. Like a server of release 0.1.0,
+// it gives counts of idempotents and trace classes only as 64-bit integers.
 
 #ifndef TESTS_CLIENT_FAKE_SERVER_H_
 #define TESTS_CLIENT_FAKE_SERVER_H_
@@ -16,7 +17,7 @@
 
 namespace invcong::testing {
 
-class FakeServer final : public script::Server {
+class FakeServer : public script::Server {
  public:
 #define INVCONG_UNARY(Name) \
   absl::StatusOr<v1::Name##Response> Call(v1::Name##Request request) override;

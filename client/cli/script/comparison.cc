@@ -2,17 +2,20 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <optional>
 #include <set>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "absl/strings/str_cat.h"
 #include "client/cli/script/elements.h"
 #include "client/cli/script/kinds/kind.h"
 #include "client/cli/script/order.h"
 #include "client/cli/script/set_equality.h"
 #include "client/cli/script/sets.h"
+#include "client/cli/script/tables.h"
 #include "common/overloaded.h"
 #include "common/status_macros.h"
 
@@ -22,6 +25,9 @@ namespace {
 using Order = Collection::Order;
 
 constexpr const char* kBeforeIn = "what stands before 'in'";
+
+// Reading more members than this would take hours.
+constexpr uint64_t kMaxScanned = uint64_t{1} << 32;
 
 bool IsExactPartialPerm(const Value& value) {
   const auto* x = value.As<Member>();
@@ -123,9 +129,10 @@ absl::StatusOr<bool> AreDistinctBlocks(Context& context, const Values& items,
   return true;
 }
 
-absl::StatusOr<bool> Scan(Context& context, const Value& x, const Collection& members) {
+absl::StatusOr<bool> Scan(Context& context, const Value& x, const Collection& members,
+                          const Window& window = {}) {
   bool found = false;
-  const absl::Status status = members.ForEach(context, {}, [&](const Value& member) {
+  const absl::Status status = members.ForEach(context, window, [&](const Value& member) {
     ASSIGN_OR_RETURN(found, Equal(context, x, member));
     return found ? absl::AbortedError("found") : absl::OkStatus();
   });
@@ -257,6 +264,26 @@ absl::StatusOr<bool> IsInPartition(Context& context, const Value& x, const Parti
   return leader.has_value();
 }
 
+// For a collection whose members the server cannot test.
+absl::StatusOr<bool> IsInStream(Context& context, const Value& x, const Collection& members) {
+  ASSIGN_OR_RETURN(const BigInt count, members.Count(context));
+  const auto* of_rank = dynamic_cast<const IdempotentsOfRank*>(&members);
+  if (of_rank != nullptr && count > kMaxFetched) {
+    const absl::StatusOr<Member> e = AsElement(x, "");
+    if (!e.ok()) return false;
+    ASSIGN_OR_RETURN(const auto verdicts, of_rank->all().Test(context, {&*e, 1}));
+    const std::optional<bool> has_rank = of_rank->HasTheRank(e->element);
+    if (verdicts[0] == Subset::Verdict::kOutside || has_rank == false) return false;
+    if (has_rank) return Judge(context, of_rank->all(), x, *e, verdicts[0]);
+  }
+  if (count <= kMaxScanned) return Scan(context, x, members);
+  ASSIGN_OR_RETURN(const bool found, Scan(context, x, members, {.limit = kMaxFetched}));
+  if (found) return true;
+  return absl::OutOfRangeError(
+      absl::StrCat("what follows 'in' can only be searched member by member, but it has ",
+                   count.get_str(), " members, and this is not among the first ", kMaxFetched));
+}
+
 }  // namespace
 
 absl::StatusOr<bool> Equal(Context& context, const Value& a, const Value& b) {
@@ -297,7 +324,7 @@ absl::StatusOr<bool> IsIn(Context& context, const Value& x, const Value& contain
   if (const auto* partition = dynamic_cast<const Partition*>(&members))
     return IsInPartition(context, x, *partition);
   const auto* set = dynamic_cast<const Subset*>(&members);
-  if (set == nullptr) return Scan(context, x, members);
+  if (set == nullptr) return IsInStream(context, x, members);
   ASSIGN_OR_RETURN(const Member element, AsElement(x, kBeforeIn));
   ASSIGN_OR_RETURN(const auto verdicts, set->Test(context, {&element, 1}));
   return Judge(context, *set, x, element, verdicts[0]);

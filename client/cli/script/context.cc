@@ -5,6 +5,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
+#include "proto/counts.h"
 
 namespace invcong::script {
 namespace {
@@ -25,8 +26,8 @@ v1::DefineCongruenceRequest RequestFor(v1::CongruenceDefinition definition) {
 std::optional<BigInt> PlainKernelSize(const v1::CongruenceInfo& rho,
                                       const std::optional<v1::SemigroupInfo>& semigroup) {
   if (!semigroup || semigroup->id() != rho.semigroup()) return std::nullopt;
-  if (rho.num_classes() == absl::StrCat(rho.num_trace_classes())) return BigInt(semigroup->size());
-  if (rho.num_classes() == semigroup->size()) return BigInt(semigroup->num_idempotents());
+  if (BigInt(rho.num_classes()) == NumTraceClasses(rho)) return BigInt(semigroup->size());
+  if (rho.num_classes() == semigroup->size()) return NumIdempotents(*semigroup);
   return std::nullopt;
 }
 

@@ -16,6 +16,7 @@
 #include "common/status_macros.h"
 #include "common/text.h"
 #include "proto/convert.h"
+#include "proto/counts.h"
 
 namespace invcong::script {
 namespace {
@@ -92,11 +93,11 @@ class Formatter {
   std::string Summary(const v1::SemigroupInfo& s) const {
     if (json_) {
       return absl::StrCat(R"({"type":"semigroup","size":)", JsonInteger(BigInt(s.size())),
-                          R"(,"idempotents":)", s.num_idempotents(), R"(,"d_classes":)",
+                          R"(,"idempotents":)", JsonInteger(NumIdempotents(s)), R"(,"d_classes":)",
                           s.num_d_classes(), "}");
     }
     return absl::StrCat("<inverse semigroup of size ", s.size(), " with ",
-                        Counted(s.num_idempotents(), "idempotent", "idempotents"), " in ",
+                        Counted(NumIdempotents(s), "idempotent", "idempotents"), " in ",
                         Counted(s.num_d_classes(), "D-class", "D-classes"), ">");
   }
 
@@ -104,10 +105,10 @@ class Formatter {
     const BigInt classes(rho.info.num_classes());
     if (json_) {
       return absl::StrCat(R"({"type":"congruence","classes":)", JsonInteger(classes),
-                          R"(,"trace_classes":)", rho.info.num_trace_classes(), "}");
+                          R"(,"trace_classes":)", JsonInteger(NumTraceClasses(rho.info)), "}");
     }
     return absl::StrCat("<congruence with ", Counted(classes, "class", "classes"), " and ",
-                        Counted(rho.info.num_trace_classes(), "trace class", "trace classes"), ">");
+                        Counted(NumTraceClasses(rho.info), "trace class", "trace classes"), ">");
   }
 
   template <typename Item>

@@ -14,6 +14,7 @@
 #include "client/cli/script/tables.h"
 #include "common/text.h"
 #include "proto/convert.h"
+#include "proto/counts.h"
 
 namespace invcong::script {
 namespace {
@@ -114,9 +115,9 @@ absl::StatusOr<Value> ListGenerators(const Arguments& arguments) {
 
 absl::StatusOr<Value> CountIdempotents(const Arguments& arguments) {
   if (const auto* quotient = arguments[0].As<Quotient>())
-    return BigInt(quotient->congruence().info.num_trace_classes());
+    return NumTraceClasses(quotient->congruence().info);
   ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
-  return BigInt(semigroup.info.num_idempotents());
+  return NumIdempotents(semigroup.info);
 }
 
 absl::StatusOr<Value> ListIdempotents(const Arguments& arguments) {
@@ -137,7 +138,8 @@ absl::StatusOr<Value> ListIdempotentsOfRank(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
   ASSIGN_OR_RETURN(const BigInt rank, arguments.Count(1));
   ASSIGN_OR_RETURN(const Window window, arguments.LimitAndOffset(2));
-  ASSIGN_OR_RETURN(CollectionPtr members, IdempotentsOfRank(arguments.context, semigroup, rank));
+  ASSIGN_OR_RETURN(CollectionPtr members,
+                   IdempotentsOfRank::Make(arguments.context, semigroup, rank));
   return MakeHandle<Listing>(arguments.function, arguments.values, std::move(members), window,
                              Collection::Order::kOpen);
 }

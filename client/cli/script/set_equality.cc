@@ -10,6 +10,7 @@
 #include "client/cli/script/kinds/kind.h"
 #include "common/status_macros.h"
 #include "proto/convert.h"
+#include "proto/counts.h"
 
 namespace invcong::script {
 namespace {
@@ -131,7 +132,7 @@ absl::StatusOr<std::optional<bool>> SamePartitions(Context& context, const Parti
   if (!a.of_trace()) return false;
   ASSIGN_OR_RETURN(const std::optional<Congruence> meet, MeetOf(context, rho.id(), sigma.id()));
   if (!meet) return std::nullopt;
-  return meet->info.num_trace_classes() == rho.info.num_trace_classes();
+  return NumTraceClasses(meet->info) == NumTraceClasses(rho.info);
 }
 
 }  // namespace

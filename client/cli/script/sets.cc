@@ -6,6 +6,7 @@
 #include "client/cli/script/elements.h"
 #include "common/status_macros.h"
 #include "proto/convert.h"
+#include "proto/counts.h"
 
 namespace invcong::script {
 namespace {
@@ -112,7 +113,7 @@ absl::Status Subset::Read(Context& context, Window window,
 
 Subset IdempotentsOf(const Semigroup& semigroup) {
   return {SetOf(&v1::ElementSet::mutable_idempotents, semigroup.id()), semigroup,
-          BigInt(semigroup.info.num_idempotents())};
+          NumIdempotents(semigroup.info)};
 }
 
 Subset ElementsUnder(const Congruence& rho) {
@@ -162,8 +163,7 @@ Ideal::Ideal(Values arguments, v1::CongruenceDefinition rees, const Congruence& 
       rees_(std::move(rees)) {}
 
 absl::StatusOr<BigInt> Partition::Count(Context& /*context*/) const {
-  return of_trace() ? BigInt(congruence().info.num_trace_classes())
-                    : BigInt(congruence().info.num_classes());
+  return of_trace() ? NumTraceClasses(congruence().info) : BigInt(congruence().info.num_classes());
 }
 
 absl::Status Partition::ForEach(Context& context, const Window& window, Visit visit) const {

@@ -8,6 +8,7 @@
 #include "client/cli/script/elements.h"
 #include "client/cli/script/sets.h"
 #include "common/status_macros.h"
+#include "proto/counts.h"
 
 namespace invcong::script {
 namespace {
@@ -44,44 +45,6 @@ absl::StatusOr<Value> ListOf(const std::string& semigroup,
   return MakeList(std::move(items));
 }
 
-// Some stretches of the stream of idempotents.
-class IdempotentRuns final : public Collection {
- public:
-  struct Run {
-    uint64_t start;
-    uint64_t length;
-  };
-
-  IdempotentRuns(Subset idempotents, std::vector<Run> runs)
-      : idempotents_(std::move(idempotents)), runs_(std::move(runs)) {}
-
-  Order order() const override { return Order::kOpen; }
-
-  absl::StatusOr<BigInt> Count(Context& /*context*/) const override {
-    uint64_t count = 0;
-    for (const Run& run : runs_) count += run.length;
-    return BigInt(count);
-  }
-
-  absl::Status ForEach(Context& context, const Window& window, Visit visit) const override {
-    uint64_t skip = Clamp(window.offset);
-    uint64_t left = Clamp(window.limit.value_or(BigInt(UINT64_MAX)));
-    for (const Run& run : runs_) {
-      const uint64_t skipped = std::min(skip, run.length);
-      const uint64_t taken = std::min(left, run.length - skipped);
-      skip -= skipped;
-      left -= taken;
-      if (taken == 0) continue;
-      RETURN_IF_ERROR(idempotents_.ForEach(context, {run.start + skipped, BigInt(taken)}, visit));
-    }
-    return absl::OkStatus();
-  }
-
- private:
-  Subset idempotents_;
-  std::vector<Run> runs_;
-};
-
 }  // namespace
 
 absl::StatusOr<BigInt> DClasses::Count(Context& /*context*/) const {
@@ -105,7 +68,7 @@ absl::Status DClasses::Show(Context& context, const Window& window, Display& dis
   }
   const auto show = [&](const v1::DClass& d) {
     Display::Row row = {{"rank", BigInt(d.rank())},
-                        {"idempotents", BigInt(d.num_idempotents())},
+                        {"idempotents", NumIdempotents(d)},
                         {"group_order", BigInt(d.group_order())}};
     if (request.has_quotient()) row.emplace_back("normal_order", BigInt(d.normal_subgroup_order()));
     row.emplace_back("size", BigInt(d.size()));
@@ -148,13 +111,13 @@ absl::Status Congruences::Show(Context& context, const Window& window, Display& 
     if (sort_ != Sort::kLattice) {
       Congruence rho;
       rho.info.set_num_classes(member.num_classes());
-      rho.info.set_num_trace_classes(member.num_trace_classes());
+      SetNumTraceClasses(NumTraceClasses(member), rho.info);
       return display.Add(rho);
     }
     return display.AddRow(
         {{"position", BigInt(member.position())},
          {"classes", BigInt(member.num_classes())},
-         {"trace_classes", BigInt(member.num_trace_classes())},
+         {"trace_classes", NumTraceClasses(member)},
          {"covered_by", MakeIntegers({member.covered_by().begin(), member.covered_by().end()})}});
   });
 }
@@ -190,23 +153,50 @@ absl::Status GeneratingPairs::ForEach(Context& context, const Window& window, Vi
 }
 
 // The server sends the idempotents by D-classes, in the order in which it sends those.
-absl::StatusOr<CollectionPtr> IdempotentsOfRank(Context& context, const Semigroup& semigroup,
-                                                const BigInt& rank) {
+absl::StatusOr<CollectionPtr> IdempotentsOfRank::Make(Context& context, const Semigroup& semigroup,
+                                                      const BigInt& rank) {
   v1::ListDClassesRequest request;
   request.set_semigroup(semigroup.id());
-  std::vector<IdempotentRuns::Run> runs;
-  uint64_t position = 0;
+  std::vector<Run> runs;
+  BigInt position = 0;
   const auto note = [&](const v1::DClass& d) {
+    const BigInt count = NumIdempotents(d);
     if (rank == d.rank()) {
       if (runs.empty() || runs.back().start + runs.back().length != position)
         runs.push_back({position, 0});
-      runs.back().length += d.num_idempotents();
+      runs.back().length += count;
     }
-    position += d.num_idempotents();
+    position += count;
     return absl::OkStatus();
   };
   RETURN_IF_ERROR(ReadRows(context, request, {}, &v1::ListDClassesResponse::d_classes, note));
-  return std::make_shared<IdempotentRuns>(IdempotentsOf(semigroup), std::move(runs));
+  return std::make_shared<IdempotentsOfRank>(IdempotentsOf(semigroup), rank, std::move(runs));
+}
+
+std::optional<bool> IdempotentsOfRank::HasTheRank(const Literal& idempotent) const {
+  if (const auto* map = std::get_if<PartialPerm>(&idempotent)) return rank_ == map->domain.size();
+  if (const auto* blocks = std::get_if<Bipartition>(&idempotent))
+    return rank_ == blocks->Blocks().size();
+  return std::nullopt;
+}
+
+absl::StatusOr<BigInt> IdempotentsOfRank::Count(Context& /*context*/) const {
+  BigInt count = 0;
+  for (const Run& run : runs_) count += run.length;
+  return count;
+}
+
+absl::Status IdempotentsOfRank::ForEach(Context& context, const Window& window, Visit visit) const {
+  Window rest = window;
+  for (const Run& run : runs_) {
+    const BigInt skipped = std::min(rest.offset, run.length);
+    const BigInt taken = std::min<BigInt>(rest.limit.value_or(run.length), run.length - skipped);
+    rest.offset -= skipped;
+    if (rest.limit) *rest.limit -= taken;
+    if (taken == 0) continue;
+    RETURN_IF_ERROR(all_.ForEach(context, {run.start + skipped, taken}, visit));
+  }
+  return absl::OkStatus();
 }
 
 }  // namespace invcong::script

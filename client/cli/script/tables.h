@@ -4,10 +4,14 @@
 #define CLIENT_CLI_SCRIPT_TABLES_H_
 
 #include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "client/cli/script/collection.h"
 #include "client/cli/script/context.h"
+#include "client/cli/script/sets.h"
 #include "client/cli/script/value.h"
 
 namespace invcong::script {
@@ -64,9 +68,35 @@ class GeneratingPairs final : public Handle, public Collection {
   absl::Status ForEach(Context& context, const Window& window, Visit visit) const override;
 };
 
-// The idempotents of one rank. Reads a row for each D-class, and none of the other idempotents.
-absl::StatusOr<CollectionPtr> IdempotentsOfRank(Context& context, const Semigroup& semigroup,
-                                                const BigInt& rank);
+// The idempotents of one rank, as stretches of the stream of all idempotents.
+class IdempotentsOfRank final : public Collection {
+ public:
+  struct Run {
+    BigInt start;
+    BigInt length;
+  };
+
+  // Reads a row for each D-class, and no idempotent.
+  static absl::StatusOr<CollectionPtr> Make(Context& context, const Semigroup& semigroup,
+                                            const BigInt& rank);
+  IdempotentsOfRank(Subset all, BigInt rank, std::vector<Run> runs)
+      : all_(std::move(all)), rank_(std::move(rank)), runs_(std::move(runs)) {}
+
+  // Those of every rank.
+  const Subset& all() const { return all_; }
+
+  // Of a member of all(). Nothing for a kind whose rank only the server knows.
+  std::optional<bool> HasTheRank(const Literal& idempotent) const;
+
+  Order order() const override { return Order::kOpen; }
+  absl::StatusOr<BigInt> Count(Context& context) const override;
+  absl::Status ForEach(Context& context, const Window& window, Visit visit) const override;
+
+ private:
+  Subset all_;
+  BigInt rank_;
+  std::vector<Run> runs_;
+};
 
 }  // namespace invcong::script
 
