@@ -64,6 +64,9 @@ gap> SetUserPreference("invcong", "Enabled", true);
     fetches entries as they are read. Positions, loops, products and <K>in</K> work as usual. <C>Position</C>
     reads the list up to the entry. A lazy list is immutable and not sorted; <C>ShallowCopy</C> and
     <C>Set</C> make plain lists of it.
+    <P/>
+    No more than <M>10^8</M> entries are read through. Making a plain list of more is an error at once, and so are
+    <C>Position</C> and <C>=</C> unless the first 1,000 entries settle them.
   </Section>
 
   <Section Label="cost">

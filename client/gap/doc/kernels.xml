@@ -9,7 +9,9 @@
       <Description>
         The inverse subsemigroup of the elements that are congruent to an idempotent. Its size, its
         elements, membership and equality come from the server. It finds generators when an operation
-        first needs them, which takes time in proportion to the number of idempotents.
+        first needs them, which can take time in proportion to the number of idempotents. That is an error at
+        once if there are more than <M>10^8</M> trace classes. With more than <M>10^8</M> idempotents, it
+        needs partial permutations or block bijections, and that those of the highest ranks generate.
 <Example><![CDATA[
 gap> S := SymmetricInverseMonoid(4);;
 gap> rho := SemigroupCongruence(S,
@@ -28,7 +30,8 @@ true
       <Description>
         The classes into which the idempotents fall, as a list of lists. With up to 100,000 idempotents
         they are sorted, and are fetched together when first needed. With more, the outer list is lazy,
-        as is each long class.
+        as is each long class. Lazy traces of one semigroup are compared as partitions, and their long
+        classes as sets, without being read.
 <Example><![CDATA[
 gap> SortedList(List(TraceOfSemigroupCongruence(rho), Length));
 [ 1, 1, 1, 1, 1, 11 ]

@@ -13,8 +13,48 @@ INVCONG.SortedTrace := function(remote)
   return INVCONG.Blocks(remote, INVCONG.Sorted(base.idempotents));
 end;
 
+# A long class knows the remote of which it is a trace class.
+INVCONG.TraceClass := function(remote, e)
+  local block;
+  block := INVCONG.Must(INVCONG.Members(INVCONG.ClassSet(remote, "trace_class", e),
+                                        INVCONG.MaxPlainEnumerator));
+  if IsInvcongListRep(block) then
+    block!.InvcongClassOf := remote;
+  fi;
+  return block;
+end;
+
+# The remote of the meet of two on one base. Its trace is the meet of their traces.
+INVCONG.MeetOf := function(first, second)
+  local meet;
+  meet := first;
+  if not IsIdenticalObj(first, second) then
+    meet := INVCONG.Combined("meet", first, second);
+  fi;
+  if not INVCONG.IsDescribed(meet) then
+    return INVCONG.Must(fail);
+  fi;
+  return meet;
+end;
+
+INVCONG.IsTraceClass := function(remote, block)
+  local size;
+  if not IsList(block) or IsEmpty(block) or not IsIdempotent(block[1])
+      or not INVCONG.Must(INVCONG.Contains(remote.base.all, block[1])) then
+    return false;
+  fi;
+  size := of -> INVCONG.Must(INVCONG.Count(INVCONG.ClassSet(of, "trace_class", block[1])));
+  if size(remote) <> Length(block) then
+    return false;
+  elif IsInvcongListRep(block) and IsBound(block!.InvcongClassOf)
+      and IsIdenticalObj(block!.InvcongClassOf.base, remote.base) then
+    return size(INVCONG.MeetOf(remote, block!.InvcongClassOf)) = Length(block);
+  fi;
+  return INVCONG.TraceClass(remote, block[1]) = block;
+end;
+
 INVCONG.Trace := function(remote)
-  local base, representatives, least;
+  local base, least, trace;
   base := remote.base;
   if not INVCONG.IsDescribed(remote) then
     return fail;
@@ -24,23 +64,29 @@ INVCONG.Trace := function(remote)
     return INVCONG.DeferredList(CollectionsFamily(base.kind.family), remote.info.num_trace_classes,
                                 {} -> INVCONG.Must(INVCONG.SortedTrace(remote)));
   fi;
-  representatives := INVCONG.NewSet(base.kind, ["trace_representatives:", remote]);
-  least := INVCONG.Reader(representatives);
-  return INVCONG.LazyList(
-    CollectionsFamily(base.kind.family), remote.info.num_trace_classes, "trace classes",
-    position -> INVCONG.Must(INVCONG.Members(
-      INVCONG.ClassSet(remote, "trace_class", least(position)), INVCONG.MaxPlainEnumerator)),
-    function(block)
-      local set;
-      if not IsList(block) or IsEmpty(block) or not IsIdempotent(block[1])
-          or not INVCONG.Must(INVCONG.Contains(base.all, block[1])) then
-        return false;
-      fi;
-      set := INVCONG.ClassSet(remote, "trace_class", block[1]);
-      return INVCONG.Must(INVCONG.Count(set)) = Length(block)
-             and INVCONG.Members(set, INVCONG.MaxPlainEnumerator) = block;
-    end);
+  least := INVCONG.Reader(INVCONG.NewSet(base.kind, ["trace_representatives:", remote]));
+  trace := INVCONG.LazyList(CollectionsFamily(base.kind.family), remote.info.num_trace_classes,
+                            "trace classes", position -> INVCONG.TraceClass(remote, least(position)),
+                            block -> INVCONG.IsTraceClass(remote, block));
+  trace!.InvcongTraceOf := remote;
+  return trace;
 end;
+
+# Lazy traces are compared as partitions, and their long classes as sets.
+InstallOtherMethod(\=, "for two traces or trace classes from invcong",
+                   [IsInvcongListRep, IsInvcongListRep], INVCONG.Rank + 1, function(lhop, rhop)
+  local both;
+  both := name -> IsBound(lhop!.(name)) and IsBound(rhop!.(name))
+                  and IsIdenticalObj(lhop!.(name).base, rhop!.(name).base)
+                  and Length(lhop) = Length(rhop);
+  if both("InvcongTraceOf") then
+    return INVCONG.MeetOf(lhop!.InvcongTraceOf, rhop!.InvcongTraceOf).info.num_trace_classes
+           = Length(lhop);
+  elif both("InvcongClassOf") then
+    return INVCONG.IsTraceClass(lhop!.InvcongClassOf, rhop);
+  fi;
+  TryNextMethod();
+end);
 
 INVCONG.InstallForCongruences(TraceOfSemigroupCongruence, [], {remote, C} -> INVCONG.Trace(remote));
 
@@ -58,10 +104,20 @@ end;
 INVCONG.KernelGenerators := function(remote, set)
   local kind, generators, generated, offset, page, missing, taken;
   kind := remote.base.kind;
+  # Each trace class holds the idempotents of some D-classes of the kernel.
+  if remote.info.num_trace_classes > INVCONG.MaxListedLength then
+    ErrorNoReturn("invcong: the kernel has at least ", remote.info.num_trace_classes,
+                  " D-classes, which are too many to find its generators");
+  fi;
   generators := [];
   generated := fail;
   offset := 0;
   repeat
+    if remote.base.info.num_idempotents > INVCONG.MaxListedLength
+        and (offset >= INVCONG.MaxPlainLength or not kind.inverts) then
+      ErrorNoReturn("invcong: the kernel has ", remote.base.info.num_idempotents,
+                    " idempotents, which are too many to find its generators");
+    fi;
     page := INVCONG.Must(INVCONG.AskAll("ListKernelGenerators", [
       "congruence:", remote, " offset:", String(offset), " limit:", String(INVCONG.PageLength)],
       "elements"));
@@ -204,7 +260,7 @@ INVCONG.InstallForKernels(\=, [IsInvcongKernelRep, IsInvcongKernelRep], function
   elif not IsIdenticalObj(first.base, second.base) then
     TryNextMethod();
   fi;
-  meet := INVCONG.Must(INVCONG.Combined("meet", first, second));
+  meet := INVCONG.MeetOf(first, second);
   return INVCONG.Must(INVCONG.Count(INVCONG.NewSet(first.base.kind, ["kernel:", meet])))
          = Size(lhop);
 end);

@@ -57,6 +57,18 @@ INVCONG.NewRemote := {type, parts} -> rec(
   parts := Concatenation(["definition{"], parts, ["}"]), session := fail, refused_by := fail,
   info := fail);
 
+# Puts each count in full where its 64-bit field is, which holds 0 for one that does not fit.
+INVCONG.WithFullCounts := function(info)
+  local field, decimal;
+  for field in ["num_idempotents", "num_trace_classes"] do
+    decimal := Concatenation(field, "_decimal");
+    if IsBound(info.(decimal)) and info.(decimal) <> "" then
+      info.(field) := Int(info.(decimal));
+    fi;
+  od;
+  return info;
+end;
+
 INVCONG.Define := function(session, remote)
   local reply;
   if IsIdenticalObj(remote.session, session) then
@@ -67,7 +79,7 @@ INVCONG.Define := function(session, remote)
   reply := INVCONG.Send(session, remote.method, remote.parts);
   if reply[1] = "OK" then
     session.definitions := session.definitions + 1;
-    remote.info := reply[2][1].(remote.field);
+    remote.info := INVCONG.WithFullCounts(reply[2][1].(remote.field));
     remote.session := session;
   elif reply[1] in INVCONG.Refusals then
     remote.refusal := reply;

@@ -11,6 +11,16 @@ INVCONG.PageLength := 4096;
 # A set of up to so many elements is copied into GAP once that is cheaper than more questions.
 INVCONG.MaxCopiedSize := 10 ^ 6;
 
+# No more than so many things are read through.
+INVCONG.MaxListedLength := 10 ^ 8;
+
+# This is an error and not left to GAP, whose own methods would fill the memory.
+INVCONG.CheckListable := function(length, what)
+  if length > INVCONG.MaxListedLength then
+    ErrorNoReturn("invcong: ", length, " ", what, " are too many to list");
+  fi;
+end;
+
 INVCONG.NewSet := {kind, parts} -> rec(kind := kind, parts := Concatenation(["set{"], parts, ["}"]),
                                        size := fail, order := "", questions := 0, sorted := fail);
 
@@ -61,6 +71,9 @@ INVCONG.Listed := function(set)
       return fail;
     fi;
     Append(elements, page);
+    if Length(page) = INVCONG.PageLength and INVCONG.Count(set) <> fail then
+      INVCONG.CheckListable(set.size, "elements");
+    fi;
   until Length(page) < INVCONG.PageLength;
   return elements;
 end;

@@ -69,5 +69,16 @@ true
 gap> [[x] in trace, [x, One(Source(rho))] in trace, [x * (1, 2)] in trace, Position(trace, trace[13])];
 [ true, false, false, 13 ]
 
+# Lazy traces of one length, whose long classes have one length too
+gap> T := InverseMonoid(List([1 .. 12], i -> PartialPerm(Difference([1 .. 12], [i]), Difference([1 .. 12], [i]))));;
+gap> collapsing := d -> SemigroupCongruence(T, [PartialPerm(d, d), PartialPerm([])]);;
+gap> INVCONG.MaxPlainLength := 1000;;
+gap> traces := List([[1 .. 11], [1 .. 11], [2 .. 12]], d -> TraceOfSemigroupCongruence(collapsing(d)));;
+gap> INVCONG.MaxPlainLength := most;;
+gap> blocks := List(traces, t -> t[Length(t)]);
+[ <list of 2048 elements>, <list of 2048 elements>, <list of 2048 elements> ]
+gap> List([2, 3], i -> [traces[1] = traces[i], blocks[1] = blocks[i], blocks[1] in traces[i]]);
+[ [ true, true, true ], [ false, false, false ] ]
+
 #
 gap> STOP_TEST("invcong: kernels.tst");

@@ -34,5 +34,17 @@ gap> for x in members do break; od;
 gap> RankOfPartialPerm(x);
 20
 
+# Too long to be read through
+gap> [members = members, Position(members, members[1000])];
+[ true, 1000 ]
+gap> Position(members, members[1001]);
+Error, invcong: 1727194482044146637521 elements are too many to list
+gap> Set(members);
+Error, invcong: 1727194482044146637521 elements are too many to list
+gap> AsList(EquivalenceClassOfElement(UniversalSemigroupCongruence(S), One(S)));
+Error, invcong: 1727194482044146637521 elements are too many to list
+gap> AsSSortedList(KernelOfSemigroupCongruence(UniversalSemigroupCongruence(S)));
+Error, invcong: 1727194482044146637521 elements are too many to list
+
 #
 gap> STOP_TEST("invcong: lists.tst");
