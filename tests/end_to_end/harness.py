@@ -109,6 +109,14 @@ def symmetric(degree):
     return {"family": pb.FAMILY_SYMMETRIC_INVERSE_MONOID, "degree": degree}
 
 
+def lower_half(degree):
+    """All permutations, and the partial ones of up to half the points. The identity covers so many
+    idempotents that all are listed: 2^(degree - 1) + 1 if the degree is odd."""
+    points = list(range(1, degree + 1))
+    maps = [[*points[1:], 1], [2, 1, *points[2:]], points[: degree // 2]]
+    return {"generators": [perm(images) for images in maps]}
+
+
 def alternating_at(semigroup, rank):
     """Collapses all below a rank, and the alternating groups at it."""
     points = list(range(1, rank + 1))

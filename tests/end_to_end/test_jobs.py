@@ -15,6 +15,7 @@ from harness import (
     alternating_at,
     children,
     failure,
+    lower_half,
     make_token,
     measures_memory,
     pb,
@@ -133,16 +134,28 @@ def test_a_job_has_a_time_limit(start):
     assert code == Code.DEADLINE_EXCEEDED and "time limit of 1 s" in message
 
 
+def even_blocks(degree):
+    """Block bijections: all permutations, and an idempotent that pairs the points."""
+    points = range(1, degree + 1)
+    generators = [
+        [[i, -image] for i, image in zip(points, images)]
+        for images in ([*points[1:], 1], [2, 1, *points[2:]])
+    ]
+    generators.append([[i, i + 1, -i, -i - 1] for i in points[::2]])
+    return {
+        "generators": [
+            {"bipartition": {"blocks": [{"points": block} for block in blocks]}}
+            for blocks in generators
+        ]
+    }
+
+
 @measures_memory
 def test_a_job_past_the_memory_limit_ends_and_says_how_far_it_got(start):
     server = start("--memory-limit=512MiB")
     api = server.api()
     api.define_paper()
-    for definition in [
-        symmetric(60),
-        symmetric(200),
-        {"family": pb.FAMILY_DUAL_SYMMETRIC_INVERSE_MONOID, "degree": 30},
-    ]:
+    for definition in [lower_half(60), lower_half(200), even_blocks(30)]:
         code, message = failure(api.DefineSemigroup, definition=definition)
         assert code == Code.RESOURCE_EXHAUSTED and "memory limit is 512 MiB" in message
         assert int(message.split(" after ")[1].split()[0]) > 1_000_000

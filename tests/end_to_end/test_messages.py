@@ -11,6 +11,7 @@ from harness import (
     Api,
     Code,
     failure,
+    lower_half,
     make_token,
     measures_memory,
     pb,
@@ -229,7 +230,7 @@ def test_callers_without_a_token_neither_fail_the_health_check_nor_evict(start):
     token = make_token("user", "--data-dir=data")
     server = start(LIMIT, "--data-dir=data")
     api, stranger = server.api(token=token), Api(server.address)
-    api.DefineSemigroup(definition=symmetric(19))
+    api.DefineSemigroup(definition=lower_half(20))
     watch = stranger.channel.unary_stream("/grpc.health.v1.Health/Watch")
     watches = []
     with pytest.raises(grpc.RpcError, match="without a token"):

@@ -5,7 +5,7 @@ import pathlib
 
 import grpc
 import pytest
-from harness import Code, measures_memory, pb, peak_bytes, symmetric, wait_until
+from harness import Code, lower_half, measures_memory, pb, peak_bytes, wait_until
 
 MIB = 1 << 20
 
@@ -39,7 +39,7 @@ def test_a_full_store_refuses_more_leaves_room_for_jobs_and_can_be_emptied(start
     api, other = server.api("large"), server.api("other")
     assert 12 <= fill(api, MIB) <= 16
     assert 12 * MIB < server.metrics()["invcong_memory_bytes"] <= 17 * MIB
-    assert other.DefineSemigroup(definition=symmetric(16)).semigroup.num_idempotents == 65536
+    assert other.DefineSemigroup(definition=lower_half(17)).semigroup.num_idempotents == 65537
     for size in [30_000, 100]:
         fill(api, size)
     assert api.GetName(name=f"a{MIB}_0").value.text == "x" * MIB
