@@ -9,9 +9,22 @@ from collections.abc import Callable
 import experiments
 import gap_package
 import shapes
+import vast
 from cancelling import cancel_times
-from programs import BUILD, TOOLS, Gap, fresh_server, generic, only, ours, workload
-from tables import Table, ratio, span
+from families import LISTED
+from programs import (
+    BUILD,
+    TOOLS,
+    Gap,
+    bare_loop,
+    fresh_server,
+    generic,
+    only,
+    ours,
+    start_up,
+    workload,
+)
+from tables import Table, mebibytes, ratio, span
 
 SMALL = [*(f"paper-sample-{degree}" for degree in range(5, 10)), "symmetric-8", "symmetric-9"]
 MIDDLE = [
@@ -23,10 +36,6 @@ MIDDLE = [
     "wide-120",
 ]
 LARGE = ["symmetric-22", "symmetric-26", "dual-symmetric-11"]
-
-
-def start_up() -> float:
-    return ours("", []).seconds
 
 
 def small(gap: Gap | None) -> Table:
@@ -82,40 +91,43 @@ def middle(gap: Gap | None) -> Table:
 
 
 def large(_: Gap | None) -> Table:
+    """Semigroups whose idempotents are listed. All have 4 generators with their inverses."""
     yield ["Measure", "Figures", "Result"]
-    per_edge = {}
-    for degree in (22, 26):
-        mine = ours(*workload(f"symmetric-{degree}"))
-        bare = float(subprocess.check_output([TOOLS / "bare_loop", str(degree)]).split()[0])
-        per_edge[degree] = mine.seconds / (4 << degree)
+    empty = start_up()
+    seconds = {}
+    for power in (22, 26):
+        name = f"lower-half-{power + 1}"
+        mine = ours(*LISTED[name])
+        bare = bare_loop(power).seconds
+        seconds[power] = mine.seconds
         yield [
-            f"symmetric-{degree} against the bare loop",
+            f"{name} against the bare loop at degree {power}, with as many idempotents",
             f"{span(mine.seconds)}, {span(bare)}",
             ratio(mine.seconds / bare),
         ]
         yield [
-            f"symmetric-{degree}, peak bytes an idempotent",
-            f"{mine.peak_bytes >> 20:,} MiB",
-            ratio(mine.peak_bytes / 2**degree),
+            f"{name}, peak bytes an idempotent",
+            mebibytes(mine.peak_bytes),
+            ratio(mine.peak_bytes / 2**power),
         ]
+    per_edge = {power: seconds[power] / (4 << power) for power in seconds}
     yield [
-        "time an edge, degree 26 against 22",
+        "time an edge, lower-half-27 against lower-half-23",
         f"{per_edge[26] * 1e9:.2f} ns, {per_edge[22] * 1e9:.2f} ns",
         ratio(per_edge[26] / per_edge[22]),
     ]
-    empty = start_up()
-    for name in ("random-18", "symmetric-26"):
-        one, two = (ours(*workload(name), workers=workers).seconds for workers in (1, 2))
+    for name in ("lower-half-23", "lower-half-27"):
+        one, two = (ours(*LISTED[name], workers=workers).seconds for workers in (1, 2))
         yield [
             f"{name}, two workers against one",
             f"{span(two)}, {span(one)}",
             f"{ratio(one / two)} ({ratio((one - empty) / (two - empty))} without start-up)",
         ]
-    # With their inverses, and without its identity, they have 5 and 4 generators.
-    dual = (ours(*workload("dual-symmetric-11")).seconds - empty) / (5 * 678_570)
-    plain = (ours(*workload("symmetric-18")).seconds - empty) / (4 << 18)
+    script, answers = LISTED["even-blocks-14"]
+    dual = (ours(script, answers).seconds - empty) / (4 * int(answers[0]))
+    plain = (seconds[22] - empty) / (4 << 22)
     yield [
-        "time an edge without start-up, dual-symmetric-11 against symmetric-18",
+        "time an edge without start-up, even-blocks-14 against lower-half-23",
         f"{dual * 1e9:.1f} ns, {plain * 1e9:.1f} ns",
         ratio(dual / plain),
     ]
@@ -205,10 +217,13 @@ def main() -> None:
         "small": small,
         "middle": middle,
         "gap": gap_package.report,
-        "release": lambda _: shapes.against_release(arguments.release, [*SMALL, *MIDDLE, *LARGE]),
+        "release": lambda _: shapes.against_release(
+            arguments.release, [*SMALL, *MIDDLE, *LARGE, *LISTED]
+        ),
         "shapes": lambda _: shapes.against_release(arguments.release, shapes.SLOW_IN_RELEASE),
         "groups": lambda _: shapes.against_gap(),
         "large": large,
+        "vast": lambda _: vast.report(arguments.release),
         "operations": operations,
         "service": service,
         "experiments": lambda gap: experiments.report(gap, arguments.plot),

@@ -8,12 +8,19 @@ from invcong.v1 import invcong_pb2 as pb
 from invcong.v1 import invcong_pb2_grpc
 from programs import Server, fresh_server
 
-N = 23
+N = 24
 
 
 def perm(images: list[int]) -> pb.Element:
     defined = {point + 1: image for point, image in enumerate(images) if image}
     return pb.Element(partial_perm={"domain": defined.keys(), "images": defined.values()})
+
+
+def lower_half(degree: int, fixed: list[int]) -> list[pb.Element]:
+    """Generators of families.lower_half, whose idempotents are listed, beside fixed points."""
+    points, rank = [*range(1, degree + 1)], degree // 2
+    maps = [[*points[1:], 1], [2, 1, *points[2:]], points[:rank] + [0] * (degree - rank)]
+    return [perm(images + fixed) for images in maps]
 
 
 def busy_workers(server: Server) -> int:
@@ -25,15 +32,9 @@ def busy_workers(server: Server) -> int:
 def cancel_times() -> dict[str, float]:
     points, kept, swapped = [*range(1, N + 1)], [N + 1, N + 2], [N + 2, N + 1]
     # Two more points, which can be swapped or lost, make every phase visit most idempotents.
-    large = [
-        perm([*points[1:], 1, *kept]),
-        perm([0, *points[1:], *kept]),
-        perm([2, 1, *points[2:], *kept]),
-        perm(points + swapped),
-        perm(points),
-    ]
-    # An elementary abelian group, with more subgroups than a lattice may have.
-    cube = [perm([(i ^ 1 if i // 2 == bit else i) + 1 for i in range(16)]) for bit in range(8)]
+    large = [*lower_half(N, kept), perm(points + swapped), perm(points)]
+    # An elementary abelian group, whose 29,212 subgroups take seconds.
+    cube = [perm([(i ^ 1 if i // 2 == bit else i) + 1 for i in range(14)]) for bit in range(7)]
     semigroups = {"T": large, "C": cube}
     pairs = [{"a": perm(points + kept), "b": perm(points + swapped)}] * 2
     times = {}
@@ -59,10 +60,7 @@ def cancel_times() -> dict[str, float]:
         )
         congruence = ("DefineCongruence", {"definition": {"semigroup": "T", "pairs": pairs}})
         calls = {
-            "semigroup": (
-                "DefineSemigroup",
-                {"definition": {"family": pb.FAMILY_SYMMETRIC_INVERSE_MONOID, "degree": 28}},
-            ),
+            "semigroup": ("DefineSemigroup", {"definition": {"generators": lower_half(29, [])}}),
             "trace": congruence,
             "groups": congruence,
             "kernel": ("CountElements", {"set": {"kernel": "rho"}}),

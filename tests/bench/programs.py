@@ -73,17 +73,34 @@ def workload(name: str) -> tuple[str, list[str]]:
     return (WORKLOADS / f"{name}.g").read_text(), (WORKLOADS / f"{name}.out").read_text().split()
 
 
-def ours(script: str, answers: list[str], workers: int = 2) -> Timing:
+def ours(script: str, answers: list[str], workers: int = 2, build: pathlib.Path = BUILD) -> Timing:
     """The median wall time of the whole client against a fresh server."""
     times: list[float] = []
     while len(times) < 3 or (len(times) < 15 and sum(times) < 3):
-        with fresh_server(workers) as server:
-            seconds, output = run_client(server, script)
+        with fresh_server(workers, build) as server:
+            seconds, output = run_client(server, script, build)
             peak = server.peak_bytes()
         if output != answers:
             raise SystemExit(f"wrong answers: {output} and not {answers}")
         times.append(seconds)
     return Timing(statistics.median(times), peak)
+
+
+def start_up() -> float:
+    return ours("", []).seconds
+
+
+def bare_loop(degree: int) -> Timing:
+    """The time that it reports, and the peak memory of its process."""
+    command = [str(TOOLS / "bare_loop"), str(degree)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        assert process.stdout is not None
+        output = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode != 0:
+        raise subprocess.CalledProcessError(process.returncode, command)
+    return Timing(float(output.split()[0]), 1024 * usage.ru_maxrss)
 
 
 class GapError(Exception):

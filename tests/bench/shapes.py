@@ -5,6 +5,7 @@ import statistics
 import subprocess
 import time
 
+from families import LISTED
 from programs import BUILD, WORKLOADS, Timing, fresh_server, run_client, workload
 from tables import Table, ratio, span
 
@@ -17,7 +18,7 @@ CAP = 200
 
 
 def once(name: str, build: pathlib.Path, cap: float | None = None) -> Timing:
-    script, answers = workload(name)
+    script, answers = LISTED.get(name) or workload(name)
     with fresh_server(build=build) as server:
         seconds, output = run_client(server, script, build, cap)
         if output != answers:

@@ -11,3 +11,7 @@ def span(seconds: float) -> str:
 
 def ratio(value: float) -> str:
     return f"{value:,.0f}" if value >= 20 else f"{value:.2f}"
+
+
+def mebibytes(size: int) -> str:
+    return f"{size >> 20:,} MiB"
