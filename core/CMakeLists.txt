@@ -22,12 +22,15 @@ invcong_library(invcong_group
   USES invcong_element absl::flat_hash_map)
 
 invcong_library(invcong_semigroup
-  SOURCES semigroup/alphabet.cc semigroup/element_set.cc semigroup/layer.cc
-          semigroup/order.cc semigroup/semigroup.cc semigroup/subset_ranking.cc
+  SOURCES semigroup/alphabet.cc semigroup/cover_graph.cc semigroup/cover_search.cc
+          semigroup/cover_table.cc semigroup/descent_diagram.cc semigroup/element_set.cc
+          semigroup/layer.cc semigroup/member_walk.cc semigroup/method_choice.cc semigroup/order.cc
+          semigroup/point_orders.cc semigroup/semigroup.cc semigroup/subset_ranking.cc
   USES invcong_graph invcong_group absl::flat_hash_set)
 
 invcong_library(invcong_congruence
-  SOURCES congruence/classes.cc congruence/congruence.cc congruence/fibre.cc congruence/folding.cc
+  SOURCES congruence/classes.cc congruence/congruence.cc congruence/falling_loops.cc
+          congruence/fibre.cc congruence/folding.cc
           congruence/kernel_generators.cc congruence/kernel_trace.cc congruence/operations.cc
           congruence/pairs.cc congruence/properties.cc congruence/special.cc congruence/trace.cc
   USES invcong_semigroup)

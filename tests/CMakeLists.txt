@@ -4,8 +4,11 @@ add_compile_options($<$<CONFIG:Release>:-O1>)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 invcong_library(invcong_test_support
-  SOURCES support/brute_force.cc support/samples.cc
+  SOURCES support/both_methods.cc support/brute_force.cc support/samples.cc
   USES invcong_lattice invcong_kinds GTest::gtest)
+
+add_library(forced_method OBJECT support/forced_method.cc)
+target_link_libraries(forced_method PUBLIC invcong_semigroup)
 
 # invcong_test(NAME SOURCES ... USES ...)
 function(invcong_test name)
@@ -24,5 +27,7 @@ endif()
 add_subdirectory(fuzz)
 if(NOT INVCONG_SANITIZE)
   add_subdirectory(bench)
+  add_executable(methods_soak soak/methods_soak.cc)
+  target_link_libraries(methods_soak PRIVATE invcong_test_support GTest::gtest_main)
 endif()
 add_subdirectory(end_to_end)

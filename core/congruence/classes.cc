@@ -9,26 +9,71 @@
 namespace invcong {
 namespace {
 
-Rectangle Cell(IdempotentId row, IdempotentId column) {
-  return {.rows = {.begin = row.member, .size = 1}, .columns = {.begin = column.member, .size = 1}};
+// Refuses unless so many idempotents can be sorted into so many buckets.
+absl::Status CheckRoomForBuckets(const Semigroup& semigroup, const BigInt& idempotents,
+                                 const BigInt& buckets, Progress& progress) {
+  if (semigroup.is_listed()) return absl::OkStatus();
+  RETURN_IF_ERROR(CheckListable(semigroup, idempotents, "these classes"));
+  const size_t bytes = idempotents.get_ui() * Fibre::kBytesPerIdempotent +
+                       buckets.get_ui() * (Fibre::kBytesPerBucket + semigroup.BytesPerId());
+  MemoryLease trial = progress.NewLease();
+  return trial.Grow(bytes);
 }
 
 }  // namespace
 
 absl::StatusOr<ClassesPtr> Classes::Of(CongruencePtr rho, Progress& progress) {
+  return Make(std::move(rho), std::nullopt, progress);
+}
+
+absl::StatusOr<ClassesPtr> Classes::Over(CongruencePtr rho, DClassId least, Progress& progress) {
+  return Make(std::move(rho), least, progress);
+}
+
+absl::StatusOr<ClassesPtr> Classes::Make(CongruencePtr rho, std::optional<DClassId> least,
+                                         Progress& progress) {
   const Semigroup& semigroup = rho->semigroup();
-  progress.Begin(Phase::kKernel, semigroup.num_idempotents() - rho->trace().num_classes());
   std::shared_ptr<Classes> classes(new Classes(std::move(rho)));
-  classes->fibres_.resize(semigroup.num_d_classes());
+  std::vector<std::unique_ptr<Fibre>>& fibres = classes->fibres_;
+  fibres.resize(semigroup.num_d_classes());
   const Congruence& congruence = *classes->rho_;
+  const auto is_wanted = [&](DClassId d) {
+    const DClassId below = congruence.trace().LeastOfBase(d).d_class;
+    return below != d && below == least.value_or(below);
+  };
+  // Most of what must be listed is known without the groups.
+  BigInt to_list = 0;
+  for (const DClassId d : semigroup.d_class_ids()) {
+    if (is_wanted(d) && Fibre::HasSeveralFloors(congruence, d)) {
+      to_list += semigroup.d_class(d).num_idempotents();
+    }
+  }
+  RETURN_IF_ERROR(CheckRoomForBuckets(semigroup, to_list, 0, progress));
+
+  progress.Begin(Phase::kKernel, 0);
   GroupMemo<Fibre::Descent> descents(progress);
   const auto make_fibre = [&](size_t index) {
     const auto d = static_cast<DClassId>(index);
-    if (congruence.trace().IsLeast(d)) return absl::OkStatus();
-    ASSIGN_OR_RETURN(classes->fibres_[index], Fibre::Make(congruence, d, progress, &descents));
-    return absl::OkStatus();
+    if (!is_wanted(d)) return absl::OkStatus();
+    ASSIGN_OR_RETURN(fibres[index], Fibre::Make(congruence, d, progress, &descents));
+    return progress.Check();
   };
-  RETURN_IF_ERROR(ParallelFor(semigroup.num_d_classes(), semigroup.IsWorthSharing(), make_fibre));
+  RETURN_IF_ERROR(ParallelFor(fibres.size(), semigroup.IsWorthSharing(), make_fibre));
+  std::vector<Fibre*> unsorted;
+  BigInt buckets = 0;
+  to_list = 0;
+  for (const DClassId d : semigroup.d_class_ids()) {
+    Fibre* fibre = fibres[Index(d)].get();
+    if (fibre == nullptr || fibre->is_one_bucket()) continue;
+    unsorted.push_back(fibre);
+    to_list += semigroup.d_class(d).num_idempotents();
+    if (!semigroup.is_listed()) buckets += fibre->MostBuckets();
+  }
+  RETURN_IF_ERROR(CheckRoomForBuckets(semigroup, to_list, buckets, progress));
+
+  progress.Begin(Phase::kKernel, to_list.get_ui());
+  RETURN_IF_ERROR(ParallelFor(unsorted.size(), to_list >= Semigroup::kWorthSharing,
+                              [&](size_t i) { return unsorted[i]->SortIntoBuckets(progress); }));
   classes->kernel_cost_ = classes->class_cost_ = semigroup.num_d_classes();
   for (const auto& fibre : classes->fibres_) {
     if (fibre == nullptr) continue;
@@ -56,18 +101,17 @@ absl::StatusOr<ElementSet> Classes::WithFibres(
 absl::StatusOr<ElementSet> Classes::ClassOf(const Element& s, Progress& progress) const {
   // From the representative, so that the order does not depend on which member was named.
   const Coordinates x = rho_->Descend(rho_->Representative(s));
-  Sheet own = {.d_class = x.left.d_class,
-               .rectangles = {Cell(x.left, x.right)},
-               .group = rho_->normal_subgroup(x.left.d_class),
-               .shift = [g = x.g](IdempotentId, IdempotentId, Perm& out) { out = g; }};
+  Sheet own = OneCell(x.left, x.right);
+  own.group = rho_->normal_subgroup(x.left.d_class);
+  own.shift = [g = x.g](const IdempotentId&, const IdempotentId&, Perm& out) { out = g; };
   return WithFibres(
       std::move(own), [&](const Fibre& fibre) { return fibre.ClassSheet(x, progress); }, progress);
 }
 
-absl::StatusOr<ElementSet> Classes::TraceClassOf(IdempotentId e, Progress& progress) const {
+absl::StatusOr<ElementSet> Classes::TraceClassOf(const IdempotentId& e, Progress& progress) const {
   const IdempotentId p = rho_->trace().Least(e);
   return WithFibres(
-      {.d_class = p.d_class, .rectangles = {Cell(p, p)}},
+      OneCell(p, p),
       [&](const Fibre& fibre) -> absl::StatusOr<Sheet> { return fibre.TraceClassSheet(p); },
       progress);
 }

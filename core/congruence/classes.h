@@ -1,12 +1,14 @@
 // The classes and the kernel of a congruence as sets of elements (X1-X3). Building this takes
-// O(|E|) steps and one homomorphism for each D-class; after that a class costs one step for each
-// D-class and bucket over it (see fibre.h). Immutable; threads may share it.
+// a homomorphism for each D-class, and a step for each idempotent of those with several buckets
+// (see fibre.h). After that a class costs one step for each D-class and bucket over it.
+// Immutable; threads may share it.
 
 #ifndef CORE_CONGRUENCE_CLASSES_H_
 #define CORE_CONGRUENCE_CLASSES_H_
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -22,13 +24,18 @@ using ClassesPtr = std::shared_ptr<const Classes>;
 
 class Classes : public std::enable_shared_from_this<Classes> {
  public:
+  // What cannot be listed is refused from the counts, before any of it is.
   static absl::StatusOr<ClassesPtr> Of(CongruencePtr rho, Progress& progress);
 
+  // Only for the classes and trace classes that meet the least D-class `least`.
+  static absl::StatusOr<ClassesPtr> Over(CongruencePtr rho, DClassId least, Progress& progress);
+
   const Congruence& congruence() const { return *rho_; }
+  const CongruencePtr& shared_congruence() const { return rho_; }
 
   // The sets keep this alive. `s` must be in the semigroup.
   absl::StatusOr<ElementSet> ClassOf(const Element& s, Progress& progress) const;
-  absl::StatusOr<ElementSet> TraceClassOf(IdempotentId e, Progress& progress) const;
+  absl::StatusOr<ElementSet> TraceClassOf(const IdempotentId& e, Progress& progress) const;
   absl::StatusOr<ElementSet> Kernel(Progress& progress) const;
 
   // What one D-class gives to the kernel. It is valid for as long as this is.
@@ -41,13 +48,16 @@ class Classes : public std::enable_shared_from_this<Classes> {
  private:
   explicit Classes(CongruencePtr rho) : rho_(std::move(rho)) {}
 
+  static absl::StatusOr<ClassesPtr> Make(CongruencePtr rho, std::optional<DClassId> least,
+                                         Progress& progress);
+
   // `own`, which is in a least D-class, with what the D-classes that map into that one give.
   absl::StatusOr<ElementSet> WithFibres(
       Sheet own, absl::FunctionRef<absl::StatusOr<Sheet>(const Fibre&)> sheet_for,
       Progress& progress) const;
 
   CongruencePtr rho_;
-  std::vector<std::unique_ptr<const Fibre>> fibres_;  // Null for least D-classes.
+  std::vector<std::unique_ptr<Fibre>> fibres_;  // Null for least D-classes, and those left out.
   uint64_t kernel_cost_ = 0;
   uint64_t class_cost_ = 0;
 };

@@ -6,6 +6,7 @@
 
 #include "common/status_macros.h"
 #include "core/base/parallel.h"
+#include "core/congruence/falling_loops.h"
 #include "core/group/group_memo.h"
 #include "core/group/group_pool.h"
 
@@ -19,7 +20,7 @@ absl::StatusOr<GroupPtr> NormalClosureOfLoops(const Semigroup& semigroup, DClass
   if (group->IsTrivial()) return group;
   auto closure = std::make_shared<PermGroup>(PermGroup::SubgroupOf(*group));
   Perm loop = semigroup.IdentityPerm(d);
-  const auto add = [&](IdempotentId e, const Element& quotient) -> absl::StatusOr<bool> {
+  const auto add = [&](const IdempotentId& e, const Element& quotient) -> absl::StatusOr<bool> {
     semigroup.table().GroupPart(e, quotient, e, loop);
     // What a failed sift leaves has the same closure, together with the members, as the loop.
     if (closure->Sift(loop)) return true;
@@ -39,7 +40,7 @@ absl::StatusOr<GroupPtr> SharedNormalClosure(const Semigroup& semigroup, DClassI
   if (!semigroup.SharesGroup(d)) return compute();
   std::string key = GroupKey({semigroup.group(d).get()});
   Perm loop = semigroup.IdentityPerm(d);
-  const auto append = [&](IdempotentId e, const Element& quotient) -> absl::StatusOr<bool> {
+  const auto append = [&](const IdempotentId& e, const Element& quotient) -> absl::StatusOr<bool> {
     semigroup.table().GroupPart(e, quotient, e, loop);
     if (!loop.IsIdentity()) key += GroupKey({}, {&loop, 1});
     return key.size() <= kMostKeyBytes;
@@ -61,8 +62,16 @@ Congruence::Congruence(SemigroupPtr semigroup, Trace trace, Progress& progress)
 absl::StatusOr<CongruencePtr> Congruence::Generate(const SemigroupPtr& semigroup,
                                                    absl::Span<const Pair> pairs,
                                                    Progress& progress) {
+  progress.Begin(Phase::kTrace, semigroup->num_held());
+  if (!semigroup->is_listed()) {
+    ASSIGN_OR_RETURN(const auto fates, LetLoopsFall(*semigroup, pairs, progress));
+    const auto lower = [&](DClassId d) { return fates[Index(d)].lower; };
+    ASSIGN_OR_RETURN(Trace trace, Trace::FromSteps(*semigroup, lower, progress));
+    return FromParts(
+        semigroup, std::move(trace), [&](DClassId d) { return fates[Index(d)].normal_subgroup; },
+        progress);
+  }
   const PairLoops loops(*semigroup, pairs);
-  progress.Begin(Phase::kTrace, semigroup->num_idempotents());
   ASSIGN_OR_RETURN(Trace trace, Trace::Generate(*semigroup, loops, progress));
   GroupMemo<GroupPtr> closures(progress);
   return FromParts(
@@ -74,18 +83,21 @@ absl::StatusOr<CongruencePtr> Congruence::Generate(const SemigroupPtr& semigroup
 absl::StatusOr<CongruencePtr> Congruence::FromParts(
     SemigroupPtr semigroup, Trace trace,
     absl::FunctionRef<absl::StatusOr<GroupPtr>(DClassId)> normal_subgroup, Progress& progress) {
-  progress.Begin(Phase::kGroups, trace.num_classes());
   Congruence rho(std::move(semigroup), std::move(trace), progress);
   const size_t count = rho.semigroup().num_d_classes();
   RETURN_IF_ERROR(rho.lease_.Grow(count * (sizeof(GroupPtr) + sizeof(DClassId))));
   rho.normal_subgroups_.resize(count);
+  uint64_t num_held = 0;
   for (const DClassId d : rho.semigroup().d_class_ids()) {
-    if (rho.trace_.IsLeast(d)) rho.least_d_classes_.push_back(d);
+    if (!rho.trace_.IsLeast(d)) continue;
+    rho.least_d_classes_.push_back(d);
+    num_held += rho.semigroup().d_class(d).num_held;
   }
+  progress.Begin(Phase::kGroups, num_held);
   const auto find_subgroup = [&](size_t i) {
     const DClassId d = rho.least_d_classes_[i];
     ASSIGN_OR_RETURN(rho.normal_subgroups_[Index(d)], normal_subgroup(d));
-    return progress.Advance(rho.semigroup().d_class(d).num_idempotents);
+    return progress.Advance(rho.semigroup().d_class(d).num_held);
   };
   RETURN_IF_ERROR(
       ParallelFor(rho.least_d_classes_.size(), rho.semigroup().IsWorthSharing(), find_subgroup));
@@ -97,8 +109,7 @@ absl::StatusOr<CongruencePtr> Congruence::FromParts(
   const std::vector<DClassId>& least = rho.least_d_classes_;
   for (size_t i = 0; i < least.size(); ++i) {
     RETURN_IF_ERROR(progress.Check());
-    const uint64_t side = rho.semigroup().d_class(least[i]).num_idempotents;
-    cells += side * side;
+    AddCells(rho.semigroup().d_class(least[i]), cells);
     if (i + 1 < least.size() && groups_at(least[i + 1]) == groups_at(least[i])) continue;
     const auto [group, normal] = groups_at(least[i]);
     rho.num_classes_ += group->Order() / normal->Order() * cells;
@@ -157,7 +168,7 @@ std::vector<Perm> Congruence::DescendGenerators(DClassId d) const {
   const absl::Span<const Perm> generators = semigroup_->group(d)->generators();
   if (generators.empty()) return {};
   // The group fixes its base, and so the least idempotent of the class of that.
-  const IdempotentId p = trace_.LeastOfBase(d);
+  const IdempotentId& p = trace_.LeastOfBase(d);
   std::vector<Perm> images(generators.size(), semigroup_->IdentityPerm(p.d_class));
   Element h = semigroup_->kind().Identity();
   for (size_t i = 0; i < generators.size(); ++i) {

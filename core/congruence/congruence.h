@@ -31,8 +31,8 @@ using CongruencePtr = std::shared_ptr<const Congruence>;
 
 class Congruence {
  public:
-  // The least congruence that contains `pairs`. Takes O(|E| |pairs|) steps and one normal closure
-  // for each D-class of the quotient.
+  // The least congruence that contains `pairs`. Takes one normal closure for each D-class of the
+  // quotient, and O(|E| |pairs|) steps if the idempotents are listed.
   static absl::StatusOr<CongruencePtr> Generate(const SemigroupPtr& semigroup,
                                                 absl::Span<const Pair> pairs, Progress& progress);
 

@@ -12,11 +12,11 @@ Fibre::Fibre(const Congruence& rho, DClassId d, Homomorphism map, GroupPtr image
       d_(d),
       map_(std::move(map)),
       image_(std::move(image)),
+      is_one_bucket_(image_ == nullptr && !HasSeveralFloors(rho, d)),
       lease_(progress.NewLease()) {}
 
-absl::StatusOr<std::unique_ptr<const Fibre>> Fibre::Make(const Congruence& rho, DClassId d,
-                                                         Progress& progress,
-                                                         GroupMemo<Descent>* memo) {
+absl::StatusOr<std::unique_ptr<Fibre>> Fibre::Make(const Congruence& rho, DClassId d,
+                                                   Progress& progress, GroupMemo<Descent>* memo) {
   const DClassId below = rho.trace().LeastOfBase(d).d_class;
   const GroupPtr& source = rho.semigroup().group(d);
   const GroupPtr& group = rho.semigroup().group(below);
@@ -38,51 +38,93 @@ absl::StatusOr<std::unique_ptr<const Fibre>> Fibre::Make(const Congruence& rho, 
           : descend());
   std::unique_ptr<Fibre> fibre(
       new Fibre(rho, d, std::move(descent.map), std::move(descent.image), progress));
-  RETURN_IF_ERROR(fibre->lease_.Grow(sizeof(Fibre) + 2 * sizeof(Bucket)));
-  RETURN_IF_ERROR(fibre->SortIntoBuckets(progress));
+  RETURN_IF_ERROR(fibre->lease_.Grow(sizeof(Fibre)));
   return fibre;
 }
 
+bool Fibre::HasSeveralFloors(const Congruence& rho, DClassId d) {
+  return rho.semigroup().d_class(rho.trace().LeastOfBase(d).d_class).num_idempotents() > 1;
+}
+
+BigInt Fibre::MostBuckets() const {
+  const DClass& below = rho_.semigroup().d_class(rho_.trace().LeastOfBase(d_).d_class);
+  BigInt most = below.num_idempotents();
+  if (image_ != nullptr) most *= below.group->Order() / image_->Order();
+  return std::min(most, rho_.semigroup().d_class(d_).num_idempotents());
+}
+
+absl::StatusOr<Fibre::Tag> Fibre::TagOf(const IdempotentId& e, Workspace& work) {
+  Tag tag;
+  IdempotentId floor;
+  if (image_ == nullptr) {
+    floor = rho_.trace().Least(e, work.multiplier);
+  } else {
+    floor = DescendMultiplier(e, work.multiplier, work.first);
+    image_->Canonicalise(work.first, work.second);
+    const auto [coset, is_new] = coset_numbers_.try_emplace(work.first, coset_numbers_.size());
+    if (is_new) RETURN_IF_ERROR(lease_.Grow(2 * sizeof(*coset) + work.first.num_bytes()));
+    tag.second = coset->second;
+  }
+  tag.first = floor.member;
+  if (floor.labelling != nullptr) {
+    const auto [entry, is_new] = floor_numbers_.try_emplace(floor, floor_numbers_.size() + 1);
+    if (is_new) RETURN_IF_ERROR(lease_.Grow(sizeof(*entry) + rho_.semigroup().BytesPerId()));
+    tag.first = entry->second;
+  }
+  return tag;
+}
+
+std::optional<uint32_t> Fibre::NumberOfFloor(const IdempotentId& p) const {
+  if (p.labelling == nullptr) return p.member;
+  const auto entry = floor_numbers_.find(p);
+  return entry == floor_numbers_.end() ? std::nullopt : std::optional(entry->second);
+}
+
+// A counting sort, which unlike std::sort can be cancelled.
 absl::Status Fibre::SortIntoBuckets(Progress& progress) {
   const Semigroup& semigroup = rho_.semigroup();
-  const uint32_t size = semigroup.d_class(d_).num_idempotents;
-  const DClassId below = rho_.trace().LeastOfBase(d_).d_class;
-  if (image_ == nullptr && semigroup.d_class(below).num_idempotents == 1) {
-    buckets_.push_back({.label = {0, 0}, .run = {.begin = 0, .size = size}});
-    return progress.Advance(size);
-  }
-
-  // A counting sort, which unlike std::sort can be cancelled.
+  const auto size = static_cast<uint32_t>(semigroup.d_class(d_).num_idempotents().get_ui());
   MemoryLease temporary = progress.NewLease();
   RETURN_IF_ERROR(temporary.Grow(size * sizeof(uint32_t)));
   RETURN_IF_ERROR(lease_.Grow(size * sizeof(uint32_t)));
-  absl::flat_hash_map<Label, uint32_t> bucket_numbers;
-  std::vector<uint32_t> bucket_of(size);
+  absl::flat_hash_map<Tag, uint32_t> bucket_numbers;
   Workspace work = NewWorkspace();
-  for (uint32_t member = 0; member < size; ++member) {
-    RETURN_IF_ERROR(progress.Advance(1));
-    Label label;
-    if (image_ == nullptr) {
-      label.first = rho_.trace().Least({d_, member}, work.multiplier).member;
-    } else {
-      label.first = DescendMultiplier({d_, member}, work.multiplier, work.first).member;
-      image_->Canonicalise(work.first, work.second);
-      const auto [coset, is_new] = coset_numbers_.try_emplace(work.first, coset_numbers_.size());
-      if (is_new) RETURN_IF_ERROR(lease_.Grow(2 * sizeof(*coset) + work.first.num_bytes()));
-      label.second = coset->second;
-    }
-    const auto [bucket, is_new] = bucket_numbers.try_emplace(label, buckets_.size());
+  const auto find_bucket = [&](const IdempotentId& e) -> absl::StatusOr<uint32_t> {
+    ASSIGN_OR_RETURN(const Tag tag, TagOf(e, work));
+    const auto [bucket, is_new] = bucket_numbers.try_emplace(tag, buckets_.size());
     if (is_new) {
       RETURN_IF_ERROR(temporary.Grow(3 * sizeof(*bucket)));
       RETURN_IF_ERROR(lease_.Grow(2 * sizeof(Bucket)));
-      buckets_.push_back({.label = label, .run = {.begin = bucket->second, .size = 0}});
+      buckets_.push_back({.tag = tag, .run = {.begin = bucket->second, .size = 0}});
     }
-    bucket_of[member] = bucket->second;
-    ++buckets_[bucket->second].run.size;
-  }
+    return bucket->second;
+  };
+  // The bucket depends on m(z) t_e alone, and a product costs far less than a descent.
+  constexpr size_t kMostRemembered = 1 << 16;
+  const Element floor = semigroup.Idempotent(rho_.trace().LeastOfBase(d_));
+  absl::flat_hash_map<Element, uint32_t> remembered;
+  const auto recall_bucket = [&](const IdempotentId& e) -> absl::StatusOr<uint32_t> {
+    semigroup.table().Multiplier(e, work.multiplier);
+    Element key = semigroup.kind().Product(floor, work.multiplier);
+    if (const auto known = remembered.find(key); known != remembered.end()) return known->second;
+    ASSIGN_OR_RETURN(const uint32_t bucket, find_bucket(e));
+    if (remembered.size() == kMostRemembered) return bucket;
+    RETURN_IF_ERROR(temporary.Grow(2 * sizeof(Element) + key.num_bytes()));
+    return remembered[std::move(key)] = bucket;
+  };
+  std::vector<uint32_t> bucket_of;
+  bucket_of.reserve(size);
+  const auto place = [&](const IdempotentId& e) {
+    ASSIGN_OR_RETURN(const uint32_t bucket,
+                     semigroup.is_listed() ? find_bucket(e) : recall_bucket(e));
+    bucket_of.push_back(bucket);
+    ++buckets_[bucket].run.size;
+    return progress.Advance(1);
+  };
+  RETURN_IF_ERROR(ForEachMember(semigroup, d_, place, progress));
 
   std::sort(buckets_.begin(), buckets_.end(),
-            [](const Bucket& a, const Bucket& b) { return a.label < b.label; });
+            [](const Bucket& a, const Bucket& b) { return a.tag < b.tag; });
   std::vector<uint32_t> next_place(buckets_.size());
   uint32_t begin = 0;
   for (Bucket& bucket : buckets_) {
@@ -106,30 +148,33 @@ Fibre::Workspace Fibre::NewWorkspace() const {
           .both = Perm()};
 }
 
-IdempotentId Fibre::DescendMultiplier(IdempotentId e, Element& multiplier, Perm& out) const {
+IdempotentId Fibre::DescendMultiplier(const IdempotentId& e, Element& multiplier, Perm& out) const {
   const IdempotentTable& table = rho_.semigroup().table();
-  const IdempotentId from = rho_.trace().LeastOfBase(d_);
+  const IdempotentId& from = rho_.trace().LeastOfBase(d_);
   table.Multiplier(e, multiplier);
-  const IdempotentId to = table.Conjugate(from, multiplier);
+  IdempotentId to = table.Conjugate(from, multiplier);
   table.GroupPart(from, multiplier, to, out);
   return to;
 }
 
-absl::Span<const Fibre::Bucket> Fibre::BucketsOver(IdempotentId p) const {
-  const auto begin = std::partition_point(
-      buckets_.begin(), buckets_.end(), [&](const Bucket& b) { return b.label.first < p.member; });
+absl::Span<const Fibre::Bucket> Fibre::BucketsOver(const IdempotentId& p) const {
+  const std::optional<uint32_t> floor = NumberOfFloor(p);
+  if (!floor) return {};
+  const auto begin = std::partition_point(buckets_.begin(), buckets_.end(),
+                                          [&](const Bucket& b) { return b.tag.first < *floor; });
   const auto end = std::partition_point(begin, buckets_.end(),
-                                        [&](const Bucket& b) { return b.label.first == p.member; });
+                                        [&](const Bucket& b) { return b.tag.first == *floor; });
   return absl::MakeConstSpan(buckets_).subspan(begin - buckets_.begin(), end - begin);
 }
 
-Sheet Fibre::EmptySheet(const Perm& g) const {
-  Sheet sheet = {.d_class = d_,
-                 .members = members_.empty() ? nullptr : members_.data(),
-                 .group = map_.kernel()};
+Sheet Fibre::NewSheet(const Perm& g) const {
+  Sheet sheet = is_one_bucket_ ? WholeDClass(rho_.semigroup(), d_)
+                               : Sheet{.d_class = d_, .members = members_.data()};
+  sheet.group = map_.kernel();
   if (map_.IsTrivial()) return sheet;
   // t_e^-1 h t_f is in the class when psi(h) is in N psi(t_e) g psi(t_f)^-1.
-  sheet.shift = [this, g, work = NewWorkspace()](IdempotentId e, IdempotentId f, Perm& h) mutable {
+  sheet.shift = [this, g, work = NewWorkspace()](const IdempotentId& e, const IdempotentId& f,
+                                                 Perm& h) mutable {
     DescendMultiplier(e, work.multiplier, work.first);
     DescendMultiplier(f, work.multiplier, work.second);
     work.third.SetInverse(work.second);
@@ -141,14 +186,18 @@ Sheet Fibre::EmptySheet(const Perm& g) const {
 }
 
 absl::StatusOr<Sheet> Fibre::ClassSheet(const Coordinates& x, Progress& progress) const {
-  Sheet sheet = EmptySheet(x.g);
+  Sheet sheet = NewSheet(x.g);
   const absl::Span<const Bucket> columns = BucketsOver(x.right);
+  if (columns.empty()) return sheet;
   Workspace work = NewWorkspace();
+  MemoryLease lease = progress.NewLease();
+  RETURN_IF_ERROR(lease.Grow(rho_.semigroup().table().NumberingBytes()));
+  MemberWalk walk(rho_.semigroup());
   for (const Bucket& rows : BucketsOver(x.left)) {
     RETURN_IF_ERROR(progress.Check());
-    Label wanted = {x.right.member, 0};
+    Tag wanted = {columns[0].tag.first, 0};
     if (image_ != nullptr) {
-      DescendMultiplier({d_, members_[rows.run.begin]}, work.multiplier, work.first);
+      DescendMultiplier(walk.At(d_, members_[rows.run.begin]), work.multiplier, work.first);
       work.first.SetProduct(work.first, x.g);
       image_->Canonicalise(work.first, work.second);
       const auto coset = coset_numbers_.find(work.first);
@@ -156,8 +205,8 @@ absl::StatusOr<Sheet> Fibre::ClassSheet(const Coordinates& x, Progress& progress
       wanted.second = coset->second;
     }
     const Bucket* match = std::partition_point(columns.begin(), columns.end(),
-                                               [&](const Bucket& b) { return b.label < wanted; });
-    if (match != columns.end() && match->label == wanted) {
+                                               [&](const Bucket& b) { return b.tag < wanted; });
+    if (match != columns.end() && match->tag == wanted) {
       sheet.rectangles.push_back({.rows = rows.run, .columns = match->run});
     }
   }
@@ -165,7 +214,7 @@ absl::StatusOr<Sheet> Fibre::ClassSheet(const Coordinates& x, Progress& progress
 }
 
 Sheet Fibre::KernelSheet() const {
-  Sheet sheet = EmptySheet(rho_.semigroup().IdentityPerm(rho_.trace().LeastOfBase(d_).d_class));
+  Sheet sheet = NewSheet(rho_.semigroup().IdentityPerm(rho_.trace().LeastOfBase(d_).d_class));
   sheet.rectangles.reserve(buckets_.size());
   for (const Bucket& bucket : buckets_) {
     sheet.rectangles.push_back({.rows = bucket.run, .columns = bucket.run});
@@ -173,9 +222,9 @@ Sheet Fibre::KernelSheet() const {
   return sheet;
 }
 
-Sheet Fibre::TraceClassSheet(IdempotentId p) const {
-  Sheet sheet = {
-      .d_class = d_, .members = members_.empty() ? nullptr : members_.data(), .diagonal = true};
+Sheet Fibre::TraceClassSheet(const IdempotentId& p) const {
+  if (is_one_bucket_) return IdempotentsOfDClass(rho_.semigroup(), d_);
+  Sheet sheet = {.d_class = d_, .diagonal = true, .members = members_.data()};
   for (const Bucket& bucket : BucketsOver(p)) {
     sheet.rectangles.push_back({.rows = bucket.run, .columns = bucket.run});
   }

@@ -6,7 +6,7 @@
 // So the idempotents are sorted into buckets by m(e) and K psi(t_e), and a class is a union of
 // rectangles of buckets. This replaces the loop over all pairs (e, f) in X3 of the paper.
 //
-// Immutable; threads may share it. The congruence must outlive it, and it its sheets.
+// Immutable once sorted; threads may share it. The congruence must outlive it, and it its sheets.
 
 #ifndef CORE_CONGRUENCE_FIBRE_H_
 #define CORE_CONGRUENCE_FIBRE_H_
@@ -37,11 +37,24 @@ class Fibre {
     GroupPtr image;  // K, or null if that is all of G.
   };
 
-  // Takes O(|D| log |D|) steps, and none for each idempotent if there can only be one bucket.
-  // Fibres of one congruence that are made with one `memo` share their equal descents.
-  static absl::StatusOr<std::unique_ptr<const Fibre>> Make(const Congruence& rho, DClassId d,
-                                                           Progress& progress,
-                                                           GroupMemo<Descent>* memo = nullptr);
+  // What sorting takes, besides the IdempotentId of each floor m(e).
+  static constexpr size_t kBytesPerIdempotent = 2 * sizeof(uint32_t);
+  static constexpr size_t kBytesPerBucket = 96;
+
+  // Takes no step for each idempotent. Fibres of one congruence that are made with one `memo` share
+  // their equal descents.
+  static absl::StatusOr<std::unique_ptr<Fibre>> Make(const Congruence& rho, DClassId d,
+                                                     Progress& progress,
+                                                     GroupMemo<Descent>* memo = nullptr);
+
+  // Whether the least D-class below `d` has more than one idempotent.
+  static bool HasSeveralFloors(const Congruence& rho, DClassId d);
+
+  // Whether there can only be one. If not, SortIntoBuckets must come before all that follows it. It
+  // takes O(|D| log |D|) steps, and requires |D| < 2^32.
+  bool is_one_bucket() const { return is_one_bucket_; }
+  BigInt MostBuckets() const;
+  absl::Status SortIntoBuckets(Progress& progress);
 
   // The part of D in the class with these coordinates, which are in the least D-class below D.
   absl::StatusOr<Sheet> ClassSheet(const Coordinates& x, Progress& progress) const;
@@ -50,17 +63,17 @@ class Fibre {
   Sheet KernelSheet() const;
 
   // The idempotents e of D with m(e) = p.
-  Sheet TraceClassSheet(IdempotentId p) const;
+  Sheet TraceClassSheet(const IdempotentId& p) const;
 
-  size_t num_buckets() const { return buckets_.size(); }
+  size_t num_buckets() const { return is_one_bucket_ ? 1 : buckets_.size(); }
   size_t num_cosets() const { return image_ == nullptr ? 1 : coset_numbers_.size(); }
 
  private:
-  // The member of the least D-class, and the number of the coset of K.
-  using Label = std::pair<uint32_t, uint32_t>;
+  // The numbers of the floor m(e) and of the coset of K.
+  using Tag = std::pair<uint32_t, uint32_t>;
 
   struct Bucket {
-    Label label;
+    Tag tag;
     Run run;
   };
 
@@ -75,24 +88,29 @@ class Fibre {
 
   Fibre(const Congruence& rho, DClassId d, Homomorphism map, GroupPtr image, Progress& progress);
 
-  absl::Status SortIntoBuckets(Progress& progress);
   Workspace NewWorkspace() const;
+  absl::StatusOr<Tag> TagOf(const IdempotentId& e, Workspace& work);
+
+  // Nothing if no idempotent of D has it as its floor.
+  std::optional<uint32_t> NumberOfFloor(const IdempotentId& p) const;
 
   // Returns m(e) and sets `out` to psi(t_e).
-  IdempotentId DescendMultiplier(IdempotentId e, Element& multiplier, Perm& out) const;
+  IdempotentId DescendMultiplier(const IdempotentId& e, Element& multiplier, Perm& out) const;
 
-  absl::Span<const Bucket> BucketsOver(IdempotentId p) const;
+  absl::Span<const Bucket> BucketsOver(const IdempotentId& p) const;
 
-  // A sheet without rectangles, for elements whose psi is in N g.
-  Sheet EmptySheet(const Perm& g) const;
+  // For elements whose psi is in N g. It has no rectangles, unless there is only one bucket.
+  Sheet NewSheet(const Perm& g) const;
 
   const Congruence& rho_;
   DClassId d_;
   Homomorphism map_;
   GroupPtr image_;                                     // K, or null if that is all of G.
   std::vector<uint32_t> members_;                      // By bucket. Empty if there is one bucket.
-  std::vector<Bucket> buckets_;                        // By label.
+  std::vector<Bucket> buckets_;                        // By tag. Empty then too.
   absl::flat_hash_map<Perm, uint32_t> coset_numbers_;  // By canonical representative.
+  absl::flat_hash_map<IdempotentId, uint32_t> floor_numbers_;  // Of those that are not held.
+  bool is_one_bucket_;
   MemoryLease lease_;
 };
 

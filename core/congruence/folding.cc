@@ -1,34 +1,33 @@
 #include "core/congruence/folding.h"
 
 #include "core/graph/union_find.h"
+#include "core/semigroup/member_walk.h"
 
 namespace invcong {
-namespace {
 
-WordGraph::Node NodeOfConjugate(const Semigroup& semigroup, IdempotentId e, const Element& s) {
-  return static_cast<WordGraph::Node>(semigroup.NumberOf(semigroup.table().Conjugate(e, s)));
+IdempotentList::IdempotentList(const Semigroup& semigroup) {
+  for (const DClassId d : semigroup.d_class_ids()) Append(semigroup, d);
 }
 
-}  // namespace
+IdempotentList::IdempotentList(const Semigroup& semigroup, absl::Span<const DClassId> d_classes) {
+  for (const DClassId d : d_classes) Append(semigroup, d);
+}
 
-std::vector<IdempotentId> ListIdempotents(const Semigroup& semigroup) {
-  std::vector<IdempotentId> idempotents;
-  for (const DClassId d : semigroup.d_class_ids()) {
-    for (uint32_t member = 0; member < semigroup.d_class(d).num_idempotents; ++member) {
-      idempotents.push_back({d, member});
-    }
+void IdempotentList::Append(const Semigroup& semigroup, DClassId d) {
+  MemberWalk walk(semigroup);
+  for (uint32_t number = 0; number < semigroup.d_class(d).num_idempotents(); ++number) {
+    nodes_.emplace(all_.emplace_back(walk.At(d, number)), nodes_.size());
   }
-  return idempotents;
 }
 
 WordGraph WordGraphOf(const Semigroup& semigroup, absl::Span<const Element> letters) {
-  WordGraph graph(semigroup.num_idempotents(), letters.size());
-  WordGraph::Node node = 0;
-  for (const IdempotentId e : ListIdempotents(semigroup)) {
+  const IdempotentList list(semigroup);
+  WordGraph graph(list.all().size(), letters.size());
+  for (WordGraph::Node node = 0; node < graph.num_nodes(); ++node) {
     for (size_t letter = 0; letter < letters.size(); ++letter) {
-      graph.SetTarget(node, letter, NodeOfConjugate(semigroup, e, letters[letter]));
+      graph.SetTarget(node, letter,
+                      list.NodeOf(semigroup.table().Conjugate(list.all()[node], letters[letter])));
     }
-    ++node;
   }
   return graph;
 }
@@ -37,11 +36,12 @@ std::vector<WordGraph::Node> TraceByFolding(const Semigroup& semigroup,
                                             absl::Span<const Pair> pairs) {
   const std::vector<Element> letters(semigroup.letters().begin(), semigroup.letters().end());
   const WordGraph graph = WordGraphOf(semigroup, letters);
+  const IdempotentList list(semigroup);
   UnionFind classes(graph.num_nodes());
-  for (const IdempotentId e : ListIdempotents(semigroup)) {
+  for (const IdempotentId& e : list.all()) {
     for (const Pair& pair : pairs) {
-      graph.Fold(NodeOfConjugate(semigroup, e, pair.a), NodeOfConjugate(semigroup, e, pair.b),
-                 classes);
+      graph.Fold(list.NodeOf(semigroup.table().Conjugate(e, pair.a)),
+                 list.NodeOf(semigroup.table().Conjugate(e, pair.b)), classes);
     }
   }
   std::vector<WordGraph::Node> firsts(graph.num_nodes());

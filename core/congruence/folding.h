@@ -1,12 +1,13 @@
 // The word graph of a semigroup (I2) and the trace as the paper computes it (T1-T2). Both take
 // O(|E| |X|) memory, which Trace does without, so they serve for pictures and as the reference that
-// Trace is tested against. Nodes are numbered by Semigroup::NumberOf.
+// Trace is tested against. Both require few idempotents.
 
 #ifndef CORE_CONGRUENCE_FOLDING_H_
 #define CORE_CONGRUENCE_FOLDING_H_
 
 #include <vector>
 
+#include "absl/container/flat_hash_map.h"
 #include "absl/types/span.h"
 #include "core/congruence/pairs.h"
 #include "core/graph/word_graph.h"
@@ -14,8 +15,22 @@
 
 namespace invcong {
 
-// The idempotents in the order of their numbers.
-std::vector<IdempotentId> ListIdempotents(const Semigroup& semigroup);
+// The idempotents, D-class by D-class, as the nodes of a graph.
+class IdempotentList {
+ public:
+  // Of all D-classes, or of these.
+  explicit IdempotentList(const Semigroup& semigroup);
+  IdempotentList(const Semigroup& semigroup, absl::Span<const DClassId> d_classes);
+
+  const std::vector<IdempotentId>& all() const { return all_; }
+  WordGraph::Node NodeOf(const IdempotentId& e) const { return nodes_.at(e); }
+
+ private:
+  void Append(const Semigroup& semigroup, DClassId d);
+
+  std::vector<IdempotentId> all_;
+  absl::flat_hash_map<IdempotentId, WordGraph::Node> nodes_;
+};
 
 // The graph with an edge e -> x^-1 e x for each of `letters`, which are in the semigroup.
 WordGraph WordGraphOf(const Semigroup& semigroup, absl::Span<const Element> letters);

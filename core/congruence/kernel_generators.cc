@@ -7,26 +7,38 @@
 namespace invcong {
 namespace {
 
-uint64_t NumGeneratorsOfSquare(const Sheet& sheet, uint32_t side) {
-  return sheet.group->generators().size() + 2 * uint64_t{side} - 1;
-}
+// Each step of a count would otherwise allocate.
+struct SquareScratch {
+  explicit SquareScratch(const Semigroup& semigroup) : corners(semigroup), others(semigroup) {}
 
-Element GeneratorOfSquare(const Semigroup& semigroup, const Sheet& sheet, uint32_t corner,
-                          uint64_t i) {
-  const IdempotentId e = sheet.At(corner);
+  MemberWalk corners;
+  MemberWalk others;
+  BigInt corner;
+  BigInt place;
+};
+
+// Generator `i` of the square that starts at `work.corner`.
+Element GeneratorOfSquare(const Semigroup& semigroup, const Sheet& sheet, uint64_t i,
+                          SquareScratch& work) {
+  const IdempotentId e = sheet.At(work.corner, work.corners);
   if (i-- == 0) return semigroup.Idempotent(e);
   const absl::Span<const Perm> loops = sheet.group->generators();
   if (i < loops.size()) return semigroup.ElementAt({.left = e, .g = loops[i], .right = e});
   i -= loops.size();
-  const IdempotentId f = sheet.At(corner + 1 + static_cast<uint32_t>(i / 2));
-  const Element arrow = MemberOfCell(semigroup, sheet, e, f);
+  work.place = work.corner + (1 + i / 2);
+  const Element arrow = MemberOfCell(semigroup, sheet, e, sheet.At(work.place, work.others));
   return i % 2 == 0 ? arrow : semigroup.kind().Inverse(arrow);
+}
+
+// No position past this can be asked for.
+uint64_t AtMostAllPositions(const BigInt& count) {
+  return count.fits_ulong_p() ? count.get_ui() : UINT64_MAX;
 }
 
 }  // namespace
 
-Element MemberOfCell(const Semigroup& semigroup, const Sheet& sheet, IdempotentId e,
-                     IdempotentId f) {
+Element MemberOfCell(const Semigroup& semigroup, const Sheet& sheet, const IdempotentId& e,
+                     const IdempotentId& f) {
   Coordinates member = {.left = e, .g = semigroup.IdentityPerm(sheet.d_class), .right = f};
   if (sheet.shift != nullptr) sheet.shift(e, f, member.g);
   return semigroup.ElementAt(member);
@@ -37,22 +49,32 @@ absl::Status ForEachKernelGenerator(const Classes& classes, uint64_t offset, uin
                                     Progress& progress) {
   const Semigroup& semigroup = classes.congruence().semigroup();
   MemoryLease lease = progress.NewLease();
+  SquareScratch work(semigroup);
+  BigInt count;
   for (const DClassId d : semigroup.d_class_ids()) {
     if (limit == 0) break;
     RETURN_IF_ERROR(progress.Check());
     const Sheet sheet = classes.KernelSheet(d);
-    RETURN_IF_ERROR(lease.Resize(sheet.rectangles.size() * sizeof(Rectangle)));
+    RETURN_IF_ERROR(lease.Resize(sheet.rectangles.size() * sizeof(Rectangle) +
+                                 2 * semigroup.table().NumberingBytes()));
+    const uint64_t num_loops = sheet.group->generators().size();
     for (const Rectangle& rectangle : sheet.rectangles) {
       // A diagonal is a row of squares with one idempotent each.
-      const uint32_t side = sheet.diagonal ? 1 : rectangle.rows.size;
-      const uint64_t each = NumGeneratorsOfSquare(sheet, side);
-      const uint64_t count = each * (rectangle.rows.size / side);
-      for (uint64_t i = offset; i < count && limit > 0; ++i, --limit) {
+      sheet.Measure(rectangle.rows, count);
+      count *= sheet.diagonal ? num_loops + 1 : 2;
+      if (!sheet.diagonal) count += static_cast<int64_t>(num_loops) - 1;
+      const uint64_t end = AtMostAllPositions(count);
+      const uint64_t each = sheet.diagonal ? num_loops + 1 : end;
+      for (uint64_t i = offset; i < end && limit > 0; ++i, --limit) {
         RETURN_IF_ERROR(progress.Check());
-        const uint32_t corner = rectangle.rows.begin + static_cast<uint32_t>(i / each);
-        RETURN_IF_ERROR(visit(GeneratorOfSquare(semigroup, sheet, corner, i % each)));
+        work.corner = rectangle.rows.begin + i / each;
+        RETURN_IF_ERROR(visit(GeneratorOfSquare(semigroup, sheet, i % each, work)));
       }
-      offset -= std::min(offset, count);
+      if (end != count) {
+        return limit == 0 ? absl::OkStatus()
+                          : absl::OutOfRangeError("the kernel has more than 2^64 generators");
+      }
+      offset -= std::min(offset, end);
     }
   }
   return absl::OkStatus();

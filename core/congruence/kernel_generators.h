@@ -23,8 +23,8 @@ absl::Status ForEachKernelGenerator(const Classes& classes, uint64_t offset, uin
                                     Progress& progress);
 
 // A member of the H-class (e, f) of the sheet.
-Element MemberOfCell(const Semigroup& semigroup, const Sheet& sheet, IdempotentId e,
-                     IdempotentId f);
+Element MemberOfCell(const Semigroup& semigroup, const Sheet& sheet, const IdempotentId& e,
+                     const IdempotentId& f);
 
 }  // namespace invcong
 

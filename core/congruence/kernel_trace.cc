@@ -18,14 +18,12 @@ absl::Status Refuse(const Parts&... parts) {
   return absl::InvalidArgumentError(absl::StrCat("not a congruence pair: ", parts...));
 }
 
+// Requires that they can be listed.
 absl::Status ForEachIdempotent(const Semigroup& semigroup,
-                               absl::FunctionRef<absl::Status(IdempotentId)> visit,
+                               absl::FunctionRef<absl::Status(const IdempotentId&)> visit,
                                Progress& progress) {
   for (const DClassId d : semigroup.d_class_ids()) {
-    for (uint32_t member = 0; member < semigroup.d_class(d).num_idempotents; ++member) {
-      RETURN_IF_ERROR(progress.Check());
-      RETURN_IF_ERROR(visit({d, member}));
-    }
+    RETURN_IF_ERROR(ForEachMember(semigroup, d, visit, progress));
   }
   return absl::OkStatus();
 }
@@ -53,6 +51,11 @@ class KernelOfCongruence final : public Kernel {
 
   absl::Status ForEachGenerator(Visit visit, Progress& progress) const override {
     const Semigroup& semigroup = classes_->congruence().semigroup();
+    MemoryLease lease = progress.NewLease();
+    RETURN_IF_ERROR(lease.Grow(semigroup.table().NumberingBytes()));
+    MemberWalk walk(semigroup);
+    BigInt place;
+    BigInt end;
     for (const DClassId d : semigroup.d_class_ids()) {
       const Sheet sheet = classes_->KernelSheet(d);
       for (const Perm& g : sheet.group->generators()) {
@@ -60,11 +63,12 @@ class KernelOfCongruence final : public Kernel {
       }
       if (sheet.diagonal) continue;
       for (const Rectangle& square : sheet.rectangles) {
-        const IdempotentId e = sheet.At(square.rows.begin);
-        for (uint32_t step = 1; step < square.columns.size; ++step) {
+        sheet.Measure(square.rows, end);
+        end += place = square.rows.begin;
+        const IdempotentId e = sheet.At(place, walk);
+        while (++place < end) {
           RETURN_IF_ERROR(progress.Check());
-          const IdempotentId f = sheet.At(square.columns.begin + step);
-          RETURN_IF_ERROR(visit(MemberOfCell(semigroup, sheet, e, f)));
+          RETURN_IF_ERROR(visit(MemberOfCell(semigroup, sheet, e, sheet.At(place, walk))));
         }
       }
     }
@@ -92,7 +96,7 @@ class Subsemigroup final : public Kernel {
                       " is not in the semigroup");
       }
     }
-    const auto is_member = [&](IdempotentId e) {
+    const auto is_member = [&](const IdempotentId& e) {
       const Element idempotent = outer_.Idempotent(e);
       if (Contains(idempotent)) return absl::OkStatus();
       return Refuse("the kernel is not full: it lacks the idempotent ",
@@ -112,8 +116,8 @@ class Subsemigroup final : public Kernel {
   absl::Status ForEachGenerator(Visit visit, Progress& progress) const override {
     return ForEachIdempotent(
         inner_,
-        [&](IdempotentId e) {
-          if (e.member != 0) return visit(Lift(inner_.Multiplier(e)));
+        [&](const IdempotentId& e) {
+          if (!e.is_base()) return visit(Lift(inner_.Multiplier(e)));
           for (const Element& g : GroupGenerators(e)) RETURN_IF_ERROR(visit(g));
           return absl::OkStatus();
         },
@@ -136,7 +140,7 @@ class Subsemigroup final : public Kernel {
   }
 
   // Of the group of T at its idempotent `e`, as elements of S.
-  std::vector<Element> GroupGenerators(IdempotentId e) const {
+  std::vector<Element> GroupGenerators(const IdempotentId& e) const {
     std::vector<Element> generators;
     for (const Perm& g : inner_.group(e.d_class)->generators()) {
       generators.push_back(Lift(inner_.ElementAt({.left = e, .g = g, .right = e})));
@@ -151,28 +155,28 @@ class Subsemigroup final : public Kernel {
     const Element inverse = kind.Inverse(x);
     const Element domain = kind.Product(x, inverse);
     std::optional<Element> from_first;
-    for (uint32_t member = 0; member < inner_.d_class(d).num_idempotents; ++member) {
-      RETURN_IF_ERROR(progress.Check());
-      const Element t = Lift(inner_.Multiplier({d, member}));
-      if (kind.Product(t, domain) != t) continue;
+    const auto check_at = [&](const IdempotentId& e) {
+      const Element t = Lift(inner_.Multiplier(e));
+      if (kind.Product(t, domain) != t) return absl::OkStatus();
       const std::vector<Element> arrows =
-          from_first ? std::vector{kind.Product(*from_first, t)} : GroupGenerators({d, member});
+          from_first ? std::vector{kind.Product(*from_first, t)} : GroupGenerators(e);
       if (!from_first) from_first = kind.Inverse(t);
       for (const Element& a : arrows) {
         if (Contains(kind.Product(kind.Product(inverse, a), x))) continue;
         return Refuse("the kernel is not normal: it contains a = ", kind.Format(a),
                       " but not x^-1 a x for x = ", kind.Format(x));
       }
-    }
-    return absl::OkStatus();
+      return absl::OkStatus();
+    };
+    return ForEachMember(inner_, d, check_at, progress);
   }
 
   const Semigroup& outer_;
   const Semigroup& inner_;
 };
 
-// For the number of each idempotent, a member of least rank of its block.
-absl::StatusOr<std::vector<IdempotentId>> LowestInBlock(
+// For each idempotent, a member of least rank of its block.
+absl::StatusOr<absl::flat_hash_map<IdempotentId, IdempotentId>> LowestInBlock(
     const Semigroup& semigroup, const std::vector<std::vector<Element>>& blocks,
     Progress& progress) {
   const Kind& kind = semigroup.kind();
@@ -190,14 +194,14 @@ absl::StatusOr<std::vector<IdempotentId>> LowestInBlock(
       if (e.d_class >= lowest[i].d_class) lowest[i] = e;
     }
   }
-  std::vector<IdempotentId> result;
-  const auto append = [&](IdempotentId e) {
+  absl::flat_hash_map<IdempotentId, IdempotentId> result;
+  const auto append = [&](const IdempotentId& e) {
     const auto block = block_of.find(e);
     if (block == block_of.end()) {
       return Refuse("the trace is not a partition of the idempotents: ",
                     kind.Format(semigroup.Idempotent(e)), " is in no block");
     }
-    result.push_back(lowest[block->second]);
+    result.emplace(e, lowest[block->second]);
     return absl::OkStatus();
   };
   RETURN_IF_ERROR(ForEachIdempotent(semigroup, append, progress));
@@ -209,8 +213,8 @@ absl::StatusOr<Trace> TraceFromBlocks(const Semigroup& semigroup,
                                       const std::vector<std::vector<Element>>& blocks,
                                       Progress& progress) {
   ASSIGN_OR_RETURN(const auto lowest, LowestInBlock(semigroup, blocks, progress));
-  const auto block = [&](IdempotentId e) { return lowest[semigroup.NumberOf(e)]; };
-  const auto has_matching_edges = [&](IdempotentId e) {
+  const auto block = [&](const IdempotentId& e) { return lowest.at(e); };
+  const auto has_matching_edges = [&](const IdempotentId& e) {
     for (const Element& x : semigroup.letters()) {
       const IdempotentTable& table = semigroup.table();
       if (block(table.Conjugate(e, x)) == block(table.Conjugate(block(e), x))) continue;
@@ -248,6 +252,15 @@ absl::StatusOr<std::unique_ptr<Kernel>> MakeKernel(const Semigroup& semigroup,
   return kernel;
 }
 
+// The congruence that the kernel comes from, if it has the trace too. Otherwise null.
+CongruencePtr WithBoth(const KernelSource& kernel, const TraceSource& trace) {
+  const auto* classes = std::get_if<ClassesPtr>(&kernel);
+  const auto* sigma = std::get_if<CongruencePtr>(&trace);
+  if (classes == nullptr || sigma == nullptr) return nullptr;
+  const CongruencePtr& rho = (*classes)->shared_congruence();
+  return rho->least_d_classes() == (*sigma)->least_d_classes() ? rho : nullptr;
+}
+
 }  // namespace
 
 absl::StatusOr<CongruencePtr> FromKernelAndTrace(const SemigroupPtr& semigroup,
@@ -256,6 +269,9 @@ absl::StatusOr<CongruencePtr> FromKernelAndTrace(const SemigroupPtr& semigroup,
   const Kind& kind = semigroup->kind();
   const IdempotentTable& table = semigroup->table();
   progress.Begin(Phase::kTrace, 0);
+  if (CongruencePtr rho = WithBoth(kernel, trace)) return rho;
+  RETURN_IF_ERROR(
+      CheckListable(*semigroup, semigroup->num_idempotents(), "checking a kernel and a trace"));
   ASSIGN_OR_RETURN(const std::unique_ptr<Kernel> wanted, MakeKernel(*semigroup, kernel, progress));
   ASSIGN_OR_RETURN(Trace tau, MakeTrace(*semigroup, trace, progress));
 

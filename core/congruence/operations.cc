@@ -3,40 +3,32 @@
 #include <algorithm>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
 #include "common/status_macros.h"
 #include "core/group/group_memo.h"
 
 namespace invcong {
 namespace {
 
-// A class of the intersection of two traces, as the least members of its classes in both.
-using Floors = std::pair<IdempotentId, IdempotentId>;
-
-// The least idempotent in the class of each base whose two floors p and q are not comparable. That
-// is the join of p and q, which lies strictly above both, and so in a D-class least in neither.
-absl::StatusOr<absl::flat_hash_map<Floors, IdempotentId>> JoinsOfFloors(const Semigroup& semigroup,
-                                                                        const Trace& first,
-                                                                        const Trace& second,
-                                                                        Progress& progress) {
-  absl::flat_hash_map<Floors, IdempotentId> joins;
-  for (const DClassId d : semigroup.d_class_ids()) {
-    const IdempotentId p = first.LeastOfBase(d);
-    const IdempotentId q = second.LeastOfBase(d);
-    if (!semigroup.table().Below(p, q) && !semigroup.table().Below(q, p)) joins[{p, q}] = BaseOf(d);
-  }
-  Element scratch = semigroup.kind().Identity();
-  for (const DClassId d : semigroup.d_class_ids()) {
-    if (!joins.contains({first.LeastOfBase(d), second.LeastOfBase(d)})) continue;
-    for (uint32_t member = 0; member < semigroup.d_class(d).num_idempotents; ++member) {
-      RETURN_IF_ERROR(progress.Advance(1));
-      const IdempotentId e = {d, member};
-      const auto join = joins.find({first.Least(e, scratch), second.Least(e, scratch)});
-      // Ranks fall as the loop goes on, and a class has one member of least rank.
-      if (join != joins.end()) join->second = e;
+// A smaller idempotent that both traces relate to the base of `d`, or else the base. Those are the
+// idempotents above both floors of the base. Its group fixes the floors, so the fences are enough.
+absl::StatusOr<IdempotentId> StepDownInBoth(const Semigroup& semigroup, const Trace& first,
+                                            const Trace& second, DClassId d, Progress& progress) {
+  const IdempotentTable& table = semigroup.table();
+  if (table.Below(first.LeastOfBase(d), second.LeastOfBase(d))) return second.LeastOfBase(d);
+  if (table.Below(second.LeastOfBase(d), first.LeastOfBase(d))) return first.LeastOfBase(d);
+  Element t = semigroup.kind().Identity();
+  for (uint32_t member = 0; member < semigroup.d_class(d).num_held; ++member) {
+    RETURN_IF_ERROR(progress.Advance(1));
+    const IdempotentId e = {d, member};
+    const IdempotentId p = first.Least(e, t);
+    const IdempotentId q = second.Least(e, t);
+    for (const IdempotentId& fence : table.Fences(d)) {
+      if (!table.Below(p, fence) || !table.Below(q, fence) || table.Below(e, fence)) continue;
+      table.Multiplier(e, t);
+      return table.Conjugate(fence, semigroup.kind().Inverse(t));
     }
   }
-  return joins;
+  return BaseOf(d);
 }
 
 absl::StatusOr<GroupPtr> CongruentToBase(const Congruence& rho, DClassId d,
@@ -80,16 +72,9 @@ absl::StatusOr<CongruencePtr> Join(const Congruence& rho, const Congruence& sigm
 absl::StatusOr<CongruencePtr> Meet(const Congruence& rho, const Congruence& sigma,
                                    Progress& progress) {
   const Semigroup& semigroup = rho.semigroup();
-  progress.Begin(Phase::kTrace, semigroup.num_idempotents());
-  MemoryLease lease = progress.NewLease();
-  RETURN_IF_ERROR(lease.Grow(semigroup.num_d_classes() * 6 * sizeof(IdempotentId)));
-  ASSIGN_OR_RETURN(const auto joins,
-                   JoinsOfFloors(semigroup, rho.trace(), sigma.trace(), progress));
-  const auto step_down = [&](DClassId d) -> absl::StatusOr<IdempotentId> {
-    const IdempotentId p = rho.trace().LeastOfBase(d);
-    const IdempotentId q = sigma.trace().LeastOfBase(d);
-    if (const auto join = joins.find({p, q}); join != joins.end()) return join->second;
-    return semigroup.table().Below(p, q) ? q : p;
+  progress.Begin(Phase::kTrace, semigroup.num_held());
+  const auto step_down = [&](DClassId d) {
+    return StepDownInBoth(semigroup, rho.trace(), sigma.trace(), d, progress);
   };
   ASSIGN_OR_RETURN(Trace trace, Trace::FromSteps(semigroup, step_down, progress));
   GroupMemo<GroupPtr> kernels(progress);

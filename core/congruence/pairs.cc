@@ -30,9 +30,9 @@ PairLoops::PairLoops(const Semigroup& semigroup, absl::Span<const Pair> pairs)
 }
 
 absl::Status PairLoops::ForEach(
-    DClassId d, absl::FunctionRef<absl::StatusOr<bool>(IdempotentId, const Element&)> visit,
+    DClassId d, absl::FunctionRef<absl::StatusOr<bool>(const IdempotentId&, const Element&)> visit,
     Progress& progress) const {
-  const uint32_t size = semigroup_.d_class(d).num_idempotents;
+  const uint32_t size = semigroup_.d_class(d).num_held;
   for (const Source& source : sources_) {
     if (source.bound.d_class > d) break;  // It is not above anything in d, nor are those after it.
     for (uint32_t member = 0; member < size;) {

@@ -23,13 +23,14 @@ struct Pair {
 // that base: see "The trace" in docs/algorithms.md.
 class PairLoops {
  public:
-  // Requires that the elements are in `semigroup`, which must outlive this.
+  // Requires that the elements are in `semigroup`, which is listed and must outlive this.
   PairLoops(const Semigroup& semigroup, absl::Span<const Pair> pairs);
 
   // Calls `visit(e, a b^-1)` for each loop of `d` until it returns false.
-  absl::Status ForEach(DClassId d,
-                       absl::FunctionRef<absl::StatusOr<bool>(IdempotentId, const Element&)> visit,
-                       Progress& progress) const;
+  absl::Status ForEach(
+      DClassId d,
+      absl::FunctionRef<absl::StatusOr<bool>(const IdempotentId&, const Element&)> visit,
+      Progress& progress) const;
 
  private:
   struct Source {

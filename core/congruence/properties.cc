@@ -31,6 +31,25 @@ absl::StatusOr<bool> IsSimpleOrTrivial(const GroupPtr& group, const ChiefSeriesS
   return simple;
 }
 
+// Whether there is an identity, each letter is a restriction of a unit, and `sigma` separates the
+// units. Every element is then below a unit, and in the kernel only if that is the identity.
+absl::StatusOr<bool> IsBelowSeparatedUnits(const Congruence& sigma, Progress& progress) {
+  const Semigroup& semigroup = sigma.semigroup();
+  const Kind& kind = semigroup.kind();
+  const DClassId top{0};
+  ASSIGN_OR_RETURN(const Homomorphism map, sigma.GroupMap(top, progress));
+  if (!map.kernel()->IsTrivial()) return false;
+  Perm unit = semigroup.IdentityPerm(top);
+  Perm scratch;
+  for (const Element& x : semigroup.letters()) {
+    RETURN_IF_ERROR(progress.Check());
+    map.Preimage(sigma.Descend(x).g, unit, scratch);
+    const Element domain = kind.Product(x, kind.Inverse(x));
+    if (kind.Product(domain, semigroup.GroupElement(top, unit)) != x) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 bool IsReesCongruence(const Congruence& rho) {
@@ -48,7 +67,16 @@ bool IsClifford(const Semigroup& semigroup) {
 }
 
 absl::StatusOr<bool> IsEUnitary(const SemigroupPtr& semigroup, Progress& progress) {
+  // It is so exactly when each R-class maps one to one into the least ideal.
+  const BigInt order = semigroup->group(semigroup->bottom())->Order();
+  for (const DClassId d : semigroup->d_class_ids()) {
+    RETURN_IF_ERROR(progress.Check());
+    const DClass& d_class = semigroup->d_class(d);
+    if (d_class.group->Order() * d_class.num_idempotents() > order) return false;
+  }
   ASSIGN_OR_RETURN(const CongruencePtr sigma, MinimumGroupCongruence(semigroup, progress));
+  ASSIGN_OR_RETURN(const bool is_plain, IsBelowSeparatedUnits(*sigma, progress));
+  if (is_plain) return true;
   ASSIGN_OR_RETURN(const ClassesPtr classes, Classes::Of(sigma, progress));
   ASSIGN_OR_RETURN(const ElementSet kernel, classes->Kernel(progress));
   return kernel.size() == semigroup->num_idempotents();

@@ -88,45 +88,50 @@ absl::StatusOr<GroupPtr> KernelOnAtoms(const Semigroup& semigroup, DClassId d,
   return memo.Get(std::move(key), kernel);
 }
 
-// For any kind: the members of the group of `d` that commute with every idempotent below its base.
-// Going down by rank, each idempotent that is still moved cuts the subgroup to the kernel of its
-// action on that idempotent's orbit.
-absl::StatusOr<GroupPtr> KernelOnIdempotents(const Semigroup& semigroup, DClassId d,
-                                             Progress& progress) {
-  const IdempotentTable& table = semigroup.table();
-  GroupPtr kernel = semigroup.group(d);
-  for (size_t index = Index(d) + 1; index < semigroup.num_d_classes(); ++index) {
-    const auto lower = static_cast<DClassId>(index);
-    const uint32_t size = semigroup.d_class(lower).num_idempotents;
-    for (uint32_t member = 0; size > 1 && !kernel->IsTrivial(); ++member) {
+// The members of `kernel`, a normal subgroup of the group of `d`, that fix each of `orbit`.
+absl::StatusOr<GroupPtr> KernelOnOrbit(const Semigroup& semigroup, DClassId d,
+                                       const GroupPtr& kernel,
+                                       const std::vector<IdempotentId>& orbit, Progress& progress) {
+  MemoryLease lease = progress.NewLease();
+  RETURN_IF_ERROR(lease.Grow(orbit.size() * (kernel->generators().size() + 20) * sizeof(Point)));
+  absl::flat_hash_map<IdempotentId, Point> places;
+  for (const IdempotentId& e : orbit) places.emplace(e, places.size());
+  std::vector<Perm> images;
+  for (const Perm& g : kernel->generators()) {
+    const Element s = semigroup.GroupElement(d, g);
+    Perm& image = images.emplace_back(orbit.size());
+    for (Point i = 0; i < orbit.size(); ++i) {
       RETURN_IF_ERROR(progress.Check());
-      member = table.NextBelow(lower, member, size, BaseOf(d));
-      if (member == size) break;
-      const auto move = [&](IdempotentId f, const Perm& g) {
-        return table.Conjugate(f, semigroup.GroupElement(d, g));
-      };
-      const IdempotentId f = {lower, member};
-      const absl::Span<const Perm> generators = kernel->generators();
-      if (std::all_of(generators.begin(), generators.end(),
-                      [&](const Perm& g) { return move(f, g) == f; })) {
-        continue;
-      }
-      ASSIGN_OR_RETURN(const auto orbit, OrbitUnderGroup(semigroup, d, f, progress));
-      MemoryLease lease = progress.NewLease();
-      RETURN_IF_ERROR(lease.Grow(orbit.size() * (generators.size() + 10) * sizeof(Point)));
-      absl::flat_hash_map<IdempotentId, Point> places;
-      for (const IdempotentId e : orbit) places.emplace(e, places.size());
+      image.Set(i, places[semigroup.table().Conjugate(orbit[i], s)]);
+    }
+  }
+  ASSIGN_OR_RETURN(const Homomorphism action,
+                   Homomorphism::OfAction(kernel, images, orbit.size(), progress));
+  return action.kernel();
+}
+
+// For any kind: the members of the group of `d` that commute with every idempotent below its base.
+// They fix each cover, and restrict there to such a member, which `below` has for lower D-classes.
+absl::StatusOr<GroupPtr> KernelOnIdempotents(const Semigroup& semigroup, DClassId d,
+                                             const std::vector<GroupPtr>& below,
+                                             Progress& progress) {
+  GroupPtr kernel = semigroup.group(d);
+  if (kernel->IsTrivial()) return kernel;
+  ASSIGN_OR_RETURN(const auto leaders, CoveredByBase(semigroup, d, progress));
+  for (size_t i = 0; i < leaders.size() && !kernel->IsTrivial(); ++i) {
+    ASSIGN_OR_RETURN(const auto orbit, OrbitUnderGroup(semigroup, d, leaders[i], progress));
+    ASSIGN_OR_RETURN(kernel, KernelOnOrbit(semigroup, d, kernel, orbit, progress));
+    for (size_t j = 0; j < orbit.size() && !kernel->IsTrivial(); ++j) {
+      RETURN_IF_ERROR(progress.Check());
+      const IdempotentId& cover = orbit[j];
       std::vector<Perm> images;
-      for (const Perm& g : generators) {
-        Perm& image = images.emplace_back(orbit.size());
-        for (Point i = 0; i < orbit.size(); ++i) {
-          RETURN_IF_ERROR(progress.Check());
-          image.Set(i, places[move(orbit[i], g)]);
-        }
+      for (const Perm& g : kernel->generators()) {
+        semigroup.table().GroupPart(cover, semigroup.GroupElement(d, g), cover,
+                                    images.emplace_back(semigroup.IdentityPerm(cover.d_class)));
       }
-      ASSIGN_OR_RETURN(const Homomorphism action,
-                       Homomorphism::OfAction(kernel, images, orbit.size(), progress));
-      kernel = action.kernel();
+      ASSIGN_OR_RETURN(const Homomorphism restriction,
+                       Homomorphism::Make(kernel, images, *below[Index(cover.d_class)], progress));
+      kernel = restriction.kernel();
     }
   }
   return kernel;
@@ -153,15 +158,23 @@ absl::StatusOr<CongruencePtr> MaximumIdempotentSeparatingCongruence(const Semigr
                                                                     Progress& progress) {
   const auto* maps = dynamic_cast<const PartialPermKind*>(&semigroup->kind());
   if (maps == nullptr) {
+    progress.Begin(Phase::kGroups, semigroup->num_held());
+    MemoryLease lease = progress.NewLease();
+    RETURN_IF_ERROR(lease.Grow(semigroup->num_d_classes() * sizeof(GroupPtr)));
+    std::vector<GroupPtr> kernels(semigroup->num_d_classes());
+    for (size_t index = kernels.size(); index-- > 0;) {
+      const auto d = static_cast<DClassId>(index);
+      ASSIGN_OR_RETURN(kernels[index], KernelOnIdempotents(*semigroup, d, kernels, progress));
+      RETURN_IF_ERROR(progress.Advance(semigroup->d_class(d).num_held));
+    }
     return WithExtremeTrace(
-        semigroup, false, [&](DClassId d) { return KernelOnIdempotents(*semigroup, d, progress); },
-        progress);
+        semigroup, false, [&](DClassId d) { return kernels[Index(d)]; }, progress);
   }
   ASSIGN_OR_RETURN(const auto atoms, Atoms(*semigroup, maps->sink(), progress));
-  GroupMemo<GroupPtr> kernels(progress);
+  GroupMemo<GroupPtr> memo(progress);
   return WithExtremeTrace(
       semigroup, false,
-      [&](DClassId d) { return KernelOnAtoms(*semigroup, d, atoms, kernels, progress); }, progress);
+      [&](DClassId d) { return KernelOnAtoms(*semigroup, d, atoms, memo, progress); }, progress);
 }
 
 absl::StatusOr<CongruencePtr> ReesCongruence(const SemigroupPtr& semigroup,

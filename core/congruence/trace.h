@@ -29,19 +29,19 @@ class Trace {
       const Semigroup& semigroup,
       absl::FunctionRef<absl::StatusOr<IdempotentId>(DClassId)> step_down, Progress& progress);
 
-  // The trace of the congruence that some pairs generate, in O(|E| |pairs|) subset tests. It is the
-  // partition that T1-T2 give (see folding.h), found without the word graph.
+  // For a listed semigroup: the trace that some pairs generate, in O(|E| |pairs|) subset tests. It
+  // is the partition that T1-T2 give (see folding.h), found without the word graph.
   static absl::StatusOr<Trace> Generate(const Semigroup& semigroup, const PairLoops& loops,
                                         Progress& progress);
 
   bool IsLeast(DClassId d) const { return LeastOfBase(d).d_class == d; }
-  IdempotentId LeastOfBase(DClassId d) const { return least_of_base_[Index(d)]; }
+  const IdempotentId& LeastOfBase(DClassId d) const { return least_of_base_[Index(d)]; }
 
   // m(e). `scratch` is any element of the semigroup's kind, and is overwritten.
-  IdempotentId Least(IdempotentId e, Element& scratch) const;
-  IdempotentId Least(IdempotentId e) const;
+  IdempotentId Least(const IdempotentId& e, Element& scratch) const;
+  IdempotentId Least(const IdempotentId& e) const;
 
-  uint64_t num_classes() const { return num_classes_; }
+  const BigInt& num_classes() const { return num_classes_; }
 
  private:
   Trace(const Semigroup& semigroup, Progress& progress)
@@ -49,7 +49,7 @@ class Trace {
 
   const Semigroup* semigroup_;
   std::vector<IdempotentId> least_of_base_;
-  uint64_t num_classes_ = 0;
+  BigInt num_classes_;
   MemoryLease lease_;
 };
 

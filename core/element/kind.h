@@ -4,10 +4,13 @@
 #ifndef CORE_ELEMENT_KIND_H_
 #define CORE_ELEMENT_KIND_H_
 
+#include <cstddef>
 #include <optional>
 #include <string>
 
 #include "common/literal.h"
+#include "core/element/labelling.h"
+#include "core/element/perm.h"
 #include "core/element/point_map.h"
 
 namespace invcong {
@@ -28,6 +31,14 @@ class Kind {
   // a, then b.
   virtual Element Product(const Element& a, const Element& b) const = 0;
   virtual Element Inverse(const Element& a) const = 0;
+
+  // An element as a block bijection (see labelling.h), and back: the one that joins the block
+  // p + 1 of `from` to the block g[p] + 1 of `to`. A null `g` is the identity. They require at
+  // most kMaxLabelledPoints points, and `out` has the right size already.
+  virtual size_t num_points() const = 0;
+  virtual TwoSides Split(const Element& a) const = 0;
+  virtual void Assemble(const Labelling& from, const Perm* g, const Labelling& to,
+                        Element& out) const = 0;
 
   // Nothing if `x` is not of this kind.
   virtual std::optional<Element> Encode(const Literal& x) const = 0;

@@ -65,4 +65,32 @@ Element PartialPermKind::Inverse(const Element& a) const {
   return inverse;
 }
 
+TwoSides PartialPermKind::Split(const Element& a) const {
+  TwoSides sides = {.left = Labels(names_.size() + 1), .right = Labels(names_.size() + 1)};
+  for (Point point = 0; point < sink(); ++point) {
+    if (a[point] == sink()) continue;
+    sides.left[point + 1] = sides.right[a[point] + 1] = static_cast<Label>(++sides.rank);
+  }
+  return sides;
+}
+
+void PartialPermKind::Assemble(const Labelling& from, const Perm* g, const Labelling& to,
+                               Element& out) const {
+  const Point lost = sink();
+  const Label* const labels = from.labels.data() + 1;
+  const Label* const images = to.firsts.data() + 1;
+  if (out.narrow() && g != nullptr) {  // As streams have it.
+    const uint8_t* const places = g->bytes();
+    uint8_t* const bytes = out.bytes();
+    for (Point point = 0; point < lost; ++point) {
+      bytes[point] = labels[point] == 0 ? lost : images[places[labels[point] - 1]] - 1;
+    }
+    return;
+  }
+  for (Point point = 0; point < lost; ++point) {
+    const Point block = labels[point] - 1;
+    out.Set(point, labels[point] == 0 ? lost : images[g == nullptr ? block : (*g)[block]] - 1);
+  }
+}
+
 }  // namespace invcong

@@ -23,13 +23,16 @@ class PartialPermKind : public Kind {
   explicit PartialPermKind(size_t count);
 
   const std::vector<uint32_t>& names() const { return names_; }
-  size_t num_points() const { return names_.size(); }
+  size_t num_points() const final { return names_.size(); }
   Point sink() const { return static_cast<Point>(names_.size()); }
   std::optional<Point> NumberOf(uint32_t name) const;
 
   Element Identity() const override { return Element(names_.size() + 1); }
   Element Product(const Element& a, const Element& b) const override;
   Element Inverse(const Element& a) const override;
+  TwoSides Split(const Element& a) const final;
+  void Assemble(const Labelling& from, const Perm* g, const Labelling& to,
+                Element& out) const final;
   std::optional<Element> Encode(const Literal& literal) const override;
   void DecodeInto(const Element& a, Literal& literal) const override;
 

@@ -30,11 +30,14 @@ class BlockBijectionKind final : public Kind {
  public:
   explicit BlockBijectionKind(size_t degree) : degree_(degree) {}
 
-  size_t degree() const { return degree_; }
+  size_t num_points() const override { return degree_; }
 
   Element Identity() const override;
   Element Product(const Element& a, const Element& b) const override;
   Element Inverse(const Element& a) const override;
+  TwoSides Split(const Element& a) const override;
+  void Assemble(const Labelling& from, const Perm* g, const Labelling& to,
+                Element& out) const override;
   std::optional<Element> Encode(const Literal& literal) const override;
   void DecodeInto(const Element& a, Literal& literal) const override;
 
@@ -68,7 +71,7 @@ class BlockBijectionAction {
                                               Alphabet alphabet, MemoryLease lease,
                                               Progress& progress) {
     return Explorer<BlockBijectionAction>::Run(kind, std::move(alphabet),
-                                               BlockBijectionAction(kind->degree()),
+                                               BlockBijectionAction(kind->num_points()),
                                                std::move(lease), progress);
   }
 
@@ -275,6 +278,28 @@ Element BlockBijectionKind::Inverse(const Element& a) const {
   return inverse;
 }
 
+TwoSides BlockBijectionKind::Split(const Element& a) const {
+  TwoSides sides = {.left = Labels(degree_ + 1), .right = Labels(degree_ + 1)};
+  for (Point point = 0; point < degree_; ++point) {
+    sides.left[point + 1] =
+        a[point] == point ? static_cast<Label>(++sides.rank) : sides.left[a[point] + 1];
+  }
+  for (Point point = 0; point < degree_; ++point) {
+    sides.right[point + 1] = sides.left[a[degree_ + point] + 1];
+  }
+  return sides;
+}
+
+void BlockBijectionKind::Assemble(const Labelling& from, const Perm* g, const Labelling& to,
+                                  Element& out) const {
+  const auto label_at = [&](size_t place) -> Point {
+    if (place >= degree_) return to.labels[place - degree_ + 1] - 1;
+    const Point block = from.labels[place + 1] - 1;
+    return g == nullptr ? block : (*g)[block];
+  };
+  SetFromLabels(degree_, label_at, out);
+}
+
 std::optional<Element> BlockBijectionKind::Encode(const Literal& literal) const {
   const auto* x = std::get_if<Bipartition>(&literal);
   if (x == nullptr || x->degree() != degree_ || !x->CheckIsBlockBijection().ok()) {
@@ -311,8 +336,8 @@ absl::StatusOr<SemigroupPtr> Rules<Bipartition>::Generate(const Generators& gene
   const auto kind =
       std::make_shared<BlockBijectionKind>(std::get<Bipartition>(generators.elements[0]).degree());
   ASSIGN_OR_RETURN(Alphabet alphabet, AlphabetOfGenerators(*kind, generators, progress));
-  const auto explore = kind->degree() <= 16 ? BlockBijectionAction<2, uint8_t>::Explore
-                       : kind->degree() <= kMaxNarrowDegree
+  const auto explore = kind->num_points() <= 16 ? BlockBijectionAction<2, uint8_t>::Explore
+                       : kind->num_points() <= kMaxNarrowDegree
                            ? BlockBijectionAction<0, uint8_t>::Explore
                            : BlockBijectionAction<0, uint32_t>::Explore;
   return explore(kind, std::move(alphabet), progress.NewLease(), progress);

@@ -78,7 +78,7 @@ absl::Status JoinGenerators::AddThoseAt(DClassId d, const ChiefSeriesSource& sou
   const absl::Status status = ForEachNormalGenerator(group, source, limit_, add_if_new, progress);
   RETURN_IF_ERROR(absl::IsOutOfRange(status) ? TooManyCongruences(limit_) : status);
   ASSIGN_OR_RETURN(const auto covered, CoveredByBase(semigroup, d, progress));
-  for (const IdempotentId f : covered) {
+  for (const IdempotentId& f : covered) {
     RETURN_IF_ERROR(Add({base, semigroup.Idempotent(f)}, progress));
   }
   return absl::OkStatus();

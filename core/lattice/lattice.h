@@ -26,7 +26,7 @@ class Lattice {
  public:
   struct Member {
     BigInt num_classes;
-    uint64_t num_trace_classes = 0;
+    BigInt num_trace_classes;
     std::vector<uint32_t> pairs;       // Numbers of pairs that generate it.
     std::vector<uint32_t> covered_by;  // Positions in the list, increasing.
   };

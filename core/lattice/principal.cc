@@ -12,10 +12,13 @@
 #include "common/status_macros.h"
 #include "core/group/double_cosets.h"
 #include "core/group/element_closures.h"
+#include "core/semigroup/member_walk.h"
 #include "core/semigroup/order.h"
 
 namespace invcong {
 namespace {
+
+constexpr uint32_t kFewToList = 16;
 
 // What a base generates with an idempotent that it covers.
 struct CoverStep {
@@ -37,9 +40,9 @@ struct Collapse {
 
 struct StepsAtBase {
   std::vector<CoverStep> covers;
-  std::vector<GroupStep> closures;  // The first is trivial.
-  std::vector<Collapse> collapses;  // All of them, by falling rank.
-  std::vector<uint32_t> leaders;    // One member of the D-class from each orbit of the units.
+  std::vector<GroupStep> closures;    // The first is trivial.
+  std::vector<Collapse> collapses;    // All of them, by falling rank.
+  std::vector<IdempotentId> leaders;  // A member from each orbit of the units, once it is needed.
 };
 
 // Stands for t_e t_f^-1.
@@ -79,13 +82,12 @@ class PrincipalSearch {
     RETURN_IF_ERROR(lease_.Grow(count * sizeof(StepsAtBase)));
     steps_.resize(count);
     trivial_ = &*known_.emplace(count).first;
-    const std::vector<Element> units = Units();
+    units_ = Units();
     // From the bottom up, as a collapse uses the steps of the D-classes below it.
     for (size_t index = count; index-- > 0;) {
       const auto d = static_cast<DClassId>(index);
       RETURN_IF_ERROR(FindSteps(d));
       RETURN_IF_ERROR(FindCollapses(d));
-      RETURN_IF_ERROR(FindLeaders(d, units));
     }
     for (const DClassId a : semigroup_.d_class_ids()) {
       const BigInt order = semigroup_.group(a)->Order();
@@ -120,7 +122,7 @@ class PrincipalSearch {
   absl::Status FindSteps(DClassId d) {
     StepsAtBase& steps = steps_[Index(d)];
     ASSIGN_OR_RETURN(const auto covered, CoveredByBase(semigroup_, d, progress_));
-    for (const IdempotentId f : covered) {
+    for (const IdempotentId& f : covered) {
       ASSIGN_OR_RETURN(SparseSignature signature, GenerateWithBase(d, semigroup_.Idempotent(f)));
       steps.covers.push_back({f, std::move(signature)});
     }
@@ -196,37 +198,21 @@ class PrincipalSearch {
     return units;
   }
 
-  absl::Status FindLeaders(DClassId d, const std::vector<Element>& units) {
-    const uint32_t size = semigroup_.d_class(d).num_idempotents;
-    MemoryLease temporary = progress_.NewLease();
-    RETURN_IF_ERROR(temporary.Grow(2 * sizeof(uint32_t) * size));
-    std::vector<bool> seen(size);
-    for (uint32_t leader = 0; leader < size; ++leader) {
-      if (seen[leader]) continue;
-      seen[leader] = true;
-      RETURN_IF_ERROR(lease_.Grow(2 * sizeof(uint32_t)));
-      steps_[Index(d)].leaders.push_back(leader);
-      for (std::vector<uint32_t> pending = {leader}; !pending.empty();) {
-        RETURN_IF_ERROR(progress_.Check());
-        const IdempotentId e = {d, pending.back()};
-        pending.pop_back();
-        for (const Element& x : units) {
-          const uint32_t image = table_.Conjugate(e, x).member;
-          if (!seen[image]) pending.push_back(image);
-          seen[image] = true;
-        }
-      }
-    }
-    return absl::OkStatus();
-  }
-
   // Records what a member of `a` generates with one of `b`.
   absl::Status Search(DClassId a, DClassId b) {
     // Where there are few links, it is quicker to go through them than to rule them out.
-    const uint64_t num_links = At(a).leaders.size() * semigroup_.d_class(b).num_idempotents;
-    if (At(a).collapses.size() * At(b).collapses.size() < num_links) {
+    const BigInt& side = semigroup_.d_class(b).num_idempotents();
+    if (At(a).collapses.size() * At(b).collapses.size() < side ||
+        semigroup_.d_class(a).num_idempotents() > kFewToList) {
       ASSIGN_OR_RETURN(const bool may_be_new, MayGiveMore(a, b));
       if (!may_be_new) return absl::OkStatus();
+    }
+    RETURN_IF_ERROR(CheckListable(semigroup_,
+                                  std::max(side, semigroup_.d_class(a).num_idempotents()),
+                                  "the principal congruences"));
+    if (At(a).leaders.empty()) {
+      ASSIGN_OR_RETURN(steps_[Index(a)].leaders, OrbitLeaders(semigroup_, a, units_, progress_));
+      RETURN_IF_ERROR(lease_.Grow(2 * At(a).leaders.size() * semigroup_.BytesPerId()));
     }
     MemoryLease lease = progress_.NewLease();
     ASSIGN_OR_RETURN(const std::vector<LinkSort> sorts, SortLinks(a, b, lease));
@@ -269,18 +255,18 @@ class PrincipalSearch {
   }
 
   // What the base of `d` generates with `e`, which is below it.
-  const Collapse& CollapseTo(DClassId d, IdempotentId e) const {
+  const Collapse& CollapseTo(DClassId d, const IdempotentId& e) const {
     return *std::find_if(At(d).collapses.begin(), At(d).collapses.end(),
                          [&](const Collapse& c) { return table_.Below(c.least, e); });
   }
 
-  Element ElementOf(Link link) const {
+  Element ElementOf(const Link& link) const {
     const Kind& kind = semigroup_.kind();
     return kind.Product(semigroup_.Multiplier(link.e), kind.Inverse(semigroup_.Multiplier(link.f)));
   }
 
   // psi(s), where `least` is m(s s^-1).
-  Perm Psi(IdempotentId least, const Element& s) const {
+  Perm Psi(const IdempotentId& least, const Element& s) const {
     Perm g = semigroup_.IdentityPerm(least.d_class);
     table_.GroupPart(least, s, table_.Conjugate(least, s), g);
     return g;
@@ -292,7 +278,7 @@ class PrincipalSearch {
     absl::flat_hash_map<std::pair<const Collapse*, const Collapse*>, size_t> by_collapses;
     absl::flat_hash_map<const Signature*, size_t> by_signature;
     absl::flat_hash_set<std::pair<size_t, Perm>> classes;
-    const auto sort_of = [&](Link link, const Element& u) -> absl::StatusOr<size_t> {
+    const auto sort_of = [&](const Link& link, const Element& u) -> absl::StatusOr<size_t> {
       const Collapse& first = CollapseTo(a, table_.LeftIdempotent(u).value());
       const Collapse& second = CollapseTo(b, table_.RightIdempotent(u).value());
       const auto [entry, is_new] = by_collapses.try_emplace({&first, &second});
@@ -306,20 +292,20 @@ class PrincipalSearch {
       if (entry->second == sorts.size()) sorts.push_back({.collapse = {kept, least}, .links = {}});
       return entry->second;
     };
-    for (const uint32_t leader : At(a).leaders) {
-      for (uint32_t member = 0; member < semigroup_.d_class(b).num_idempotents; ++member) {
-        RETURN_IF_ERROR(progress_.Check());
-        const Link link = {{a, leader}, {b, member}};
+    for (const IdempotentId& leader : At(a).leaders) {
+      const auto add_link = [&](const IdempotentId& f) {
+        const Link link = {leader, f};
         const Element u = ElementOf(link);
         ASSIGN_OR_RETURN(const size_t sort, sort_of(link, u));
-        const auto [signature, least] = sorts[sort].collapse;
+        const auto& [signature, least] = sorts[sort].collapse;
         Perm coset = Psi(least, u);
         Perm scratch = coset;
         NormalSubgroup(*signature, least.d_class).Canonicalise(coset, scratch);
-        if (!classes.emplace(sort, coset).second) continue;
-        RETURN_IF_ERROR(lease.Grow(3 * (sizeof(Link) + sizeof(Perm)) + coset.num_bytes()));
+        if (!classes.emplace(sort, coset).second) return absl::OkStatus();
         sorts[sort].links.push_back(link);
-      }
+        return lease.Grow(3 * (2 * semigroup_.BytesPerId() + sizeof(Perm)) + coset.num_bytes());
+      };
+      RETURN_IF_ERROR(ForEachMember(semigroup_, b, add_link, progress_));
     }
     return sorts;
   }
@@ -329,15 +315,15 @@ class PrincipalSearch {
   }
 
   // `least` is m of the base of `d`.
-  Quotients::Side SideOf(DClassId d, IdempotentId least) const {
+  Quotients::Side SideOf(DClassId d, const IdempotentId& least) const {
     return {semigroup_.group(d),
             [this, d, least](const Perm& h) { return Psi(least, semigroup_.GroupElement(d, h)); }};
   }
 
   // `least` is m of the base of the first D-class.
   absl::StatusOr<Quotients> QuotientsOf(const LinkSort& rows, const LinkSort& columns,
-                                        IdempotentId least, MemoryLease& lease) const {
-    const Link any = rows.links[0];
+                                        const IdempotentId& least, MemoryLease& lease) const {
+    const Link& any = rows.links[0];
     Quotients quotients = {.group = semigroup_.group(least.d_class),
                            .left = SideOf(any.e.d_class, least),
                            .right = SideOf(any.f.d_class, table_.Conjugate(least, ElementOf(any))),
@@ -348,7 +334,7 @@ class PrincipalSearch {
                    (2 * sizeof(Perm) + semigroup_.IdentityPerm(least.d_class).num_bytes())));
     for (const auto& [sort, images] :
          {std::pair(&rows, &quotients.xs), {&columns, &quotients.ys}}) {
-      for (const Link link : sort->links) {
+      for (const Link& link : sort->links) {
         RETURN_IF_ERROR(progress_.Check());
         images->push_back(Psi(least, ElementOf(link)));
       }
@@ -380,8 +366,8 @@ class PrincipalSearch {
         ASSIGN_OR_RETURN(
             found, ClosureIs(target, quotients.Value(choice), normal, *quotients.group, progress_));
         if (!found) continue;
-        const Link row = rows.links[choice.x];
-        const Link column = columns.links[choice.y];
+        const Link& row = rows.links[choice.x];
+        const Link& column = columns.links[choice.y];
         const Pair pair = {semigroup_.ElementAt({row.e, choice.h, column.e}),
                            semigroup_.ElementAt({row.f, choice.k.Inverse(), column.f})};
         ASSIGN_OR_RETURN(const Signature extended, Joined(join, extension.step->signature));
@@ -399,10 +385,11 @@ class PrincipalSearch {
   PrincipalVisitor visit_;
   Progress& progress_;
   MemoryLease lease_;
+  std::vector<Element> units_;
   std::vector<StepsAtBase> steps_;        // For each D-class.
   absl::node_hash_set<Signature> known_;  // The trivial congruence, and those visited.
   const Signature* trivial_ = nullptr;
-  std::mt19937_64 random_{semigroup_.num_idempotents()};
+  std::mt19937_64 random_{semigroup_.num_idempotents().get_ui()};
 };
 
 }  // namespace

@@ -84,10 +84,10 @@ BigInt Signatures::NumClasses(const Signature& signature) const {
   return count;
 }
 
-uint64_t Signatures::NumTraceClasses(const Signature& signature) const {
-  uint64_t count = 0;
+BigInt Signatures::NumTraceClasses(const Signature& signature) const {
+  BigInt count = 0;
   for (const DClassId d : semigroup_->d_class_ids()) {
-    if (signature[Index(d)] != kNotLeast) count += semigroup_->d_class(d).num_idempotents;
+    if (signature[Index(d)] != kNotLeast) count += semigroup_->d_class(d).num_idempotents();
   }
   return count;
 }

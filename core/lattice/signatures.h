@@ -45,7 +45,7 @@ class Signatures {
   bool IsBelow(const SparseSignature& part, const Signature& signature) const;
 
   BigInt NumClasses(const Signature& signature) const;
-  uint64_t NumTraceClasses(const Signature& signature) const;
+  BigInt NumTraceClasses(const Signature& signature) const;
 
  private:
   Signatures(SemigroupPtr semigroup, Progress& progress)

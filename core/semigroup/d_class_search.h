@@ -28,21 +28,24 @@
 #include "core/group/group_builder.h"
 #include "core/semigroup/active_letters.h"
 #include "core/semigroup/layered_table.h"
+#include "core/semigroup/method_choice.h"
 
 namespace invcong {
 
 template <typename Action>
 class DClassSearch {
  public:
-  DClassSearch(const Action& action, const ActiveLetters<Action>& letters, Progress& progress)
+  DClassSearch(const Action& action, const ActiveLetters<Action>& letters, MethodChoice& choice,
+               Progress& progress)
       : action_(action),
         moves_(letters.moves()),
         index_(letters.move_index()),
+        choice_(choice),
         progress_(progress),
         keys_(Batch() * action.words()) {}
 
   // Appends the D-class with the base `key`, which is not in the stratum yet. Its idempotents are
-  // steps of the progress if `count_steps`.
+  // reported if `count_steps`.
   absl::Status Run(const uint64_t* key, Stratum& stratum, bool count_steps = true) {
     layer_ = &stratum.layer;
     RETURN_IF_ERROR(stratum.lease.Grow(kBytesPerDClass));
@@ -64,11 +67,12 @@ class DClassSearch {
       RETURN_IF_ERROR(
           !count_steps || layer_->size() - reported < kReportEvery
               ? progress_.Check()
-              : progress_.Advance(layer_->size() - std::exchange(reported, layer_->size())));
+              : choice_.Report(layer_->rank(),
+                               layer_->size() - std::exchange(reported, layer_->size())));
     }
     stratum.starts.push_back(base);
     ASSIGN_OR_RETURN(stratum.groups.emplace_back(), FinishGroup(*stratum.pool, base));
-    return progress_.Advance(count_steps ? layer_->size() - reported : 0);
+    return choice_.Report(layer_->rank(), count_steps ? layer_->size() - reported : 0);
   }
 
  private:
@@ -209,6 +213,7 @@ class DClassSearch {
   const Action& action_;
   const std::vector<Move>& moves_;
   const DomainIndex<Action>& index_;
+  MethodChoice& choice_;
   Progress& progress_;
 
   Layer* layer_ = nullptr;

@@ -8,6 +8,7 @@
 namespace invcong {
 namespace {
 
+// Requires that the sheet is not a whole egg box.
 uint64_t NumCells(const Sheet& sheet, const Rectangle& rectangle) {
   return uint64_t{rectangle.rows.size} * (sheet.diagonal ? 1 : rectangle.columns.size);
 }
@@ -18,11 +19,6 @@ BigInt ElementsPerCell(const Sheet& sheet) {
   return sheet.group->Order() / sheet.modulo->Order();
 }
 
-Rectangle WholeEggBox(const Semigroup& semigroup, DClassId d) {
-  const Run all = {.begin = 0, .size = semigroup.d_class(d).num_idempotents};
-  return {.rows = all, .columns = all};
-}
-
 }  // namespace
 
 ElementSet::ElementSet(SemigroupPtr semigroup, std::shared_ptr<const void> owner,
@@ -30,15 +26,21 @@ ElementSet::ElementSet(SemigroupPtr semigroup, std::shared_ptr<const void> owner
     : semigroup_(std::move(semigroup)), owner_(std::move(owner)), lease_(progress.NewLease()) {}
 
 absl::Status ElementSet::Add(Sheet sheet) {
-  uint64_t cells = 0;
-  for (const Rectangle& rectangle : sheet.rectangles) cells += NumCells(sheet, rectangle);
-  if (cells == 0) return absl::OkStatus();
+  if (sheet.whole_side != nullptr) {
+    cells_ = *sheet.whole_side;
+    if (!sheet.diagonal) cells_ *= *sheet.whole_side;
+  } else {
+    uint64_t cells = 0;
+    for (const Rectangle& rectangle : sheet.rectangles) cells += NumCells(sheet, rectangle);
+    cells_ = cells;
+  }
+  if (cells_ == 0) return absl::OkStatus();
   RETURN_IF_ERROR(lease_.Grow(2 * (sizeof(Sheet) + sizeof(BigInt)) +
                               sheet.rectangles.capacity() * sizeof(Rectangle)));
   const bool as_before = !sheets_.empty() && sheets_.back().group == sheet.group &&
                          sheets_.back().modulo == sheet.modulo;
   if (!as_before) per_cell_ = ElementsPerCell(sheet);
-  mpz_addmul_ui(size_.get_mpz_t(), per_cell_.get_mpz_t(), cells);
+  mpz_addmul(size_.get_mpz_t(), per_cell_.get_mpz_t(), cells_.get_mpz_t());
   ends_.push_back(size_);
   sheets_.push_back(std::move(sheet));
   return absl::OkStatus();
@@ -47,15 +49,23 @@ absl::Status ElementSet::Add(Sheet sheet) {
 ElementSet::Cursor::Cursor(const ElementSet& set, const BigInt& offset)
     : set_(set),
       sheet_(std::upper_bound(set.ends_.begin(), set.ends_.end(), offset) - set.ends_.begin()),
+      rows_(*set.semigroup_),
+      columns_(*set.semigroup_),
       element_(set.semigroup_->kind().Identity()) {
   if (sheet_ == set.sheets_.size()) return;
   EnterSheet();
   const BigInt within = sheet_ == 0 ? offset : BigInt(offset - set.ends_[sheet_ - 1]);
   const BigInt per_cell = ElementsPerCell(sheet());
-  cell_ = BigInt(within / per_cell).get_ui();
-  while (cell_ >= NumCells(sheet(), sheet().rectangles[rectangle_])) {
-    cell_ -= NumCells(sheet(), sheet().rectangles[rectangle_++]);
+  BigInt cell = within / per_cell;
+  while (sheet().whole_side == nullptr &&
+         cell >= NumCells(sheet(), sheet().rectangles[rectangle_])) {
+    cell -= NumCells(sheet(), sheet().rectangles[rectangle_++]);
   }
+  EnterRectangle();
+  const BigInt width = sheet().diagonal ? BigInt(1) : BigInt(columns_end_ - column_place_);
+  row_place_ += cell / width;
+  column_place_ += cell % width;
+  row_ = sheet().At(row_place_, rows_);
   walk_->Seek(within % per_cell);
   EnterCell();
 }
@@ -84,12 +94,18 @@ void ElementSet::Cursor::EnterSheet() {
   }
 }
 
-void ElementSet::Cursor::EnterCell() {
+void ElementSet::Cursor::EnterRectangle() {
   const Rectangle& rectangle = sheet().rectangles[rectangle_];
-  const auto column = static_cast<uint32_t>(cell_ % rectangle.columns.size);
-  const auto row = static_cast<uint32_t>(sheet().diagonal ? cell_ : cell_ / rectangle.columns.size);
-  row_ = sheet().At(rectangle.rows.begin + row);
-  column_ = sheet().At(rectangle.columns.begin + column);
+  row_place_ = rectangle.rows.begin;
+  column_place_ = rectangle.columns.begin;
+  sheet().Measure(rectangle.rows, rows_end_);
+  sheet().Measure(rectangle.columns, columns_end_);
+  rows_end_ += row_place_;
+  columns_end_ += column_place_;
+}
+
+void ElementSet::Cursor::EnterCell() {
+  column_ = sheet().diagonal ? row_ : sheet().At(column_place_, columns_);
   if (shift_ != nullptr) {
     shift_(row_, column_, perm_);
     walk_->SetShift(perm_);
@@ -97,23 +113,40 @@ void ElementSet::Cursor::EnterCell() {
 }
 
 void ElementSet::Cursor::LeaveCell() {
-  if (++cell_ == NumCells(sheet(), sheet().rectangles[rectangle_])) {
-    cell_ = 0;
-    if (++rectangle_ == sheet().rectangles.size()) {
-      rectangle_ = 0;
-      if (++sheet_ == set_.sheets_.size()) return;
-      EnterSheet();
+  if (sheet().diagonal || ++column_place_ == columns_end_) {
+    if (++row_place_ != rows_end_) {
+      if (!sheet().diagonal) column_place_ = sheet().rectangles[rectangle_].columns.begin;
+    } else {
+      if (++rectangle_ == sheet().rectangles.size()) {
+        rectangle_ = 0;
+        if (++sheet_ == set_.sheets_.size()) return;
+        EnterSheet();
+      }
+      EnterRectangle();
     }
+    row_ = sheet().At(row_place_, rows_);
   }
   EnterCell();
 }
 
 Sheet WholeDClass(const Semigroup& semigroup, DClassId d) {
-  return {.d_class = d, .rectangles = {WholeEggBox(semigroup, d)}, .group = semigroup.group(d)};
+  return {.d_class = d,
+          .rectangles = {Rectangle()},
+          .whole_side = &semigroup.d_class(d).num_idempotents(),
+          .group = semigroup.group(d)};
 }
 
 Sheet IdempotentsOfDClass(const Semigroup& semigroup, DClassId d) {
-  return {.d_class = d, .rectangles = {WholeEggBox(semigroup, d)}, .diagonal = true};
+  return {.d_class = d,
+          .diagonal = true,
+          .rectangles = {Rectangle()},
+          .whole_side = &semigroup.d_class(d).num_idempotents()};
+}
+
+Sheet OneCell(const IdempotentId& e, const IdempotentId& f) {
+  return {.d_class = e.d_class,
+          .given = std::make_shared<std::array<IdempotentId, 2>>(std::array{e, f}),
+          .rectangles = {{.rows = {.begin = 0, .size = 1}, .columns = {.begin = 1, .size = 1}}}};
 }
 
 absl::StatusOr<ElementSet> CollectSheets(

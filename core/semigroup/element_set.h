@@ -7,6 +7,7 @@
 #ifndef CORE_SEMIGROUP_ELEMENT_SET_H_
 #define CORE_SEMIGROUP_ELEMENT_SET_H_
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
@@ -20,6 +21,7 @@
 #include "common/big_int.h"
 #include "core/base/progress.h"
 #include "core/group/transversal_walk.h"
+#include "core/semigroup/member_walk.h"
 #include "core/semigroup/semigroup.h"
 
 namespace invcong {
@@ -40,23 +42,37 @@ struct Rectangle {
 // rectangles and each g in the group.
 struct Sheet {
   // Sets its last argument. Each cursor works on its own copy, so it may keep scratch space.
-  using Shift = std::function<void(IdempotentId, IdempotentId, Perm&)>;
+  using Shift = std::function<void(const IdempotentId&, const IdempotentId&, Perm&)>;
+
+  // Sets `out` to the number of places in one of its runs.
+  void Measure(const Run& run, BigInt& out) const {
+    if (whole_side != nullptr) {
+      out = *whole_side;
+    } else {
+      out = run.size;
+    }
+  }
+
+  IdempotentId At(const BigInt& place, MemberWalk& walk) const {
+    if (given != nullptr) return (*given)[place.get_ui()];
+    return members == nullptr ? walk.At(d_class, place) : walk.At(d_class, members[place.get_ui()]);
+  }
 
   DClassId d_class{};
-  // The member at each place; null for their own order. It must outlive the set.
-  const uint32_t* members = nullptr;
-  absl::InlinedVector<Rectangle, 1> rectangles{};
   // Whether only the cells on the diagonal of each rectangle, a square then, count.
   bool diagonal = false;
+  // The number of the member at each place, which must outlive the set, or the idempotents
+  // themselves. With neither, the D-class has its own order.
+  const uint32_t* members = nullptr;
+  std::shared_ptr<const std::array<IdempotentId, 2>> given = nullptr;
+  absl::InlinedVector<Rectangle, 1> rectangles{};
+  // If set, the one rectangle is the whole egg box, whose side need not fit in a Run.
+  const BigInt* whole_side = nullptr;
   // Null for the trivial group.
   GroupPtr group = nullptr;
   // If set, g runs over the canonical representatives of the cosets of this normal subgroup.
   GroupPtr modulo = nullptr;
   Shift shift = nullptr;
-
-  IdempotentId At(uint32_t place) const {
-    return {.d_class = d_class, .member = members == nullptr ? place : members[place]};
-  }
 };
 
 class ElementSet {
@@ -71,6 +87,9 @@ class ElementSet {
 
   const BigInt& size() const { return size_; }
 
+  // What a cursor may take, beyond a few elements. Its owner charges this.
+  size_t cursor_bytes() const { return 2 * semigroup_->table().NumberingBytes(); }
+
  private:
   SemigroupPtr semigroup_;
   std::shared_ptr<const void> owner_;
@@ -78,6 +97,7 @@ class ElementSet {
   std::vector<BigInt> ends_;  // The position after each sheet.
   BigInt size_;
   BigInt per_cell_;  // The elements in a cell of the last sheet.
+  BigInt cells_;     // Scratch space.
   MemoryLease lease_;
 };
 
@@ -92,13 +112,20 @@ class ElementSet::Cursor {
  private:
   const Sheet& sheet() const { return set_.sheets_[sheet_]; }
   void EnterSheet();
+  void EnterRectangle();
   void EnterCell();
   void LeaveCell();
 
   const ElementSet& set_;
   size_t sheet_ = 0;
   size_t rectangle_ = 0;
-  uint64_t cell_ = 0;
+  // Places: those of the cell, and where the rectangle ends.
+  BigInt row_place_;
+  BigInt column_place_;
+  BigInt rows_end_;
+  BigInt columns_end_;
+  MemberWalk rows_;
+  MemberWalk columns_;
   IdempotentId row_;
   IdempotentId column_;
   Sheet::Shift shift_;
@@ -113,6 +140,9 @@ Sheet WholeDClass(const Semigroup& semigroup, DClassId d);
 
 // A sheet with the idempotents of a D-class.
 Sheet IdempotentsOfDClass(const Semigroup& semigroup, DClassId d);
+
+// A sheet with the one H-class (e, f).
+Sheet OneCell(const IdempotentId& e, const IdempotentId& f);
 
 // The union of the sheets that `sheet_for` gives for the D-classes.
 absl::StatusOr<ElementSet> CollectSheets(

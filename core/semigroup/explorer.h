@@ -13,6 +13,8 @@
 // a large semigroup is first scouted by multiplying letters in a fixed pseudo-random order, which
 // gives an idempotent of each rank that it passes. What is found, and in which order, never depends
 // on the number of threads.
+//
+// The listing is given up if the covers prove quicker: see method_choice.h.
 
 #ifndef CORE_SEMIGROUP_EXPLORER_H_
 #define CORE_SEMIGROUP_EXPLORER_H_
@@ -23,6 +25,7 @@
 #include <map>
 #include <memory>
 #include <numeric>
+#include <optional>
 #include <random>
 #include <utility>
 #include <vector>
@@ -32,9 +35,11 @@
 #include "core/base/parallel.h"
 #include "core/base/progress.h"
 #include "core/semigroup/active_letters.h"
+#include "core/semigroup/cover_table.h"
 #include "core/semigroup/d_class_search.h"
 #include "core/semigroup/layered_table.h"
 #include "core/semigroup/letter_choice.h"
+#include "core/semigroup/method_choice.h"
 #include "core/semigroup/semigroup.h"
 
 namespace invcong {
@@ -46,15 +51,22 @@ class Explorer {
   static absl::StatusOr<SemigroupPtr> Run(std::shared_ptr<const Kind> kind, Alphabet alphabet,
                                           Action action, MemoryLease lease, Progress& progress) {
     progress.Begin(Phase::kSemigroup, 0);
-    Explorer explorer(*kind, alphabet, action, progress);
-    RETURN_IF_ERROR(explorer.FindAll());
+    MethodChoice choice(*kind, alphabet, progress);
+    std::unique_ptr<Explorer> explorer(new Explorer(*kind, alphabet, action, choice, progress));
+    const absl::Status listed = explorer->FindAll();
+    if (std::optional<DescentDiagram> diagram = choice.TakeDiagram()) {
+      explorer.reset();
+      return SemigroupOfDiagram(std::move(kind), std::move(alphabet), *std::move(diagram),
+                                std::move(lease), progress);
+    }
+    RETURN_IF_ERROR(listed);
     action.ForgetLetters();
-    alphabet.KeepOnly(explorer.letters_.is_kept());
-    auto table =
-        std::make_unique<LayeredTable<Action>>(std::move(action), std::move(explorer.strata_));
+    alphabet.KeepOnly(explorer->letters_.is_kept());
+    auto table = std::make_unique<LayeredTable<Action>>(
+        std::move(action), std::move(explorer->strata_), explorer->domains_);
     std::vector<DClass> d_classes = table->DClasses();
     return std::make_shared<Semigroup>(std::move(kind), std::move(alphabet), std::move(d_classes),
-                                       std::move(table), std::move(lease));
+                                       std::vector<BigInt>(), std::move(table), std::move(lease));
   }
 
  private:
@@ -72,14 +84,16 @@ class Explorer {
   static constexpr size_t kScanPart = 4096;
   static constexpr size_t kScanParts = 32;
 
-  Explorer(const Kind& kind, const Alphabet& alphabet, Action& action, Progress& progress)
+  Explorer(const Kind& kind, const Alphabet& alphabet, Action& action, MethodChoice& choice,
+           Progress& progress)
       : kind_(kind),
         alphabet_(alphabet),
         action_(action),
+        choice_(choice),
         progress_(progress),
         letters_(kind, alphabet, action, progress),
         domains_(letters_.domains()),
-        search_(action, letters_, progress) {}
+        search_(action, letters_, choice, progress) {}
 
   // A layer is complete once every layer above it has been scanned and its letters are chosen.
   absl::Status FindAll() {
@@ -130,7 +144,7 @@ class Explorer {
     auto candidates = candidates_.extract(rank);
     if (candidates.empty()) return absl::OkStatus();
     StratumOf(rank);
-    return LetterChoice<Action>(alphabet_, action_, letters_, strata_[rank], progress_)
+    return LetterChoice<Action>(alphabet_, action_, letters_, strata_[rank], choice_, progress_)
         .Run(std::move(candidates.mapped()));
   }
 
@@ -230,7 +244,7 @@ class Explorer {
     const uint32_t rank = action_.Rank(key);
     if (rank < FirstSettledRank()) return Sow(key, rank);
     RETURN_IF_ERROR(search_.Run(key, StratumOf(rank)));
-    if (scouted_ || progress_.done() < kScoutAfter) return absl::OkStatus();
+    if (scouted_ || choice_.num_listed() < kScoutAfter) return absl::OkStatus();
     // Products of small letters fall to the bottom at once, and unsettled layers are out of reach.
     if (letters_.domain_index().is_built() || 2 * FirstSettledRank() > strata_.size()) {
       return absl::OkStatus();
@@ -252,7 +266,7 @@ class Explorer {
     std::stable_sort(searches.begin(), searches.end(),
                      [&](const auto& a, const auto& b) { return from_middle(a) < from_middle(b); });
     return ParallelFor(searches.size(), true, [&](size_t i) {
-      return DClassSearch<Action>(action_, letters_, progress_)
+      return DClassSearch<Action>(action_, letters_, choice_, progress_)
           .Run(searches[i].first->data(), *searches[i].second);
     });
   }
@@ -285,6 +299,7 @@ class Explorer {
   const Kind& kind_;
   const Alphabet& alphabet_;
   const Action& action_;
+  MethodChoice& choice_;
   Progress& progress_;
 
   ActiveLetters<Action> letters_;

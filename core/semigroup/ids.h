@@ -3,7 +3,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <utility>
+
+#include "core/element/labelling.h"
 
 namespace invcong {
 
@@ -12,19 +15,28 @@ enum class DClassId : uint32_t {};
 
 constexpr size_t Index(DClassId d) { return static_cast<size_t>(d); }
 
+// An idempotent of one semigroup, as its table knows it. The base of a D-class has neither field.
 struct IdempotentId {
-  DClassId d_class{};
-  uint32_t member = 0;  // Member 0 is the base of the D-class.
+  bool is_base() const { return member == 0 && labelling == nullptr; }
 
-  bool operator==(const IdempotentId&) const = default;
+  bool operator==(const IdempotentId& other) const {
+    if (d_class != other.d_class || member != other.member) return false;
+    return labelling == other.labelling || (labelling != nullptr && other.labelling != nullptr &&
+                                            labelling->labels == other.labelling->labels);
+  }
 
   template <typename H>
   friend H AbslHashValue(H state, const IdempotentId& e) {
+    if (e.labelling != nullptr) return H::combine(std::move(state), e.labelling->labels);
     return H::combine(std::move(state), e.d_class, e.member);
   }
+
+  DClassId d_class{};
+  uint32_t member = 0;                           // If the table holds it: its number.
+  std::shared_ptr<const Labelling> labelling{};  // If not: its multiplier.
 };
 
-constexpr IdempotentId BaseOf(DClassId d) { return {.d_class = d, .member = 0}; }
+inline IdempotentId BaseOf(DClassId d) { return {.d_class = d}; }
 
 // The D-classes 0 .. count - 1, for a range-based loop.
 class DClassRange {

@@ -1,4 +1,5 @@
-// The table of idempotents for any kind of element, given that kind's action on keys and frames.
+// The table that lists the idempotents, for any kind of element, given that kind's action on keys
+// and frames.
 //
 // An Action is a value with these members, all const and thread-safe but the last two. A key is
 // `const uint64_t*`, a frame `const uint8_t*`, and a letter a number, in the order of AddLetter.
@@ -69,7 +70,7 @@ template <typename Action>
 class LayeredTable final : public IdempotentTable {
  public:
   // Numbers the D-classes by falling rank, and within a rank as they stand.
-  LayeredTable(Action action, Strata strata)
+  LayeredTable(Action action, Strata strata, absl::Span<const uint64_t* const> domains)
       : action_(std::move(action)), strata_(std::move(strata)) {
     for (size_t rank = strata_.size(); rank-- > 0;) {
       if (strata_[rank] == nullptr) continue;
@@ -78,6 +79,7 @@ class LayeredTable final : public IdempotentTable {
       stratum.first_d_class = static_cast<uint32_t>(runs_.size());
       for (const uint32_t start : stratum.starts) runs_.push_back({&stratum.layer, start});
     }
+    for (const uint64_t* domain : domains) fences_.push_back(Find(domain).value());
   }
 
   std::vector<DClass> DClasses() const {
@@ -89,7 +91,7 @@ class LayeredTable final : public IdempotentTable {
         const bool last = i + 1 == stratum->starts.size();
         const uint32_t end = last ? stratum->layer.size() : stratum->starts[i + 1];
         d_classes.push_back({.rank = stratum->layer.rank(),
-                             .num_idempotents = end - stratum->starts[i],
+                             .num_held = end - stratum->starts[i],
                              .group = stratum->groups[i]});
       }
     }
@@ -108,24 +110,26 @@ class LayeredTable final : public IdempotentTable {
     return Find(key.data());
   }
 
-  IdempotentId Conjugate(IdempotentId e, const Element& s) const override {
+  IdempotentId Conjugate(const IdempotentId& e, const Element& s) const override {
     KeyBuffer key(action_.words());
     action_.ConjugateKey(Frame(e), Rank(e), s, key.data());
     return Find(key.data()).value();
   }
 
-  bool Below(IdempotentId e, IdempotentId f) const override {
+  bool Below(const IdempotentId& e, const IdempotentId& f) const override {
     return action_.Below(Key(e), Key(f));
   }
 
-  uint32_t NextBelow(DClassId d, uint32_t begin, uint32_t end, IdempotentId f) const override {
+  uint32_t NextBelow(DClassId d, uint32_t begin, uint32_t end,
+                     const IdempotentId& f) const override {
     const uint64_t* bound = Key(f);
     const uint64_t* keys = Key(BaseOf(d));
     while (begin < end && !action_.Below(keys + begin * action_.words(), bound)) ++begin;
     return begin;
   }
 
-  bool GroupPart(IdempotentId e, const Element& s, IdempotentId f, Perm& out) const override {
+  bool GroupPart(const IdempotentId& e, const Element& s, const IdempotentId& f,
+                 Perm& out) const override {
     thread_local std::vector<uint8_t> moved;
     const Layer& layer = *runs_[Index(e.d_class)].layer;
     moved.resize(std::max(moved.size(), layer.shape().ScratchBytes()));
@@ -133,17 +137,20 @@ class LayeredTable final : public IdempotentTable {
            action_.Divide(moved.data(), Frame(f), layer.rank(), out);
   }
 
-  void Assemble(IdempotentId e, const Perm& g, IdempotentId f, Element& out) const override {
+  void Assemble(const IdempotentId& e, const Perm& g, const IdempotentId& f,
+                Element& out) const override {
     action_.Assemble(Frame(e), &g, Frame(f), Rank(e), out);
   }
 
-  void Multiplier(IdempotentId e, Element& out) const override {
+  void Multiplier(const IdempotentId& e, Element& out) const override {
     action_.Assemble(Frame(BaseOf(e.d_class)), nullptr, Frame(e), Rank(e), out);
   }
 
   std::vector<Point> PointsOf(DClassId d) const override {
     return action_.Points(Frame(BaseOf(d)), Rank(BaseOf(d)));
   }
+
+  absl::Span<const IdempotentId> Fences(DClassId /*d*/) const override { return fences_; }
 
  private:
   static constexpr size_t kWords = Action::kWords;
@@ -154,14 +161,14 @@ class LayeredTable final : public IdempotentTable {
     uint32_t start;
   };
 
-  uint32_t Rank(IdempotentId e) const { return runs_[Index(e.d_class)].layer->rank(); }
+  uint32_t Rank(const IdempotentId& e) const { return runs_[Index(e.d_class)].layer->rank(); }
 
-  const uint64_t* Key(IdempotentId e) const {
+  const uint64_t* Key(const IdempotentId& e) const {
     const Run& run = runs_[Index(e.d_class)];
     return run.layer->template Key<kWords>(run.start + e.member);
   }
 
-  const uint8_t* Frame(IdempotentId e) const {
+  const uint8_t* Frame(const IdempotentId& e) const {
     const Run& run = runs_[Index(e.d_class)];
     return run.layer->Frame(run.start + e.member);
   }
@@ -180,6 +187,7 @@ class LayeredTable final : public IdempotentTable {
   Action action_;
   Strata strata_;
   std::vector<Run> runs_;  // One for each D-class.
+  std::vector<IdempotentId> fences_;
 };
 
 }  // namespace invcong

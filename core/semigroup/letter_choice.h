@@ -32,13 +32,13 @@ class LetterChoice {
  public:
   // `stratum` holds all that the letters of higher ranks generate in its rank, and may be replaced.
   LetterChoice(const Alphabet& alphabet, const Action& action, ActiveLetters<Action>& letters,
-               std::unique_ptr<Stratum>& stratum, Progress& progress)
+               std::unique_ptr<Stratum>& stratum, MethodChoice& choice, Progress& progress)
       : alphabet_(alphabet),
         action_(action),
         letters_(letters),
         stratum_(stratum),
         progress_(progress),
-        search_(action, letters, progress) {}
+        search_(action, letters, choice, progress) {}
 
   // `candidates` has one of each letter of the rank and its inverse.
   absl::Status Run(std::vector<uint32_t> candidates) {

@@ -4,11 +4,13 @@
 
 #include "absl/container/flat_hash_set.h"
 #include "common/status_macros.h"
+#include "core/semigroup/member_walk.h"
 
 namespace invcong {
 
 absl::StatusOr<std::vector<IdempotentId>> OrbitUnderGroup(const Semigroup& semigroup, DClassId d,
-                                                          IdempotentId f, Progress& progress) {
+                                                          const IdempotentId& f,
+                                                          Progress& progress) {
   std::vector<Element> generators;
   for (const Perm& g : semigroup.group(d)->generators()) {
     generators.push_back(semigroup.GroupElement(d, g));
@@ -18,7 +20,7 @@ absl::StatusOr<std::vector<IdempotentId>> OrbitUnderGroup(const Semigroup& semig
   MemoryLease lease = progress.NewLease();
   for (size_t i = 0; i < orbit.size(); ++i) {
     RETURN_IF_ERROR(progress.Check());
-    RETURN_IF_ERROR(lease.Grow(4 * sizeof(IdempotentId)));
+    RETURN_IF_ERROR(lease.Grow(semigroup.BytesPerId() + 3 * sizeof(IdempotentId)));
     for (const Element& g : generators) {
       const IdempotentId image = semigroup.table().Conjugate(orbit[i], g);
       if (seen.insert(image).second) orbit.push_back(image);
@@ -27,30 +29,55 @@ absl::StatusOr<std::vector<IdempotentId>> OrbitUnderGroup(const Semigroup& semig
   return orbit;
 }
 
-// Any idempotent below the base b is b w w^-1 for a word w. If x is the first letter of w at which
-// the rank falls, the letters before it give some g t_e, so the idempotent is below the conjugate
-// by g of t_e x x^-1 t_e^-1. The covered idempotents are the maximal ones among these.
+absl::StatusOr<std::vector<IdempotentId>> OrbitLeaders(const Semigroup& semigroup, DClassId d,
+                                                       absl::Span<const Element> units,
+                                                       Progress& progress) {
+  const size_t size = semigroup.d_class(d).num_idempotents().get_ui();
+  MemoryLease lease = progress.NewLease();
+  RETURN_IF_ERROR(lease.Grow(2 * sizeof(uint32_t) * size + semigroup.table().NumberingBytes()));
+  MemberWalk walk(semigroup);
+  std::vector<IdempotentId> leaders;
+  std::vector<bool> seen(size);
+  for (uint32_t leader = 0; leader < size; ++leader) {
+    if (seen[leader]) continue;
+    seen[leader] = true;
+    RETURN_IF_ERROR(lease.Grow(2 * semigroup.BytesPerId()));
+    leaders.push_back(walk.At(d, leader));
+    for (std::vector<uint32_t> pending = {leader}; !pending.empty();) {
+      RETURN_IF_ERROR(progress.Check());
+      const IdempotentId e = walk.At(d, pending.back());
+      pending.pop_back();
+      for (const Element& x : units) {
+        const uint32_t image = walk.NumberOf(semigroup.table().Conjugate(e, x));
+        if (!seen[image]) pending.push_back(image);
+        seen[image] = true;
+      }
+    }
+  }
+  return leaders;
+}
+
+// In a listing, any idempotent below the base b is b w w^-1 for a word w. If x is the first letter
+// of w at which the rank falls, the letters before it give some g t_e, so the idempotent is below
+// the conjugate by g of t_e x x^-1 t_e^-1. The covered idempotents are the maximal ones among
+// these.
 absl::StatusOr<std::vector<IdempotentId>> CoveredByBase(const Semigroup& semigroup, DClassId d,
                                                         Progress& progress) {
   const IdempotentTable& table = semigroup.table();
-  std::vector<IdempotentId> domains;
-  absl::flat_hash_set<IdempotentId> seen;
-  for (const Element& x : semigroup.letters()) {
-    const IdempotentId domain = table.LeftIdempotent(x).value();
-    if (seen.insert(domain).second) domains.push_back(domain);
-  }
+  const absl::Span<const IdempotentId> fences = table.Fences(d);
+  if (!semigroup.is_listed()) return std::vector(fences.begin(), fences.end());
 
   std::vector<IdempotentId> leaders;
   absl::flat_hash_set<IdempotentId> candidates;
   MemoryLease lease = progress.NewLease();
   Element t = semigroup.kind().Identity();
-  for (uint32_t member = 0; member < semigroup.d_class(d).num_idempotents; ++member) {
+  for (uint32_t member = 0; member < semigroup.d_class(d).num_held; ++member) {
     RETURN_IF_ERROR(progress.Check());
     table.Multiplier({d, member}, t);
     const Element back = semigroup.kind().Inverse(t);
-    for (const IdempotentId domain : domains) {
-      if (table.Below({d, member}, domain)) continue;
-      const IdempotentId f = table.Conjugate(domain, back);
+    for (const IdempotentId& fence : fences) {
+      if (table.Below({d, member}, fence)) continue;
+      const IdempotentId f = table.Conjugate(fence, back);
       if (candidates.contains(f)) continue;
       leaders.push_back(f);
       ASSIGN_OR_RETURN(const auto orbit, OrbitUnderGroup(semigroup, d, f, progress));
@@ -59,9 +86,11 @@ absl::StatusOr<std::vector<IdempotentId>> CoveredByBase(const Semigroup& semigro
     }
   }
   std::vector<IdempotentId> covered;
-  for (const IdempotentId f : leaders) {
+  for (const IdempotentId& f : leaders) {
     RETURN_IF_ERROR(progress.Check());
-    const auto is_above = [&](IdempotentId other) { return other != f && table.Below(f, other); };
+    const auto is_above = [&](const IdempotentId& other) {
+      return other != f && table.Below(f, other);
+    };
     if (std::none_of(candidates.begin(), candidates.end(), is_above)) covered.push_back(f);
   }
   return covered;
@@ -77,8 +106,8 @@ absl::StatusOr<std::vector<std::vector<DClassId>>> DClassCovers(const Semigroup&
                      CoveredByBase(semigroup, static_cast<DClassId>(index), progress));
     // From the top, so that a D-class is met after everything above it.
     std::sort(covered.begin(), covered.end(),
-              [](IdempotentId a, IdempotentId b) { return a.d_class < b.d_class; });
-    for (const IdempotentId f : covered) {
+              [](const IdempotentId& a, const IdempotentId& b) { return a.d_class < b.d_class; });
+    for (const IdempotentId& f : covered) {
       if (below[index][Index(f.d_class)]) continue;
       covers[index].push_back(f.d_class);
       below[index][Index(f.d_class)] = true;

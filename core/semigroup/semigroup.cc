@@ -7,21 +7,29 @@
 namespace invcong {
 
 Semigroup::Semigroup(std::shared_ptr<const Kind> kind, Alphabet alphabet,
-                     std::vector<DClass> d_classes, std::unique_ptr<const IdempotentTable> table,
-                     MemoryLease lease)
+                     std::vector<DClass> d_classes, std::vector<BigInt> counts,
+                     std::unique_ptr<const IdempotentTable> table, MemoryLease lease)
     : kind_(std::move(kind)),
       alphabet_(std::move(alphabet)),
       d_classes_(std::move(d_classes)),
       shares_group_(d_classes_.size()),
       table_(std::move(table)),
+      is_listed_(counts.empty()),
       lease_(std::move(lease)) {
+  absl::flat_hash_map<uint32_t, const BigInt*> shared_counts;
   absl::flat_hash_map<const PermGroup*, size_t> first_with;
   BigInt cells;  // Of the latest D-classes that have one group.
   for (size_t index = 0; index < d_classes_.size(); ++index) {
     DClass& d = d_classes_[index];
-    d.first_number = num_idempotents_;
-    num_idempotents_ += d.num_idempotents;
-    cells += uint64_t{d.num_idempotents} * d.num_idempotents;
+    if (is_listed_) {
+      const BigInt*& count = shared_counts[d.num_held];
+      d.count = count = count != nullptr ? count : &counts_.emplace_back(d.num_held);
+    } else {
+      d.count = &counts_.emplace_back(std::move(counts[index]));
+    }
+    num_held_ += d.num_held;
+    num_idempotents_ += *d.count;
+    AddCells(d, cells);
     if (index + 1 == d_classes_.size() || d_classes_[index + 1].group != d.group) {
       size_ += d.group->Order() * cells;
       cells = 0;
@@ -55,11 +63,11 @@ Element Semigroup::ElementAt(const Coordinates& coordinates) const {
   return s;
 }
 
-Element Semigroup::Idempotent(IdempotentId e) const {
+Element Semigroup::Idempotent(const IdempotentId& e) const {
   return ElementAt({.left = e, .g = IdentityPerm(e.d_class), .right = e});
 }
 
-Element Semigroup::Multiplier(IdempotentId e) const {
+Element Semigroup::Multiplier(const IdempotentId& e) const {
   Element t = kind_->Identity();
   table_->Multiplier(e, t);
   return t;

@@ -9,6 +9,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -25,13 +26,19 @@
 namespace invcong {
 
 struct DClass {
-  uint32_t rank = 0;
-  uint32_t num_idempotents = 0;
-  uint64_t first_number = 0;  // How many idempotents the D-classes before it have.
-  GroupPtr group;             // The H-class of the base. D-classes may share it.
+  const BigInt& num_idempotents() const { return *count; }
+  BigInt Size() const { return group->Order() * *count * *count; }
 
-  BigInt Size() const { return group->Order() * num_idempotents * num_idempotents; }
+  uint32_t rank = 0;
+  uint32_t num_held = 0;          // The members that the table holds: all, or only the base.
+  GroupPtr group;                 // The H-class of the base. D-classes may share it.
+  const BigInt* count = nullptr;  // The semigroup sets and owns it.
 };
+
+// Adds the number of H-classes of `d` to `sum`, without a temporary.
+inline void AddCells(const DClass& d, BigInt& sum) {
+  mpz_addmul(sum.get_mpz_t(), d.count->get_mpz_t(), d.count->get_mpz_t());
+}
 
 // The element t_left^-1 g t_right.
 struct Coordinates {
@@ -42,8 +49,10 @@ struct Coordinates {
 
 class Semigroup {
  public:
+  // `counts` has the number of idempotents of each D-class, or is empty if all are held.
   Semigroup(std::shared_ptr<const Kind> kind, Alphabet alphabet, std::vector<DClass> d_classes,
-            std::unique_ptr<const IdempotentTable> table, MemoryLease lease);
+            std::vector<BigInt> counts, std::unique_ptr<const IdempotentTable> table,
+            MemoryLease lease);
 
   const Kind& kind() const { return *kind_; }
 
@@ -53,10 +62,21 @@ class Semigroup {
   const IdempotentTable& table() const { return *table_; }
 
   const BigInt& size() const { return size_; }
-  uint64_t num_idempotents() const { return num_idempotents_; }
+  const BigInt& num_idempotents() const { return num_idempotents_; }
 
-  // Whether a pass over the idempotents takes long enough to be shared between threads.
-  bool IsWorthSharing() const { return num_idempotents_ >= 20'000; }
+  // Whether the table holds every idempotent, and how many members of D-classes it holds.
+  bool is_listed() const { return is_listed_; }
+  uint64_t num_held() const { return num_held_; }
+
+  // What an IdempotentId takes, with what it points to.
+  size_t BytesPerId() const {
+    return sizeof(IdempotentId) +
+           (is_listed_ ? 0 : 3 * sizeof(Labelling) + 2 * sizeof(Label) * kind_->num_points());
+  }
+
+  // Whether a pass over the held idempotents takes long enough to be shared between threads.
+  static constexpr uint64_t kWorthSharing = 20'000;
+  bool IsWorthSharing() const { return num_held_ >= kWorthSharing; }
 
   size_t num_d_classes() const { return d_classes_.size(); }
   DClassRange d_class_ids() const { return DClassRange(d_classes_.size()); }
@@ -69,9 +89,6 @@ class Semigroup {
   // The least ideal, which is a group.
   DClassId bottom() const { return static_cast<DClassId>(d_classes_.size() - 1); }
 
-  // Numbers the idempotents 0 .. num_idempotents() - 1, D-class by D-class.
-  uint64_t NumberOf(IdempotentId e) const { return d_class(e.d_class).first_number + e.member; }
-
   // Nothing if `s` is not in the semigroup. Takes two look-ups and a sift.
   std::optional<Coordinates> Locate(const Element& s) const;
   bool Contains(const Element& s) const { return Locate(s).has_value(); }
@@ -80,8 +97,8 @@ class Semigroup {
   std::optional<Element> Member(const Literal& x) const;
 
   Element ElementAt(const Coordinates& coordinates) const;
-  Element Idempotent(IdempotentId e) const;
-  Element Multiplier(IdempotentId e) const;
+  Element Idempotent(const IdempotentId& e) const;
+  Element Multiplier(const IdempotentId& e) const;
   Element GroupElement(DClassId d, const Perm& g) const;
 
   // The identity of the group of `d`.
@@ -94,7 +111,10 @@ class Semigroup {
   std::vector<bool> shares_group_;
   std::unique_ptr<const IdempotentTable> table_;
   BigInt size_;
-  uint64_t num_idempotents_ = 0;
+  bool is_listed_;
+  std::deque<BigInt> counts_;  // For the D-classes to point to.
+  BigInt num_idempotents_;
+  uint64_t num_held_ = 0;
   MemoryLease lease_;
 };
 

@@ -23,7 +23,7 @@ namespace invcong::handlers {
 namespace {
 
 // Raise this with any change that alters the order in which a set is read.
-constexpr int kOrderVersion = 2;
+constexpr int kOrderVersion = 3;
 
 constexpr size_t kPackedBatchBytes = size_t{256} << 10;
 
@@ -108,6 +108,7 @@ absl::Status ListElements(Call& call, const v1::ListElementsRequest& request,
   const PartialPermKind* maps = PlainPartialPerms(subset.semigroup());
   const bool pack = request.allow_packed() && maps != nullptr && maps->num_points() > 0 &&
                     maps->num_points() < kMaxNarrowDegree;
+  RETURN_IF_ERROR(call.memory.Grow(set->cursor_bytes()));
   ElementSet::Cursor cursor(*set, offset);
   MemoryLease lease = call.NewLease();
   for (size_t number = 0; left > 0; ++number) {

@@ -38,7 +38,7 @@ absl::Status AddDClass(const Semigroup& semigroup, DClassId d, const Congruence*
   const PermGroup* normal = rho != nullptr ? rho->normal_subgroup(d).get() : nullptr;
   v1::DClass& out = *batcher.batch().add_d_classes();
   out.set_rank(RankOf(semigroup, d));
-  SetNumIdempotents(d_class.num_idempotents, out);
+  SetNumIdempotents(d_class.num_idempotents(), out);
   out.set_size(BigInt(d_class.Size() / (normal != nullptr ? normal->Order() : 1)).get_str());
   WriteElement(semigroup, semigroup.Idempotent(BaseOf(d)), *out.mutable_idempotent());
   out.set_group_order(d_class.group->Order().get_str());

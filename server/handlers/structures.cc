@@ -152,6 +152,14 @@ Recipe<Semigroup> SemigroupRecipe() { return {"semigroup", BuildSemigroup}; }
 Recipe<Congruence> CongruenceRecipe() { return {"congruence", BuildCongruence}; }
 Recipe<Classes> ClassesRecipe() { return {"kernel", BuildClasses}; }
 
+Recipe<Classes> ClassesOverRecipe(DClassId least) {
+  const auto build = [least](const DefinitionPtr& definition, JobContext& job) -> Shared<Classes> {
+    ASSIGN_OR_RETURN(CongruencePtr rho, CongruenceRecipe().Need(job, definition));
+    return Classes::Over(std::move(rho), least, job.progress());
+  };
+  return {"classes", build, absl::StrCat(" over ", Index(least))};
+}
+
 Recipe<Lattice> LatticeRecipe(bool minimal) {
   return minimal ? ListRecipe("minimal congruences", Lattice::Minimal)
                  : ListRecipe("lattice", Lattice::All);

@@ -44,7 +44,7 @@ struct Recipe {
             .may_be_brief = definition->lease.bytes() <= kSmallDefinitionBytes};
   }
 
-  std::string Key(const std::string& id) const { return name + " " + id; }
+  std::string Key(const std::string& id) const { return name + variant + " " + id; }
 
   // Within another job.
   Shared<T> Need(JobContext& job, const DefinitionPtr& definition) const {
@@ -82,11 +82,13 @@ struct Recipe {
 
   std::string name;
   std::function<Shared<T>(const DefinitionPtr&, JobContext&)> build;
+  std::string variant{};  // Tells apart recipes that users know by one name.
 };
 
 Recipe<Semigroup> SemigroupRecipe();
 Recipe<Congruence> CongruenceRecipe();
 Recipe<Classes> ClassesRecipe();
+Recipe<Classes> ClassesOverRecipe(DClassId least);
 Recipe<Lattice> LatticeRecipe(bool minimal);
 Recipe<Lattice> PrincipalCongruencesRecipe();
 

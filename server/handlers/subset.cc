@@ -79,9 +79,13 @@ bool Subset::Contains(const Element& s) const {
 
 Shared<ElementSet> Subset::Elements(Call& call) const {
   ClassesPtr classes;
-  if (kind_ == Message::kKernel || kind_ == Message::kCongruenceClass ||
-      kind_ == Message::kTraceClass) {
-    ASSIGN_OR_RETURN(classes, ClassesRecipe().Ask(call, id_, CongruenceRecipe()));
+  const bool is_class = kind_ == Message::kCongruenceClass || kind_ == Message::kTraceClass;
+  if (is_class || kind_ == Message::kKernel) {
+    // One class may be within reach where the others are not.
+    const Recipe<Classes> recipe = is_class && !semigroup_->is_listed()
+                                       ? ClassesOverRecipe(rho_->Descend(member_).left.d_class)
+                                       : ClassesRecipe();
+    ASSIGN_OR_RETURN(classes, recipe.Ask(call, id_, CongruenceRecipe()));
   }
   const auto describe = [self = *this, classes](Progress& progress) -> absl::StatusOr<ElementSet> {
     switch (self.kind_) {
@@ -107,9 +111,7 @@ Shared<ElementSet> Subset::Elements(Call& call) const {
                                                      : classes->class_cost();
   Question question = {.description = "elements", .is_long = steps > kCheapSteps};
   // A class depends on its element too, and there are too many to keep.
-  if (kind_ != Message::kCongruenceClass && kind_ != Message::kTraceClass) {
-    question.key = absl::StrCat("set ", kind_, " ", id_);
-  }
+  if (!is_class) question.key = absl::StrCat("set ", kind_, " ", id_);
   ASSIGN_OR_RETURN(const auto set, Compute<ElementSet>(call, question, describe));
   // This keeps the classes in the cache for as long as the set is read.
   return std::shared_ptr<const ElementSet>(set.get(), [set, classes](const ElementSet*) {});

@@ -13,6 +13,7 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "common/status_macros.h"
+#include "core/congruence/fibre.h"
 #include "core/congruence/folding.h"
 #include "core/kinds/kinds.h"
 #include "core/semigroup/order.h"
@@ -42,12 +43,13 @@ std::string Text(absl::string_view text) {
   return out + '"';
 }
 
-absl::Status CheckSize(uint64_t nodes, const char* what, uint64_t edges, const char* hint) {
+absl::Status CheckSize(const BigInt& nodes, const char* what, const BigInt& edges,
+                       const char* hint) {
   if (nodes <= kMaxPictureNodes && edges <= kMaxPictureEdges) return absl::OkStatus();
   return absl::OutOfRangeError(absl::StrCat(
-      "the picture would be too large to read, with ", nodes, " ", what,
-      nodes > kMaxPictureNodes ? "" : absl::StrCat(" and ", edges, " edges"), " (the limits are ",
-      kMaxPictureNodes, " nodes and ", kMaxPictureEdges, " edges): ", hint));
+      "the picture would be too large to read, with ", nodes.get_str(), " ", what,
+      nodes > kMaxPictureNodes ? "" : absl::StrCat(" and ", edges.get_str(), " edges"),
+      " (the limits are ", kMaxPictureNodes, " nodes and ", kMaxPictureEdges, " edges): ", hint));
 }
 
 std::string Header(const std::string& title, const char* direction) {
@@ -64,11 +66,12 @@ std::string Shorten(const std::string& text) {
   return text.size() <= kMaxLabelBytes ? text : text.substr(0, kMaxLabelBytes) + "...";
 }
 
-std::string NameOf(const Semigroup& semigroup, IdempotentId e) {
+// `number` counts all idempotents from 0.
+std::string NameOf(const Semigroup& semigroup, const IdempotentId& e, const BigInt& number) {
   const Literal x = semigroup.kind().Decode(semigroup.Idempotent(e));
   if (const std::optional<std::string> name = NameAsIdempotent(x)) return Shorten(*name);
   const std::string text = ToString(x);
-  return text.size() <= kMaxLabelBytes ? text : absl::StrCat("e", semigroup.NumberOf(e) + 1);
+  return text.size() <= kMaxLabelBytes ? text : "e" + BigInt(number + 1).get_str();
 }
 
 struct GraphNode {
@@ -147,10 +150,12 @@ absl::StatusOr<std::string> DotOfWordGraph(const Semigroup& semigroup,
   std::vector<GraphNode> nodes;
   absl::flat_hash_map<IdempotentId, size_t> shades;
   // The least member of a class comes after the others.
-  for (const IdempotentId e : ListIdempotents(semigroup)) {
+  const IdempotentList list(semigroup);
+  for (const IdempotentId& e : list.all()) {
     const IdempotentId least = rho == nullptr ? e : rho->trace().Least(e);
     if (least != e) shades.try_emplace(least, shades.size() + 1);
-    nodes.push_back({e, NameOf(semigroup, e), shades.contains(least) ? shades[least] : 0});
+    nodes.push_back(
+        {e, NameOf(semigroup, e, nodes.size()), shades.contains(least) ? shades[least] : 0});
   }
   return DotOfGraph(semigroup, WordGraphOf(semigroup, generators), nodes, generators, title);
 }
@@ -159,34 +164,55 @@ absl::StatusOr<std::string> DotOfQuotientGraph(const Congruence& rho,
                                                absl::Span<const Element> generators,
                                                const std::string& title, Progress& progress) {
   const Semigroup& semigroup = rho.semigroup();
-  const uint64_t count = rho.trace().num_classes();
-  RETURN_IF_ERROR(CheckSize(count, "trace classes", count * generators.size(),
+  const Trace& trace = rho.trace();
+  RETURN_IF_ERROR(CheckSize(trace.num_classes(), "trace classes",
+                            trace.num_classes() * generators.size(),
                             "list the D-classes of the quotient, or take a larger congruence"));
-  absl::flat_hash_map<IdempotentId, WordGraph::Node> numbers;
-  std::vector<GraphNode> nodes;
-  for (const DClassId d : rho.least_d_classes()) {
-    for (uint32_t member = 0; member < semigroup.d_class(d).num_idempotents; ++member) {
-      numbers[{d, member}] = static_cast<WordGraph::Node>(nodes.size());
-      nodes.push_back({{d, member}, NameOf(semigroup, {d, member})});
-    }
-  }
-  std::vector<uint64_t> others(count);
-  size_t num_shades = 0;
+  const auto must_list = [&](DClassId d) {
+    return !trace.IsLeast(d) && Fibre::HasSeveralFloors(rho, d);
+  };
+  BigInt to_list = 0;
   for (const DClassId d : semigroup.d_class_ids()) {
-    for (uint32_t member = 0;
-         !rho.trace().IsLeast(d) && member < semigroup.d_class(d).num_idempotents; ++member) {
-      RETURN_IF_ERROR(progress.Check());
-      const WordGraph::Node node = numbers[rho.trace().Least({d, member})];
-      if (others[node]++ == 0) nodes[node].shade = ++num_shades;
-    }
+    if (must_list(d)) to_list += semigroup.d_class(d).num_idempotents();
   }
-  WordGraph graph(count, generators.size());
-  for (WordGraph::Node node = 0; node < count; ++node) {
-    if (others[node] != 0) absl::StrAppend(&nodes[node].label, "\nand ", others[node], " more");
+  RETURN_IF_ERROR(CheckListable(semigroup, to_list, "the sizes of the trace classes"));
+  const IdempotentList list(semigroup, rho.least_d_classes());
+  std::vector<GraphNode> nodes;
+  std::vector<BigInt> others(list.all().size());
+  size_t num_shades = 0;
+  const auto add = [&](const IdempotentId& least, const BigInt& count) {
+    const WordGraph::Node node = list.NodeOf(least);
+    if (others[node] == 0) nodes[node].shade = ++num_shades;
+    others[node] += count;
+    return progress.Check();
+  };
+  nodes.resize(others.size());
+  const BigInt one = 1;
+  BigInt number = 0;  // Among all idempotents, of the first of the D-class.
+  for (const DClassId d : semigroup.d_class_ids()) {
+    const BigInt& size = semigroup.d_class(d).num_idempotents();
+    if (must_list(d)) {
+      RETURN_IF_ERROR(ForEachMember(
+          semigroup, d, [&](const IdempotentId& e) { return add(trace.Least(e), one); }, progress));
+    } else if (!trace.IsLeast(d)) {
+      RETURN_IF_ERROR(add(trace.LeastOfBase(d), size));
+    }
+    for (uint32_t i = 0; trace.IsLeast(d) && i < size; ++i) {
+      const WordGraph::Node node = list.NodeOf(BaseOf(d)) + i;
+      nodes[node].idempotent = list.all()[node];
+      nodes[node].label = NameOf(semigroup, list.all()[node], number + i);
+    }
+    number += size;
+  }
+  WordGraph graph(nodes.size(), generators.size());
+  for (WordGraph::Node node = 0; node < nodes.size(); ++node) {
+    if (others[node] != 0) {
+      absl::StrAppend(&nodes[node].label, "\nand ", others[node].get_str(), " more");
+    }
     for (size_t letter = 0; letter < generators.size(); ++letter) {
       const IdempotentId target =
           semigroup.table().Conjugate(nodes[node].idempotent, generators[letter]);
-      graph.SetTarget(node, letter, numbers[rho.trace().Least(target)]);
+      graph.SetTarget(node, letter, list.NodeOf(trace.Least(target)));
     }
   }
   return DotOfGraph(semigroup, graph, nodes, generators, title);
@@ -203,7 +229,7 @@ absl::StatusOr<std::string> DotOfDClasses(const Semigroup& semigroup, const std:
     const DClass& d_class = semigroup.d_class(d);
     const std::string label =
         absl::StrCat("rank ", RankOf(semigroup, d), ", ",
-                     Counted(absl::StrCat(d_class.num_idempotents), "idempotent", "idempotents"),
+                     Counted(d_class.num_idempotents().get_str(), "idempotent", "idempotents"),
                      "\n", NameOf(*d_class.group));
     absl::StrAppend(&dot, "  n", Index(d), " [label=", Text(label), "];\n");
     for (const DClassId lower : covers[Index(d)]) {

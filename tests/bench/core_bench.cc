@@ -11,11 +11,13 @@
 #include "core/element/shuffle.h"
 #include "core/kinds/families.h"
 #include "core/lattice/lattice.h"
+#include "core/semigroup/method_choice.h"
 
 namespace invcong {
 namespace {
 
-SemigroupPtr Build(Family family, int64_t degree) {
+SemigroupPtr Build(Family family, int64_t degree, Method method = Method::kListing) {
+  ForceMethod(method);
   Progress progress;
   return GenerateSemigroup(GeneratorsOfFamily(family, degree).value(), progress).value();
 }
@@ -71,6 +73,17 @@ void Structure(benchmark::State& state) {
 }
 BENCHMARK(Structure)->Args({0, 8})->Args({0, 18})->Args({1, 16})->Args({5, 10})->ArgNames(
     {"family", "degree"});
+
+void StructureByCovers(benchmark::State& state) {
+  Time(state,
+       [&] { return Build(static_cast<Family>(state.range(0)), state.range(1), Method::kCovers); });
+}
+BENCHMARK(StructureByCovers)
+    ->Args({0, 18})
+    ->Args({0, 100})
+    ->Args({1, 64})
+    ->Args({5, 20})
+    ->ArgNames({"family", "degree"});
 
 void TracePhase(benchmark::State& state) {
   Example example;

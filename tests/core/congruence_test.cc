@@ -1,6 +1,5 @@
 // Holds semigroups and the congruences that pairs generate to brute force.
 
-#include <atomic>
 #include <memory>
 #include <vector>
 
@@ -8,6 +7,7 @@
 #include "core/congruence/folding.h"
 #include "core/element/shuffle.h"
 #include "core/kinds/kinds.h"
+#include "tests/support/budget.h"
 #include "tests/support/groups.h"
 
 namespace invcong::testing {
@@ -57,9 +57,9 @@ struct Coverage {
       }
       if (!Must(rho.GroupMap(d, progress)).IsTrivial()) ++non_trivial_maps;
       const DClass& below = semigroup.d_class(rho.trace().LeastOfBase(d).d_class);
-      if (Must(Fibre::Make(rho, d, progress))->num_buckets() > below.num_idempotents) {
-        ++split_fibres;
-      }
+      const std::unique_ptr<Fibre> fibre = Must(Fibre::Make(rho, d, progress));
+      if (!fibre->is_one_bucket()) Must(fibre->SortIntoBuckets(progress));
+      if (fibre->num_buckets() > below.num_idempotents()) ++split_fibres;
     }
   }
 };
@@ -130,9 +130,8 @@ TEST(Trace, EqualsThePapersFoldingWhereTheSemigroupCannotBeListed) {
     Progress progress;
     const CongruencePtr rho = Must(Congruence::Generate(semigroup, pairs, progress));
     std::vector<uint64_t> least;
-    for (const IdempotentId e : ListIdempotents(*semigroup)) {
-      least.push_back(semigroup->NumberOf(rho->trace().Least(e)));
-    }
+    const IdempotentList list(*semigroup);
+    for (const IdempotentId& e : list.all()) least.push_back(list.NodeOf(rho->trace().Least(e)));
     ASSERT_EQ(PartitionBy(least), PartitionBy(TraceByFolding(*semigroup, pairs)));
   }
 }
@@ -150,23 +149,6 @@ TEST(ElementSet, SeeksBeyondSixtyFourBits) {
   EXPECT_EQ(semigroup->kind().Format(*second.Next()), "<empty partial perm>");
   EXPECT_EQ(second.Next(), nullptr);
 }
-
-// Refuses past a limit, and can cancel a computation from inside it.
-struct TestBudget final : MemoryBudget {
-  absl::Status Charge(size_t bytes) override {
-    if (++charges == cancel_at) progress->Cancel();
-    if (used + bytes > limit) return absl::ResourceExhaustedError("over the limit");
-    used += bytes;
-    return absl::OkStatus();
-  }
-  void Release(size_t bytes) override { used -= bytes; }
-
-  size_t limit = SIZE_MAX;
-  std::atomic<size_t> used = 0;
-  std::atomic<int> charges = 0;
-  int cancel_at = -1;
-  Progress* progress = nullptr;
-};
 
 absl::Status WholeJob(int degree, const std::shared_ptr<TestBudget>& budget) {
   Progress progress(budget);

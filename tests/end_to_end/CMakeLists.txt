@@ -13,6 +13,10 @@ add_custom_command(
   VERBATIM)
 add_custom_target(python_stubs ALL DEPENDS ${stubs}/invcong/v1/invcong_pb2.py)
 
+# The server, but with the method that TEST_METHOD names.
+add_executable(forced_server $<TARGET_OBJECTS:invcongd>)
+target_link_libraries(forced_server PRIVATE forced_method $<TARGET_PROPERTY:invcongd,LINK_LIBRARIES>)
+
 set(environment PYTHONPATH=${stubs} PYTHONDONTWRITEBYTECODE=1 GRPC_ENABLE_FORK_SUPPORT=0
                 TEST_BUILD_DIR=${PROJECT_BINARY_DIR} TEST_SANITIZERS=${INVCONG_SANITIZE})
 

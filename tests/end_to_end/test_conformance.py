@@ -1,13 +1,13 @@
 """Scripts with known answers, through the real client and a private server."""
 
-import pytest
-from harness import SANITIZED, TESTS, lines
+import shutil
 
-SCRIPTS = sorted((TESTS / "conformance").glob("*.g")) + [
-    script
-    for script in sorted((TESTS / "workloads").glob("*.g"))
-    if script.stem != "symmetric-26" and not (SANITIZED and script.stem[-2:] in ("22", "11"))
-]
+import pytest
+from harness import BUILD, CLIENT, SANITIZED, TESTS, lines
+
+CONFORMANCE = sorted((TESTS / "conformance").glob("*.g"))
+WORKLOADS = sorted((TESTS / "workloads").glob("*.g"))
+SCRIPTS = CONFORMANCE + WORKLOADS + sorted((TESTS / "workloads" / "vast").glob("*.g"))
 if not SANITIZED:
     SCRIPTS += sorted((TESTS / "workloads" / "shapes").glob("*.g"))
 
@@ -18,11 +18,41 @@ def answers(script):
 
 def test_the_scripts_are_there():
     assert sum(len(answers(script)) for script in SCRIPTS) > 3300
+    assert "everything-100" in {script.stem for script in SCRIPTS}
 
 
 @pytest.mark.parametrize("script", SCRIPTS, ids=lambda script: script.stem)
 def test_script_gives_its_answers(script):
     assert lines(script) == answers(script)
+
+
+@pytest.fixture(scope="module")
+def forced_client(tmp_path_factory):
+    """A client whose private server obeys TEST_METHOD."""
+    folder = tmp_path_factory.mktemp("forced")
+    (folder / "invcongd").symlink_to(BUILD / "tests" / "forced_server")
+    return shutil.copy(CLIENT, folder)
+
+
+@pytest.mark.parametrize("method", ["listing", "covers"])
+@pytest.mark.parametrize(
+    "script",
+    CONFORMANCE + [script for script in WORKLOADS if script.stem != "symmetric-26" and not SANITIZED],
+    ids=lambda script: script.stem,
+)
+def test_either_method_gives_the_answers(script, method, forced_client, monkeypatch):
+    monkeypatch.setenv("TEST_METHOD", method)
+    assert lines(script, program=forced_client) == answers(script)
+
+
+def test_the_method_is_really_forced(forced_client, monkeypatch):
+    orders = set()
+    for method in ["listing", "covers"]:
+        monkeypatch.setenv("TEST_METHOD", method)
+        found = lines("-e", "Idempotents(SymmetricInverseMonoid(5), 32);", program=forced_client)
+        assert len(set(found)) == 32
+        orders.add(tuple(found))
+    assert len(orders) == 2
 
 
 @pytest.mark.parametrize("script", sorted((TESTS / "inputs").iterdir()), ids=lambda path: path.stem)

@@ -1,0 +1,74 @@
+// Chooses between listing the idempotents and holding only covers. See "Which method" in
+// docs/algorithms.md.
+//
+// The listing starts, and reports its effort. Each time that passes a mark, the covers are tried
+// with an allowance of steps, and the first attempt that succeeds ends the listing. The total
+// effort, the marks and the outcome of each attempt depend on the generators alone, so the choice
+// does too, however the listing is shared between threads. Thread-safe.
+
+#ifndef CORE_SEMIGROUP_METHOD_CHOICE_H_
+#define CORE_SEMIGROUP_METHOD_CHOICE_H_
+
+#include <atomic>
+#include <cstdint>
+#include <optional>
+
+#include "absl/status/status.h"
+#include "common/mutex.h"
+#include "core/base/progress.h"
+#include "core/element/kind.h"
+#include "core/semigroup/alphabet.h"
+#include "core/semigroup/descent_diagram.h"
+
+namespace invcong {
+
+enum class Method { kChosen, kListing, kCovers };
+
+// For tests and benchmarks: the method of every semigroup that is built from now on. Returns the
+// one before. Thread-safe.
+Method ForceMethod(Method method);
+
+class MethodChoice {
+ public:
+  MethodChoice(const Kind& kind, const Alphabet& alphabet, Progress& progress);
+
+  // The listing has found `count` more idempotents of this rank, which are steps of the progress.
+  // Any error ends it, and there is one once the covers have been chosen.
+  absl::Status Report(uint32_t rank, uint64_t count) {
+    num_listed_.fetch_add(count, std::memory_order_relaxed);
+    const uint64_t more = count * EffortFor(rank);
+    const uint64_t effort = effort_.fetch_add(more, std::memory_order_relaxed) + more;
+    if (effort >= mark_.load(std::memory_order_relaxed)) RETURN_IF_ERROR(TryCovers(effort));
+    return progress_.Advance(count);
+  }
+
+  uint64_t num_listed() const { return num_listed_.load(std::memory_order_relaxed); }
+
+  // Once the listing has ended: what the covers gave, if they were chosen.
+  std::optional<DescentDiagram> TakeDiagram();
+
+ private:
+  class Attempt;
+
+  // What listing one idempotent is taken to cost.
+  uint64_t EffortFor(uint32_t rank) const { return num_letters_ * (1 + rank / 8); }
+
+  absl::Status TryCovers(uint64_t effort);
+
+  const Kind& kind_;
+  const Alphabet& alphabet_;
+  Progress& progress_;
+  uint64_t num_letters_;  // As many as may be left once the redundant ones are dropped.
+  std::atomic<uint64_t> num_listed_ = 0;
+  std::atomic<uint64_t> effort_ = 0;
+  std::atomic<uint64_t> mark_;  // It rises only after a failed attempt.
+
+  Mutex mutex_;
+  uint64_t allowance_ ABSL_GUARDED_BY(mutex_);  // For the attempt at the mark.
+  absl::Status end_ ABSL_GUARDED_BY(mutex_);
+  std::optional<DescentDiagram> diagram_ ABSL_GUARDED_BY(mutex_);
+};
+
+}  // namespace invcong
+
+#endif  // CORE_SEMIGROUP_METHOD_CHOICE_H_

@@ -1,0 +1,217 @@
+// The covers beyond the reach of brute force: against the listing, and against closed formulas.
+// The other files here hold them to brute force when they are run with TEST_METHOD=covers.
+
+#include <memory>
+#include <numeric>
+#include <vector>
+
+#include "core/base/parallel.h"
+#include "core/congruence/classes.h"
+#include "core/congruence/kernel_generators.h"
+#include "core/congruence/kernel_trace.h"
+#include "core/congruence/operations.h"
+#include "core/congruence/properties.h"
+#include "core/congruence/special.h"
+#include "core/kinds/families.h"
+#include "core/lattice/lattice.h"
+#include "tests/support/both_methods.h"
+#include "tests/support/budget.h"
+#include "tests/support/groups.h"
+
+namespace invcong::testing {
+namespace {
+
+BigInt Choose(int n, int k) {
+  return BigInt::factorial(n) / BigInt::factorial(k) / BigInt::factorial(n - k);
+}
+
+Generators OfMaps(const std::vector<Map>& maps) {
+  Generators generators;
+  for (const Map& x : maps) generators.elements.push_back(ToLiteral(x));
+  return generators;
+}
+
+// Each generator of one factor is the identity on the points of the other.
+std::vector<Map> DirectProduct(const std::vector<Map>& first, const std::vector<Map>& second) {
+  const auto shift = static_cast<int>(first[0].size());
+  std::vector<Map> maps;
+  for (const auto& [factor, start] : {std::pair(&first, 0), {&second, shift}}) {
+    for (const Map& x : *factor) {
+      Map& both = maps.emplace_back(Interval(0, shift + static_cast<int>(second[0].size())));
+      for (size_t i = 0; i < x.size(); ++i) both[start + i] = x[i] < 0 ? -1 : start + x[i];
+    }
+  }
+  return maps;
+}
+
+// The identity on the points from `begin` up to `end`.
+Element Restriction(const Semigroup& semigroup, int begin, int end) {
+  Map e(end, -1);
+  std::iota(e.begin() + begin, e.end(), begin);
+  return semigroup.Member(ToLiteral(e)).value();
+}
+
+TEST(Covers, AgreeWithTheListing) {
+  Tally tally;
+  for (int seed = 0; seed < 600 && !HasFailure(); ++seed) ExpectMethodsAgree(seed, 4, tally);
+  EXPECT_EQ(tally.size(), 10);
+  for (const auto& [shape, count] : tally) EXPECT_GE(count, 30) << shape;
+}
+
+TEST(Covers, AreChosenWhereDClassesAreLargeAndFew) {
+  const auto is_listed = [](const std::vector<Map>& maps) {
+    return BuildBy(Method::kChosen, OfMaps(maps))->is_listed();
+  };
+  EXPECT_TRUE(is_listed(SymmetricInverseMonoid(12)));
+  EXPECT_FALSE(is_listed(SymmetricInverseMonoid(20)));
+  std::vector<Map> semilattice(16, Interval(0, 16));
+  for (int i = 0; i < 16; ++i) semilattice[i][i] = -1;
+  EXPECT_TRUE(is_listed(semilattice));
+}
+
+TEST(Covers, GiveOneOrderOnAnyNumberOfThreads) {
+  const auto sample = [] {
+    const SemigroupPtr semigroup = BuildBy(Method::kChosen, OfMaps(SymmetricInverseMonoid(19)));
+    EXPECT_FALSE(semigroup->is_listed());
+    Progress progress;
+    const ElementSet all = Must(AllElements(semigroup, progress));
+    std::vector<Element> elements;
+    for (int i = 0; i < 50; ++i) {
+      elements.push_back(*ElementSet::Cursor(all, all.size() - 1 - (all.size() >> (i + 1))).Next());
+    }
+    return elements;
+  };
+  const std::vector<Element> shared = sample();
+  const WithoutParallelism alone;
+  EXPECT_TRUE(sample() == shared);
+}
+
+TEST(Covers, FindAnOrderThatTheNamesOfThePointsHide) {
+  constexpr int kDegree = 40;
+  for (const Family family : {Family::kOrderPreserving, Family::kOrientationPreserving,
+                              Family::kMonotone, Family::kOriented}) {
+    for (const bool with_shift : {true, false}) {
+      Generators generators = Must(GeneratorsOfFamily(family, kDegree));
+      if (!with_shift) generators.elements.erase(generators.elements.begin());
+      const BigInt size = BuildBy(Method::kChosen, generators)->size();
+      const Map names = Random(1).Permutation(kDegree);
+      for (Literal& x : generators.elements) {
+        x = ToLiteral(Compose(Compose(Invert(names), ToMap(x, kDegree)), names));
+      }
+      // In the order of the names, the states would not fit.
+      const auto budget = std::make_shared<TestBudget>();
+      budget->limit = 64 << 20;
+      Progress progress(budget);
+      const SemigroupPtr renamed = Must(GenerateSemigroup(generators, progress));
+      EXPECT_EQ(renamed->num_idempotents(), BigInt(1) << kDegree);
+      EXPECT_EQ(renamed->size(), size);
+      if (family == Family::kOrderPreserving) {
+        EXPECT_EQ(size, Choose(2 * kDegree, kDegree));
+      }
+    }
+  }
+}
+
+TEST(Covers, ReadSetsFromAnyOffset) {
+  const SemigroupPtr semigroup = BuildBy(Method::kChosen, OfMaps(SymmetricInverseMonoid(70)));
+  Progress progress;
+  const CongruencePtr rho =
+      Must(ReesCongruence(semigroup, {Restriction(*semigroup, 0, 35)}, progress));
+  const ClassesPtr classes = Must(Classes::Of(rho, progress));
+  BigInt ideal = 0;
+  BigInt above = 0;
+  for (int k = 0; k <= 35; ++k) ideal += Choose(70, k) * Choose(70, k) * BigInt::factorial(k);
+  for (int k = 36; k <= 70; ++k) above += Choose(70, k);
+  const ElementSet kernel = Must(classes->Kernel(progress));
+  ASSERT_EQ(kernel.size(), ideal + above);
+  const ElementSet idempotents = Must(AllIdempotents(semigroup, progress));
+  ASSERT_EQ(idempotents.size(), BigInt(1) << 70);
+  for (const ElementSet* set : {&kernel, &idempotents}) {
+    for (const BigInt& offset :
+         {BigInt(above - 20), BigInt(set->size() / 3), BigInt(set->size() - 40)}) {
+      ElementSet::Cursor cursor(*set, offset);
+      std::vector<Element> seen;
+      for (int i = 0; i < 40; ++i) {
+        const Element s = *cursor.Next();
+        EXPECT_TRUE(rho->KernelContains(s));
+        EXPECT_TRUE(std::ranges::find(seen, s) == seen.end());
+        if (i % 13 == 0) {
+          EXPECT_TRUE(*ElementSet::Cursor(*set, offset + i).Next() == s);
+        }
+        seen.push_back(s);
+      }
+    }
+  }
+  int visited = 0;
+  const auto visit = [&](const Element& s) {
+    visited += rho->KernelContains(s) ? 1 : 0;
+    return absl::OkStatus();
+  };
+  Must(ForEachKernelGenerator(*classes, uint64_t{1} << 63, 5, visit, progress));
+  EXPECT_EQ(visited, 5);
+}
+
+// The first factor is collapsed below the rank 12, and the second is kept.
+TEST(Covers, ListOnlyTheDClassesConcernedAndRefuseTheRestFromTheCounts) {
+  const SemigroupPtr semigroup =
+      BuildBy(Method::kChosen,
+              OfMaps(DirectProduct(SymmetricInverseMonoid(12), SymmetricInverseMonoid(24))));
+  Progress progress;
+  const CongruencePtr rho = Must(Congruence::Generate(
+      semigroup, {{Restriction(*semigroup, 1, 36), Restriction(*semigroup, 12, 36)}}, progress));
+  BigInt ideal = 0;
+  for (int k = 0; k < 12; ++k) ideal += Choose(12, k) * Choose(12, k) * BigInt::factorial(k);
+  const Element s = Restriction(*semigroup, 5, 35);
+  const ClassesPtr over = Must(Classes::Over(rho, rho->Descend(s).left.d_class, progress));
+  EXPECT_EQ(Must(over->ClassOf(s, progress)).size(), ideal);
+
+  EXPECT_TRUE(Fails(Classes::Of(rho, progress).status(), absl::StatusCode::kResourceExhausted,
+                    "would need a list of"));
+  const auto budget = std::make_shared<TestBudget>();
+  budget->limit = size_t{1} << 30;
+  Progress limited(budget);
+  const DClassId middle = rho->Descend(Restriction(*semigroup, 12, 18)).left.d_class;
+  EXPECT_TRUE(Fails(Classes::Over(rho, middle, limited).status(),
+                    absl::StatusCode::kResourceExhausted, "over the limit"));
+  EXPECT_EQ(budget->charges, 1);
+}
+
+TEST(Covers, AnswerWholeQuestionsWithoutAList) {
+  constexpr int kDegree = 36;
+  Progress progress;
+  const SemigroupPtr monoid = BuildBy(Method::kChosen, OfMaps(SymmetricInverseMonoid(kDegree)));
+  EXPECT_FALSE(Must(IsEUnitary(monoid, progress)));
+  EXPECT_TRUE(Must(IsFundamental(monoid, progress)));
+  EXPECT_EQ(Must(Lattice::All(monoid, 1000, progress)).members().size(), 3 * kDegree - 1);
+  EXPECT_EQ(Must(Lattice::Principal(monoid, 1000, progress)).members().size(), 3 * kDegree - 2);
+  const CongruencePtr rho = Must(ReesCongruence(monoid, {Restriction(*monoid, 0, 20)}, progress));
+  const ClassesPtr kernel = Must(Classes::Of(rho, progress));
+  EXPECT_EQ(Must(FromKernelAndTrace(monoid, kernel, rho, progress))->num_classes(),
+            rho->num_classes());
+  EXPECT_TRUE(Fails(
+      FromKernelAndTrace(monoid, kernel, Must(UniversalCongruence(monoid, progress)), progress)
+          .status(),
+      absl::StatusCode::kResourceExhausted, "would need a list of 68719476736 idempotents"));
+
+  // The subsets with the symmetric group, which is kept whole on a second copy of the points.
+  std::vector<Map> pairs;
+  for (Map x :
+       {Cycles(kDegree, {Interval(0, kDegree)}), Cycles(kDegree, {{0, 1}}), Interval(0, kDegree)}) {
+    for (int i = 0; i < kDegree; ++i) x.push_back(kDegree + x[i]);
+    pairs.push_back(x);
+  }
+  pairs.back()[0] = -1;
+  const SemigroupPtr cover = BuildBy(Method::kChosen, OfMaps(pairs));
+  EXPECT_EQ(cover->size(), BigInt::factorial(kDegree) << kDegree);
+  EXPECT_TRUE(Must(IsEUnitary(cover, progress)));
+
+  const SemigroupPtr dual =
+      BuildBy(Method::kChosen, Must(GeneratorsOfFamily(Family::kDualSymmetric, 16)));
+  EXPECT_EQ(dual->num_idempotents(), BigInt("10480142147"));  // The Bell number.
+  // Only the two blocks of an element of rank 2 can change places unnoticed.
+  EXPECT_EQ(Must(MaximumIdempotentSeparatingCongruence(dual, progress))->num_classes(),
+            dual->size() - 32767 * 32767);
+}
+
+}  // namespace
+}  // namespace invcong::testing
