@@ -23,9 +23,10 @@ invcong_library(invcong_group
 
 invcong_library(invcong_semigroup
   SOURCES semigroup/alphabet.cc semigroup/cover_graph.cc semigroup/cover_search.cc
-          semigroup/cover_table.cc semigroup/descent_diagram.cc semigroup/element_set.cc
-          semigroup/layer.cc semigroup/member_walk.cc semigroup/method_choice.cc semigroup/order.cc
-          semigroup/point_orders.cc semigroup/semigroup.cc semigroup/subset_ranking.cc
+          semigroup/cover_table.cc semigroup/descent_diagram.cc semigroup/effort_estimate.cc
+          semigroup/element_set.cc semigroup/layer.cc semigroup/member_walk.cc
+          semigroup/method_choice.cc semigroup/order.cc semigroup/point_orders.cc
+          semigroup/semigroup.cc semigroup/subset_ranking.cc
   USES invcong_graph invcong_group absl::flat_hash_set)
 
 invcong_library(invcong_congruence

@@ -66,6 +66,7 @@ class BlockBijectionAction {
  public:
   static constexpr size_t kWords = kKeyWords;
   static constexpr uint32_t kLeastRank = 1;  // At degree 0 there is only one element.
+  static constexpr uint32_t kEdgeCost = 3;
 
   static absl::StatusOr<SemigroupPtr> Explore(const std::shared_ptr<const BlockBijectionKind>& kind,
                                               Alphabet alphabet, MemoryLease lease,

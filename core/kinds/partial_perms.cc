@@ -26,6 +26,7 @@ class PartialPermAction {
  public:
   static constexpr size_t kWords = kKeyWords;
   static constexpr uint32_t kLeastRank = 0;
+  static constexpr uint32_t kEdgeCost = 1;
 
   static absl::StatusOr<SemigroupPtr> Explore(const std::shared_ptr<const PartialPermKind>& kind,
                                               Alphabet alphabet, MemoryLease lease,

@@ -14,7 +14,7 @@
 
 namespace invcong {
 
-// Requires that `diagram` is complete, and is that of the whole semigroup. `lease` covers the kind.
+// `lease` covers the kind.
 absl::StatusOr<SemigroupPtr> SemigroupOfDiagram(std::shared_ptr<const Kind> kind, Alphabet alphabet,
                                                 DescentDiagram diagram, MemoryLease lease,
                                                 Progress& progress);

@@ -59,20 +59,22 @@ class DClassSearch {
     num_loops_ = 0;
     source_ = base;
     move_ = 0;
-    uint32_t reported = base;
+    uint32_t reported = base + 1;
     while (source_ < layer_->size() && !moves_.empty()) {
       if (layer_->IsFull() && GroupIsKnown()) break;
       RETURN_IF_ERROR(FollowEdges(index_.is_built() ? CollectIndexedEdges() : CollectEdges()));
-      // Threads share the counter, so it is not touched often.
-      RETURN_IF_ERROR(
-          !count_steps || layer_->size() - reported < kReportEvery
-              ? progress_.Check()
-              : choice_.Report(layer_->rank(),
-                               layer_->size() - std::exchange(reported, layer_->size())));
+      RETURN_IF_ERROR(progress_.Check());
+      // Threads share the counters, so they are not touched often.
+      if (!count_steps || layer_->size() - reported < kReportEvery) continue;
+      const uint32_t count = layer_->size() - std::exchange(reported, layer_->size());
+      RETURN_IF_ERROR(progress_.Advance(count));
+      RETURN_IF_ERROR(choice_.Report(layer_->rank(), count));
     }
     stratum.starts.push_back(base);
     ASSIGN_OR_RETURN(stratum.groups.emplace_back(), FinishGroup(*stratum.pool, base));
-    return choice_.Report(layer_->rank(), count_steps ? layer_->size() - reported : 0);
+    if (!count_steps) return progress_.Check();
+    RETURN_IF_ERROR(progress_.Advance(layer_->size() - reported + 1));
+    return choice_.Report(layer_->rank(), layer_->size() - reported);
   }
 
  private:

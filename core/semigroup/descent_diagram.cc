@@ -58,55 +58,49 @@ Labels PositionsIn(const Labels& order) {
   return positions;
 }
 
-class DiagramMaker {
+class StateSearch final : public DiagramMaker {
  public:
-  DiagramMaker(const CoverGraph& graph, const Labels& places, uint64_t limit, Progress& progress)
+  StateSearch(const CoverGraph& graph, Labels places, Progress& progress)
       : nodes_(graph.nodes),
-        places_(places),
-        limit_(limit),
+        places_(std::move(places)),
         progress_(progress),
-        mapper_(places.size()),
-        leasts_(places.size()) {
+        mapper_(places_.size()),
+        leasts_(places_.size()) {
     std::iota(leasts_.begin(), leasts_.end(), 0);
   }
 
-  absl::StatusOr<DescentDiagram> Run() && {
-    diagram_.lease = progress_.NewLease();
-    RETURN_IF_ERROR(diagram_.lease.Grow(nodes_.size() * 2 * kBytesPerEntry));
-    open_.resize(nodes_.size());
-    diagram_.counts.resize(nodes_.size());
-    const absl::Status status = MakeAll();
-    if (absl::IsAborted(status)) {
-      for (uint32_t node = 0; node < open_.size(); ++node) {
-        if (open_[node] != nullptr) Count(node);
+  absl::StatusOr<std::optional<DescentDiagram>> GoOn(uint64_t steps) override {
+    if (open_.empty()) RETURN_IF_ERROR(Start());
+    for (limit_ += steps; spent_ <= limit_;) {
+      if (diagram_.states.size() == node_) RETURN_IF_ERROR(LayOutSteps());
+      // What the steps take was spent just now, and may have to wait for a later turn.
+      if (spent_ > limit_) break;
+      if (diagram_.graph.nodes.back().covers.size() < open_[node_]->covers.size()) {
+        RETURN_IF_ERROR(TakeNextCover());
+        continue;
       }
-    } else {
-      RETURN_IF_ERROR(status);
-      diagram_.is_complete = true;
+      BigInt& count = diagram_.counts.emplace_back();
+      for (const BigInt& ways : open_[node_]->ways) count += ways;
+      open_[node_] = nullptr;
+      if (++node_ == nodes_.size()) return std::move(diagram_);
     }
-    return std::move(diagram_);
+    return std::nullopt;
   }
 
  private:
   absl::Status Spend(uint64_t steps) {
     spent_ += steps;
-    return spent_ > limit_ ? absl::AbortedError("") : progress_.Check();
+    return progress_.Check();
   }
 
-  absl::Status MakeAll() {
+  absl::Status Start() {
+    diagram_.lease = progress_.NewLease();
+    RETURN_IF_ERROR(diagram_.lease.Grow(nodes_.size() * 2 * kBytesPerEntry));
+    open_.resize(nodes_.size());
     RETURN_IF_ERROR(Open(CoverGraph::kTop));
     RETURN_IF_ERROR(StateOf(*open_[CoverGraph::kTop], {}).status());
     open_[CoverGraph::kTop]->ways[0] = 1;
-    for (uint32_t node = 0; node < nodes_.size(); ++node) {
-      RETURN_IF_ERROR(MakeSteps(node));
-      Count(node);
-      open_[node] = nullptr;
-    }
     return absl::OkStatus();
-  }
-
-  void Count(uint32_t node) {
-    for (const BigInt& ways : open_[node]->ways) diagram_.counts[node] += ways;
   }
 
   // Sorts the covers so that those which merge or lose the earliest places come first.
@@ -120,7 +114,6 @@ class DiagramMaker {
     MemoryLease temporary = progress_.NewLease();
     std::vector<std::pair<Labels, const Cover*>> keyed;
     for (const Cover& cover : nodes_[node].covers) {
-      if (cover.node >= nodes_.size()) break;
       RETURN_IF_ERROR(Spend(kStepsPerEntry + 6 * open.order.size()));
       RETURN_IF_ERROR(temporary.Grow(cover.Bytes()));
       const Labels& map = cover.map.labels;
@@ -137,7 +130,7 @@ class DiagramMaker {
   }
 
   absl::StatusOr<uint32_t> NumberOf(OpenNode& open, const Ties& ties) {
-    RETURN_IF_ERROR(Spend(kStepsPerEntry / 2 + 12 * ties.size()));
+    RETURN_IF_ERROR(Spend(kStepsPerEntry / 2 + 8 * ties.size()));
     const auto [entry, is_new] = open.idempotent_numbers.try_emplace(ties, open.idempotents.size());
     if (is_new) {
       RETURN_IF_ERROR(open.lease.Grow(kBytesPerEntry + ties.size() * sizeof(ties[0])));
@@ -211,8 +204,9 @@ class DiagramMaker {
     return Composite(cover.map.labels, LabelsOf(positions * best.Inverse()));
   }
 
-  absl::Status MakeSteps(uint32_t node) {
-    const OpenNode& open = *open_[node];
+  absl::Status LayOutSteps() {
+    const OpenNode& open = *open_[node_];
+    RETURN_IF_ERROR(diagram_.lease.Grow(3 * open.states.size() * sizeof(uint32_t)));
     DescentDiagram::States& states = diagram_.states.emplace_back();
     uint64_t count = 0;
     for (const Antichain* excluded : open.states) {
@@ -220,25 +214,29 @@ class DiagramMaker {
                (std::ranges::lower_bound(*excluded, open.covers.size()) - excluded->begin());
       states.starts.push_back(static_cast<uint32_t>(count));
     }
-    RETURN_IF_ERROR(Spend(10 * count + 2 * open.covers.size() * open.states.size()));
     if (count > UINT32_MAX) return OutOfMemoryError("a D-class has over 2^32 ways down");
-    RETURN_IF_ERROR(diagram_.lease.Grow(count * sizeof(DescentDiagram::Step) +
-                                        2 * open.states.size() * sizeof(uint32_t)));
-    states.steps.resize(count);
-    CoverNode& sorted = diagram_.graph.nodes.emplace_back(CoverNode{
-        .rank = nodes_[node].rank, .points = {}, .group = nodes_[node].group, .covers = {}});
-    sorted.covers.reserve(open.covers.size());
+    diagram_.graph.nodes.push_back(
+        {.rank = nodes_[node_].rank, .points = {}, .group = nodes_[node_].group, .covers = {}});
+    diagram_.graph.nodes.back().covers.reserve(open.covers.size());
     passed_.assign(open.states.size(), 0);
-    for (const Cover* cover : open.covers) {
-      RETURN_IF_ERROR(Open(cover->node));
-      RETURN_IF_ERROR(diagram_.lease.Grow(cover->Bytes()));
-      ASSIGN_OR_RETURN(Labels map, TidyMap(open, *cover));
-      sorted.covers.emplace_back(cover->node, std::move(map), cover->map.rank()).is_leader =
-          cover->is_leader;
-      RETURN_IF_ERROR(StepThrough(open, static_cast<uint32_t>(sorted.covers.size() - 1),
-                                  sorted.covers.back(), states));
+    return Spend(10 * count + 2 * open.covers.size() * open.states.size());
+  }
+
+  absl::Status TakeNextCover() {
+    DescentDiagram::States& states = diagram_.states.back();
+    std::vector<Cover>& taken = diagram_.graph.nodes.back().covers;
+    if (taken.empty()) {
+      RETURN_IF_ERROR(diagram_.lease.Grow(states.starts.back() * sizeof(DescentDiagram::Step)));
+      states.steps.resize(states.starts.back());
     }
-    return absl::OkStatus();
+    const OpenNode& open = *open_[node_];
+    const auto number = static_cast<uint32_t>(taken.size());
+    const Cover& cover = *open.covers[number];
+    RETURN_IF_ERROR(Open(cover.node));
+    RETURN_IF_ERROR(diagram_.lease.Grow(cover.Bytes()));
+    ASSIGN_OR_RETURN(Labels map, TidyMap(open, cover));
+    taken.emplace_back(cover.node, std::move(map), cover.map.rank()).is_leader = cover.is_leader;
+    return StepThrough(open, number, taken.back(), states);
   }
 
   // Makes the step through the cover with this number from each state that allows it.
@@ -288,8 +286,9 @@ class DiagramMaker {
   }
 
   const std::vector<CoverNode>& nodes_;
-  const Labels& places_;
-  uint64_t limit_;
+  Labels places_;
+  uint32_t node_ = CoverGraph::kTop;  // Whose steps are being made.
+  uint64_t limit_ = 0;
   uint64_t spent_ = 0;
   Progress& progress_;
   DescentDiagram diagram_;
@@ -304,9 +303,9 @@ class DiagramMaker {
 
 }  // namespace
 
-absl::StatusOr<DescentDiagram> DrawDescents(const CoverGraph& graph, const Labels& places,
-                                            uint64_t limit, Progress& progress) {
-  return DiagramMaker(graph, places, limit, progress).Run();
+std::unique_ptr<DiagramMaker> DiagramMaker::Of(const CoverGraph& graph, Labels places,
+                                               Progress& progress) {
+  return std::make_unique<StateSearch>(graph, std::move(places), progress);
 }
 
 }  // namespace invcong

@@ -7,6 +7,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -29,9 +31,6 @@ struct DescentDiagram {
     std::vector<Step> steps;             // For one state, by rising cover.
   };
 
-  // If not, the work ran out. Then there are only the counts, which are lower bounds.
-  bool is_complete = false;
-
   // These are all by node. The graph has the covers in the order in which they are tried.
   std::vector<BigInt> counts;
   CoverGraph graph;
@@ -39,10 +38,16 @@ struct DescentDiagram {
   MemoryLease lease;
 };
 
-// For the nodes that `graph` has so far, in at most about `limit` steps. `places` is an order from
-// point_orders.h.
-absl::StatusOr<DescentDiagram> DrawDescents(const CoverGraph& graph, const Labels& places,
-                                            uint64_t limit, Progress& progress);
+class DiagramMaker {
+ public:
+  // `graph` is whole, and must outlive the maker. `places` is an order from point_orders.h.
+  static std::unique_ptr<DiagramMaker> Of(const CoverGraph& graph, Labels places,
+                                          Progress& progress);
+  virtual ~DiagramMaker() = default;
+
+  // Works for about so many more steps. Once it has given the diagram or an error, it is spent.
+  virtual absl::StatusOr<std::optional<DescentDiagram>> GoOn(uint64_t steps) = 0;
+};
 
 }  // namespace invcong
 

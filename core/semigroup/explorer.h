@@ -51,7 +51,7 @@ class Explorer {
   static absl::StatusOr<SemigroupPtr> Run(std::shared_ptr<const Kind> kind, Alphabet alphabet,
                                           Action action, MemoryLease lease, Progress& progress) {
     progress.Begin(Phase::kSemigroup, 0);
-    MethodChoice choice(*kind, alphabet, progress);
+    MethodChoice choice(*kind, alphabet, Action::kEdgeCost, progress);
     std::unique_ptr<Explorer> explorer(new Explorer(*kind, alphabet, action, choice, progress));
     const absl::Status listed = explorer->FindAll();
     if (std::optional<DescentDiagram> diagram = choice.TakeDiagram()) {
@@ -244,7 +244,7 @@ class Explorer {
     const uint32_t rank = action_.Rank(key);
     if (rank < FirstSettledRank()) return Sow(key, rank);
     RETURN_IF_ERROR(search_.Run(key, StratumOf(rank)));
-    if (scouted_ || choice_.num_listed() < kScoutAfter) return absl::OkStatus();
+    if (scouted_ || progress_.done() < kScoutAfter) return absl::OkStatus();
     // Products of small letters fall to the bottom at once, and unsettled layers are out of reach.
     if (letters_.domain_index().is_built() || 2 * FirstSettledRank() > strata_.size()) {
       return absl::OkStatus();

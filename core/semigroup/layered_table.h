@@ -6,6 +6,7 @@
 //
 //   kWords, words()                      the words in a key: at compile time (or 0), at run time
 //   kLeastRank                           no idempotent has a smaller rank
+//   kEdgeCost                            of LetterKey, about, against that of partial permutations
 //   Shape(rank)                          the LayerShape for a rank
 //   Rank(key), Below(key, key), Meet(key, key, out)      the semilattice of idempotents
 //   num_points(), ForEachMark(key, visit)    some points, which get fewer exactly as the rank falls

@@ -1,8 +1,8 @@
 #include "core/semigroup/method_choice.h"
 
 #include <algorithm>
+#include <memory>
 #include <utility>
-#include <vector>
 
 #include "common/status_macros.h"
 #include "core/semigroup/cover_search.h"
@@ -11,49 +11,58 @@
 namespace invcong {
 namespace {
 
-// A unit of effort is about five nanoseconds of listing, and a step about one of the covers.
+// A unit of effort is about ten nanoseconds of listing, and a step about one of the covers.
 constexpr uint64_t kFirstMark = 1 << 20;
-constexpr uint64_t kFirstAllowance = 1 << 22;
-constexpr uint64_t kSecondMark = 1 << 26;
-constexpr uint64_t kEffortPerStep = 4;
+constexpr uint64_t kFirstAllowance = 1 << 23;
 
 // From here on listing takes gigabytes, so the covers get an ever larger share.
-constexpr uint64_t kHeavyEffort = 1 << 28;
+constexpr uint64_t kHeavyEffort = 1 << 29;
 
 constexpr uint64_t kNoLimit = uint64_t{1} << 60;
 
-// By this the marks rise, and so do the limits within which the orders of the points take turns.
+// Once the covers are known, little is left to go wrong, so the steps of counting weigh less.
+constexpr uint64_t kCountingDiscount = 4;
+
+// From one mark to the next.
 constexpr uint64_t kRise = 4;
 
 std::atomic<Method> forced_method = Method::kChosen;
 
 uint64_t AllowanceFor(const BigInt& effort) {
-  const BigInt steps = effort / kEffortPerStep * std::max<BigInt>(1, effort / kHeavyEffort);
+  const BigInt steps = effort * std::max<BigInt>(1, effort / kHeavyEffort);
   return steps < kNoLimit ? steps.get_ui() : kNoLimit;
 }
 
 }  // namespace
 
-// The idempotents that an attempt has counted so far bound the effort of listing from below, and so
-// earn it a larger allowance.
+// Whenever its allowance runs out, an attempt may earn a larger one by showing that the listing
+// would take long.
 class MethodChoice::Attempt {
  public:
   Attempt(const MethodChoice& choice, uint64_t allowance)
-      : choice_(choice),
-        progress_(choice.progress_),
-        allowance_(allowance),
-        orders_({PlacesAsNamed(choice.kind_.num_points())}) {}
+      : choice_(choice), progress_(choice.progress_), allowance_(allowance) {}
+
+  uint64_t allowance() const { return allowance_; }
 
   // ABORTED if it is given up.
   absl::StatusOr<DescentDiagram> Run() {
+    const Kind& kind = choice_.kind_;
     RETURN_IF_ERROR(FindCovers(
-        choice_.kind_, choice_.alphabet_, [&](uint64_t steps) { return Spend(steps); }, graph_,
-        progress_));
-    for (uint64_t limit = 2 * spent_;; limit *= kRise) {
-      limit = std::min(limit, allowance_);
-      ASSIGN_OR_RETURN(DescentDiagram diagram, Count(limit));
-      if (diagram.is_complete) return diagram;
-      if (allowance_ < 2 * limit) return absl::AbortedError("");
+        kind, choice_.alphabet_, [&](uint64_t steps) { return Spend(steps); }, graph_, progress_));
+    // The orders of the points take turns, and the first to finish is kept.
+    const std::unique_ptr<DiagramMaker> as_named =
+        DiagramMaker::Of(graph_, PlacesAsNamed(kind.num_points()), progress_);
+    std::unique_ptr<DiagramMaker> along_letters;
+    for (size_t turn = 0;; ++turn) {
+      if (turn == 1) {
+        ASSIGN_OR_RETURN(Labels places, PlacesAlongLetters(kind, choice_.alphabet_, progress_));
+        along_letters = DiagramMaker::Of(graph_, std::move(places), progress_);
+      }
+      const uint64_t steps = kCountingDiscount * spent_ / (turn == 0 ? 2 : 4) + 1;
+      RETURN_IF_ERROR(Spend(steps / kCountingDiscount));
+      ASSIGN_OR_RETURN(std::optional<DescentDiagram> diagram,
+                       (turn % 2 == 0 ? as_named : along_letters)->GoOn(steps));
+      if (diagram) return *std::move(diagram);
     }
   }
 
@@ -61,26 +70,15 @@ class MethodChoice::Attempt {
   absl::Status Spend(uint64_t steps) {
     spent_ += steps;
     if (spent_ <= allowance_) return progress_.Check();
-    RETURN_IF_ERROR(Count(allowance_ / kRise).status());
-    return allowance_ < 2 * spent_ ? absl::AbortedError("") : absl::OkStatus();
-  }
-
-  // With the first order of the points that is done within `limit`, if any is.
-  absl::StatusOr<DescentDiagram> Count(uint64_t limit) {
-    for (size_t i = 0; i < 2; ++i) {
-      if (i == orders_.size()) {
-        ASSIGN_OR_RETURN(orders_.emplace_back(),
-                         PlacesAlongLetters(choice_.kind_, choice_.alphabet_, progress_));
-      }
-      ASSIGN_OR_RETURN(DescentDiagram diagram, DrawDescents(graph_, orders_[i], limit, progress_));
-      BigInt effort = 0;
-      for (size_t node = CoverGraph::kTop + 1; node < diagram.counts.size(); ++node) {
-        effort += diagram.counts[node] * choice_.EffortFor(graph_.nodes[node].rank);
-      }
-      allowance_ = std::max(allowance_, AllowanceFor(effort));
-      if (diagram.is_complete) return diagram;
+    const ListingEffort each = choice_.each_;
+    const uint64_t for_drawing = allowance_ / 2;
+    ASSIGN_OR_RETURN(BigInt effort, EffortByIndependentCovers(graph_, each, progress_));
+    if (AllowanceFor(effort) < 2 * spent_) {
+      ASSIGN_OR_RETURN(effort, EffortByRandomDescents(graph_, each, for_drawing, progress_));
     }
-    return DescentDiagram();
+    if (AllowanceFor(effort) < 2 * spent_) return absl::AbortedError("the covers are given up");
+    allowance_ = AllowanceFor(effort);
+    return absl::OkStatus();
   }
 
   const MethodChoice& choice_;
@@ -88,16 +86,18 @@ class MethodChoice::Attempt {
   uint64_t allowance_;
   uint64_t spent_ = 0;
   CoverGraph graph_;
-  std::vector<Labels> orders_;
 };
 
 Method ForceMethod(Method method) { return forced_method.exchange(method); }
 
-MethodChoice::MethodChoice(const Kind& kind, const Alphabet& alphabet, Progress& progress)
+MethodChoice::MethodChoice(const Kind& kind, const Alphabet& alphabet, uint32_t edge_cost,
+                           Progress& progress)
     : kind_(kind),
       alphabet_(alphabet),
       progress_(progress),
-      num_letters_(std::min(alphabet.size(), 2 * kind.num_points() + 2)),
+      // Of more letters, most are dropped.
+      each_({.for_edges = edge_cost * std::min(alphabet.size(), 2 * kind.num_points() + 2),
+             .for_key = kind.num_points() / 8}),
       mark_(kFirstMark),
       allowance_(kFirstAllowance) {
   const Method method = forced_method;
@@ -113,13 +113,16 @@ MethodChoice::MethodChoice(const Kind& kind, const Alphabet& alphabet, Progress&
 absl::Status MethodChoice::TryCovers(uint64_t effort) {
   const MutexLock lock(mutex_);
   while (end_.ok() && effort >= mark_) {
-    absl::StatusOr<DescentDiagram> diagram = Attempt(*this, allowance_).Run();
+    Attempt attempt(*this, allowance_);
+    absl::StatusOr<DescentDiagram> diagram = attempt.Run();
     if (diagram.ok()) {
       diagram_ = *std::move(diagram);
       end_ = absl::AbortedError("the covers are chosen");
     } else if (absl::IsAborted(diagram.status())) {
-      mark_ = std::max(kSecondMark, kRise * mark_);
-      allowance_ = AllowanceFor(mark_.load());
+      uint64_t mark = mark_;
+      while (mark < kNoLimit && AllowanceFor(mark) < 2 * attempt.allowance()) mark *= kRise;
+      allowance_ = AllowanceFor(mark);
+      mark_ = mark;
     } else {
       end_ = diagram.status();
     }

@@ -19,6 +19,7 @@
 #include "core/element/kind.h"
 #include "core/semigroup/alphabet.h"
 #include "core/semigroup/descent_diagram.h"
+#include "core/semigroup/effort_estimate.h"
 
 namespace invcong {
 
@@ -30,19 +31,17 @@ Method ForceMethod(Method method);
 
 class MethodChoice {
  public:
-  MethodChoice(const Kind& kind, const Alphabet& alphabet, Progress& progress);
+  // `edge_cost` is what an edge of the word graph costs, against one for partial permutations.
+  MethodChoice(const Kind& kind, const Alphabet& alphabet, uint32_t edge_cost, Progress& progress);
 
-  // The listing has found `count` more idempotents of this rank, which are steps of the progress.
-  // Any error ends it, and there is one once the covers have been chosen.
+  // The listing has found `count` more idempotents of this rank, not counting bases, which the
+  // covers could not spare. Any error ends it, and there is one once the covers have been chosen.
   absl::Status Report(uint32_t rank, uint64_t count) {
-    num_listed_.fetch_add(count, std::memory_order_relaxed);
-    const uint64_t more = count * EffortFor(rank);
-    const uint64_t effort = effort_.fetch_add(more, std::memory_order_relaxed) + more;
-    if (effort >= mark_.load(std::memory_order_relaxed)) RETURN_IF_ERROR(TryCovers(effort));
-    return progress_.Advance(count);
+    const uint64_t more = count * each_.At(rank);
+    const uint64_t effort =
+        more == 0 ? 0 : effort_.fetch_add(more, std::memory_order_relaxed) + more;
+    return effort < mark_.load(std::memory_order_relaxed) ? absl::OkStatus() : TryCovers(effort);
   }
-
-  uint64_t num_listed() const { return num_listed_.load(std::memory_order_relaxed); }
 
   // Once the listing has ended: what the covers gave, if they were chosen.
   std::optional<DescentDiagram> TakeDiagram();
@@ -50,16 +49,12 @@ class MethodChoice {
  private:
   class Attempt;
 
-  // What listing one idempotent is taken to cost.
-  uint64_t EffortFor(uint32_t rank) const { return num_letters_ * (1 + rank / 8); }
-
   absl::Status TryCovers(uint64_t effort);
 
   const Kind& kind_;
   const Alphabet& alphabet_;
   Progress& progress_;
-  uint64_t num_letters_;  // As many as may be left once the redundant ones are dropped.
-  std::atomic<uint64_t> num_listed_ = 0;
+  ListingEffort each_;
   std::atomic<uint64_t> effort_ = 0;
   std::atomic<uint64_t> mark_;  // It rises only after a failed attempt.
 
