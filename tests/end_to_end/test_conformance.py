@@ -49,7 +49,7 @@ def test_the_method_is_really_forced(forced_client, monkeypatch):
     orders = set()
     for method in ["listing", "covers"]:
         monkeypatch.setenv("TEST_METHOD", method)
-        found = lines("-e", "Idempotents(SymmetricInverseMonoid(5), 32);", program=forced_client)
+        found = lines("-e", "Idempotents(SymmetricInverseMonoid(5), 32, 0);", program=forced_client)
         assert len(set(found)) == 32
         orders.add(tuple(found))
     assert len(orders) == 2
