@@ -37,7 +37,7 @@ def forced_client(tmp_path_factory):
 @pytest.mark.parametrize("method", ["listing", "covers"])
 @pytest.mark.parametrize(
     "script",
-    CONFORMANCE + [script for script in WORKLOADS if script.stem != "symmetric-26" and not SANITIZED],
+    CONFORMANCE + [s for s in WORKLOADS if s.stem != "symmetric-26" and not SANITIZED],
     ids=lambda script: script.stem,
 )
 def test_either_method_gives_the_answers(script, method, forced_client, monkeypatch):
