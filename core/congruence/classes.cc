@@ -9,16 +9,25 @@
 namespace invcong {
 namespace {
 
-// Refuses unless so many idempotents can be sorted into so many buckets.
-absl::Status CheckRoomForBuckets(const Semigroup& semigroup, const BigInt& idempotents,
-                                 const BigInt& buckets, Progress& progress) {
-  if (semigroup.is_listed()) return absl::OkStatus();
-  RETURN_IF_ERROR(CheckListable(semigroup, idempotents, "these classes"));
-  const size_t bytes = idempotents.get_ui() * Fibre::kBytesPerIdempotent +
-                       buckets.get_ui() * (Fibre::kBytesPerBucket + semigroup.BytesPerId());
-  MemoryLease trial = progress.NewLease();
-  return trial.Grow(bytes);
-}
+// The idempotents that are to be sorted, and about the floors that they have.
+struct SortingWork {
+  void Add(const Congruence& rho, DClassId d) {
+    const BigInt& size = rho.semigroup().d_class(d).num_idempotents();
+    idempotents += size;
+    floors += std::min(
+        size, rho.semigroup().d_class(rho.trace().LeastOfBase(d).d_class).num_idempotents());
+  }
+
+  absl::Status CheckRoom(const Semigroup& semigroup, Progress& progress) const {
+    if (semigroup.is_listed()) return absl::OkStatus();
+    RETURN_IF_ERROR(CheckListable(semigroup, idempotents, "these classes"));
+    return progress.NewLease().Grow(idempotents.get_ui() * Fibre::kBytesPerIdempotent +
+                                    floors.get_ui() * Fibre::kBytesPerBucket);
+  }
+
+  BigInt idempotents = 0;
+  BigInt floors = 0;
+};
 
 }  // namespace
 
@@ -42,13 +51,11 @@ absl::StatusOr<ClassesPtr> Classes::Make(CongruencePtr rho, std::optional<DClass
     return below != d && below == least.value_or(below);
   };
   // Most of what must be listed is known without the groups.
-  BigInt to_list = 0;
+  SortingWork work;
   for (const DClassId d : semigroup.d_class_ids()) {
-    if (is_wanted(d) && Fibre::HasSeveralFloors(congruence, d)) {
-      to_list += semigroup.d_class(d).num_idempotents();
-    }
+    if (is_wanted(d) && Fibre::HasSeveralFloors(congruence, d)) work.Add(congruence, d);
   }
-  RETURN_IF_ERROR(CheckRoomForBuckets(semigroup, to_list, 0, progress));
+  RETURN_IF_ERROR(work.CheckRoom(semigroup, progress));
 
   progress.Begin(Phase::kKernel, 0);
   GroupMemo<Fibre::Descent> descents(progress);
@@ -60,19 +67,17 @@ absl::StatusOr<ClassesPtr> Classes::Make(CongruencePtr rho, std::optional<DClass
   };
   RETURN_IF_ERROR(ParallelFor(fibres.size(), semigroup.IsWorthSharing(), make_fibre));
   std::vector<Fibre*> unsorted;
-  BigInt buckets = 0;
-  to_list = 0;
+  work = {};
   for (const DClassId d : semigroup.d_class_ids()) {
     Fibre* fibre = fibres[Index(d)].get();
     if (fibre == nullptr || fibre->is_one_bucket()) continue;
     unsorted.push_back(fibre);
-    to_list += semigroup.d_class(d).num_idempotents();
-    if (!semigroup.is_listed()) buckets += fibre->MostBuckets();
+    work.Add(congruence, d);
   }
-  RETURN_IF_ERROR(CheckRoomForBuckets(semigroup, to_list, buckets, progress));
+  RETURN_IF_ERROR(work.CheckRoom(semigroup, progress));
 
-  progress.Begin(Phase::kKernel, to_list.get_ui());
-  RETURN_IF_ERROR(ParallelFor(unsorted.size(), to_list >= Semigroup::kWorthSharing,
+  progress.Begin(Phase::kKernel, work.idempotents.get_ui());
+  RETURN_IF_ERROR(ParallelFor(unsorted.size(), work.idempotents >= Semigroup::kWorthSharing,
                               [&](size_t i) { return unsorted[i]->SortIntoBuckets(progress); }));
   classes->kernel_cost_ = classes->class_cost_ = semigroup.num_d_classes();
   for (const auto& fibre : classes->fibres_) {

@@ -46,13 +46,6 @@ bool Fibre::HasSeveralFloors(const Congruence& rho, DClassId d) {
   return rho.semigroup().d_class(rho.trace().LeastOfBase(d).d_class).num_idempotents() > 1;
 }
 
-BigInt Fibre::MostBuckets() const {
-  const DClass& below = rho_.semigroup().d_class(rho_.trace().LeastOfBase(d_).d_class);
-  BigInt most = below.num_idempotents();
-  if (image_ != nullptr) most *= below.group->Order() / image_->Order();
-  return std::min(most, rho_.semigroup().d_class(d_).num_idempotents());
-}
-
 absl::StatusOr<Fibre::Tag> Fibre::TagOf(const IdempotentId& e, Workspace& work) {
   Tag tag;
   IdempotentId floor;
@@ -66,18 +59,15 @@ absl::StatusOr<Fibre::Tag> Fibre::TagOf(const IdempotentId& e, Workspace& work) 
     tag.second = coset->second;
   }
   tag.first = floor.member;
-  if (floor.labelling != nullptr) {
-    const auto [entry, is_new] = floor_numbers_.try_emplace(floor, floor_numbers_.size() + 1);
-    if (is_new) RETURN_IF_ERROR(lease_.Grow(sizeof(*entry) + rho_.semigroup().BytesPerId()));
-    tag.first = entry->second;
+  if (floor_numbers_ != nullptr) {
+    ASSIGN_OR_RETURN(tag.first, floor_numbers_->FindOrAdd(rho_.semigroup().Idempotent(floor)));
   }
   return tag;
 }
 
 std::optional<uint32_t> Fibre::NumberOfFloor(const IdempotentId& p) const {
-  if (p.labelling == nullptr) return p.member;
-  const auto entry = floor_numbers_.find(p);
-  return entry == floor_numbers_.end() ? std::nullopt : std::optional(entry->second);
+  if (floor_numbers_ == nullptr) return p.member;
+  return floor_numbers_->Find(rho_.semigroup().Idempotent(p));
 }
 
 // A counting sort, which unlike std::sort can be cancelled.
@@ -89,23 +79,34 @@ absl::Status Fibre::SortIntoBuckets(Progress& progress) {
   RETURN_IF_ERROR(lease_.Grow(size * sizeof(uint32_t)));
   absl::flat_hash_map<Tag, uint32_t> bucket_numbers;
   Workspace work = NewWorkspace();
+  const auto add_bucket = [&](Tag tag) {
+    buckets_.push_back({.tag = tag, .run = {.begin = static_cast<uint32_t>(buckets_.size())}});
+    return lease_.Grow(2 * sizeof(Bucket));
+  };
   const auto find_bucket = [&](const IdempotentId& e) -> absl::StatusOr<uint32_t> {
     ASSIGN_OR_RETURN(const Tag tag, TagOf(e, work));
     const auto [bucket, is_new] = bucket_numbers.try_emplace(tag, buckets_.size());
     if (is_new) {
       RETURN_IF_ERROR(temporary.Grow(3 * sizeof(*bucket)));
-      RETURN_IF_ERROR(lease_.Grow(2 * sizeof(Bucket)));
-      buckets_.push_back({.tag = tag, .run = {.begin = bucket->second, .size = 0}});
+      RETURN_IF_ERROR(add_bucket(tag));
     }
     return bucket->second;
   };
-  // The bucket depends on m(z) t_e alone, and a product costs far less than a descent.
+  // The bucket depends on m(z) t_e alone, and products cost far less than a descent.
   constexpr size_t kMostRemembered = 1 << 16;
+  const Kind& kind = semigroup.kind();
   const Element floor = semigroup.Idempotent(rho_.trace().LeastOfBase(d_));
+  if (!semigroup.is_listed()) floor_numbers_ = std::make_unique<ElementNumbers>(floor, progress);
   absl::flat_hash_map<Element, uint32_t> remembered;
   const auto recall_bucket = [&](const IdempotentId& e) -> absl::StatusOr<uint32_t> {
     semigroup.table().Multiplier(e, work.multiplier);
-    Element key = semigroup.kind().Product(floor, work.multiplier);
+    Element key = kind.Product(floor, work.multiplier);
+    if (image_ == nullptr) {
+      ASSIGN_OR_RETURN(const uint32_t number,
+                       floor_numbers_->FindOrAdd(kind.Product(kind.Inverse(key), key)));
+      if (number == buckets_.size()) RETURN_IF_ERROR(add_bucket({number, 0}));
+      return number;
+    }
     if (const auto known = remembered.find(key); known != remembered.end()) return known->second;
     ASSIGN_OR_RETURN(const uint32_t bucket, find_bucket(e));
     if (remembered.size() == kMostRemembered) return bucket;

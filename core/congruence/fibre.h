@@ -23,6 +23,7 @@
 #include "absl/types/span.h"
 #include "core/base/progress.h"
 #include "core/congruence/congruence.h"
+#include "core/element/element_numbers.h"
 #include "core/group/group_memo.h"
 #include "core/group/homomorphism.h"
 #include "core/semigroup/element_set.h"
@@ -37,9 +38,9 @@ class Fibre {
     GroupPtr image;  // K, or null if that is all of G.
   };
 
-  // What sorting takes, besides the IdempotentId of each floor m(e).
+  // The least that sorting takes.
   static constexpr size_t kBytesPerIdempotent = 2 * sizeof(uint32_t);
-  static constexpr size_t kBytesPerBucket = 96;
+  static constexpr size_t kBytesPerBucket = 32;
 
   // Takes no step for each idempotent. Fibres of one congruence that are made with one `memo` share
   // their equal descents.
@@ -47,13 +48,15 @@ class Fibre {
                                                      Progress& progress,
                                                      GroupMemo<Descent>* memo = nullptr);
 
+  // The members of H that are congruent to the base.
+  const GroupPtr& kernel() const { return map_.kernel(); }
+
   // Whether the least D-class below `d` has more than one idempotent.
   static bool HasSeveralFloors(const Congruence& rho, DClassId d);
 
   // Whether there can only be one. If not, SortIntoBuckets must come before all that follows it. It
   // takes O(|D| log |D|) steps, and requires |D| < 2^32.
   bool is_one_bucket() const { return is_one_bucket_; }
-  BigInt MostBuckets() const;
   absl::Status SortIntoBuckets(Progress& progress);
 
   // The part of D in the class with these coordinates, which are in the least D-class below D.
@@ -109,7 +112,7 @@ class Fibre {
   std::vector<uint32_t> members_;                      // By bucket. Empty if there is one bucket.
   std::vector<Bucket> buckets_;                        // By tag. Empty then too.
   absl::flat_hash_map<Perm, uint32_t> coset_numbers_;  // By canonical representative.
-  absl::flat_hash_map<IdempotentId, uint32_t> floor_numbers_;  // Of those that are not held.
+  std::unique_ptr<ElementNumbers> floor_numbers_;      // Unless the idempotents are listed.
   bool is_one_bucket_;
   MemoryLease lease_;
 };

@@ -24,6 +24,7 @@ absl::Status ForEachIdempotent(const Semigroup& semigroup,
                                Progress& progress) {
   for (const DClassId d : semigroup.d_class_ids()) {
     RETURN_IF_ERROR(ForEachMember(semigroup, d, visit, progress));
+    RETURN_IF_ERROR(progress.Advance(semigroup.d_class(d).num_idempotents().get_ui()));
   }
   return absl::OkStatus();
 }

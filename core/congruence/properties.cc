@@ -1,9 +1,12 @@
 #include "core/congruence/properties.h"
 
+#include <algorithm>
+
 #include "common/status_macros.h"
-#include "core/congruence/classes.h"
+#include "core/congruence/fibre.h"
 #include "core/congruence/special.h"
 #include "core/group/normal_generators.h"
+#include "core/semigroup/order.h"
 
 namespace invcong {
 namespace {
@@ -31,23 +34,13 @@ absl::StatusOr<bool> IsSimpleOrTrivial(const GroupPtr& group, const ChiefSeriesS
   return simple;
 }
 
-// Whether there is an identity, each letter is a restriction of a unit, and `sigma` separates the
-// units. Every element is then below a unit, and in the kernel only if that is the identity.
-absl::StatusOr<bool> IsBelowSeparatedUnits(const Congruence& sigma, Progress& progress) {
-  const Semigroup& semigroup = sigma.semigroup();
-  const Kind& kind = semigroup.kind();
-  const DClassId top{0};
-  ASSIGN_OR_RETURN(const Homomorphism map, sigma.GroupMap(top, progress));
-  if (!map.kernel()->IsTrivial()) return false;
-  Perm unit = semigroup.IdentityPerm(top);
-  Perm scratch;
-  for (const Element& x : semigroup.letters()) {
-    RETURN_IF_ERROR(progress.Check());
-    map.Preimage(sigma.Descend(x).g, unit, scratch);
-    const Element domain = kind.Product(x, kind.Inverse(x));
-    if (kind.Product(domain, semigroup.GroupElement(top, unit)) != x) return false;
-  }
-  return true;
+absl::StatusOr<bool> HasOneCover(const Semigroup& semigroup, DClassId d, Progress& progress) {
+  ASSIGN_OR_RETURN(const auto leaders, CoveredByBase(semigroup, d, progress));
+  const IdempotentId& first = *std::ranges::min_element(leaders, {}, &IdempotentId::d_class);
+  const auto is_below = [&](const IdempotentId& c) { return semigroup.table().Below(c, first); };
+  if (!std::ranges::all_of(leaders, is_below)) return false;
+  ASSIGN_OR_RETURN(const auto orbit, OrbitUnderGroup(semigroup, d, first, progress));
+  return orbit.size() == 1;
 }
 
 }  // namespace
@@ -75,11 +68,24 @@ absl::StatusOr<bool> IsEUnitary(const SemigroupPtr& semigroup, Progress& progres
     if (d_class.group->Order() * d_class.num_idempotents() > order) return false;
   }
   ASSIGN_OR_RETURN(const CongruencePtr sigma, MinimumGroupCongruence(semigroup, progress));
-  ASSIGN_OR_RETURN(const bool is_plain, IsBelowSeparatedUnits(*sigma, progress));
-  if (is_plain) return true;
-  ASSIGN_OR_RETURN(const ClassesPtr classes, Classes::Of(sigma, progress));
-  ASSIGN_OR_RETURN(const ElementSet kernel, classes->Kernel(progress));
-  return kernel.size() == semigroup->num_idempotents();
+  // A lowest member of the kernel that is no idempotent fixes all that its left idempotent covers.
+  // So it lies in a group, or that has only one cover.
+  GroupMemo<Fibre::Descent> descents(progress);
+  for (const DClassId d : DClassRange(Index(semigroup->bottom()))) {
+    ASSIGN_OR_RETURN(const auto fibre, Fibre::Make(*sigma, d, progress, &descents));
+    if (!fibre->kernel()->IsTrivial()) return false;
+    const BigInt& size = semigroup->d_class(d).num_idempotents();
+    if (size == 1) continue;
+    if (fibre->is_one_bucket()) return false;
+    if (!semigroup->is_listed()) {
+      ASSIGN_OR_RETURN(const bool has_one, HasOneCover(*semigroup, d, progress));
+      if (!has_one) continue;
+    }
+    RETURN_IF_ERROR(CheckListable(*semigroup, size, "this property"));
+    RETURN_IF_ERROR(fibre->SortIntoBuckets(progress));
+    if (fibre->num_buckets() != size) return false;
+  }
+  return true;
 }
 
 absl::StatusOr<bool> IsFundamental(const SemigroupPtr& semigroup, Progress& progress) {

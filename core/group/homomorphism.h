@@ -37,8 +37,8 @@ class Homomorphism {
   // Whether the kernel is the whole source.
   bool IsTrivial() const { return graph_ == nullptr; }
 
-  // Sets `out`, of the source's degree, to an element whose image is the coset of `g`. If there
-  // is none, it is some other member. `scratch` may be anything; reusing it saves allocations.
+  // Sets `out`, of the source's degree, to an element whose image is the coset of `g`. Requires
+  // that there is one. `scratch` may be anything; reusing it saves allocations.
   void Preimage(const Perm& g, Perm& out, Perm& scratch) const;
 
  private:

@@ -89,16 +89,29 @@ class PrincipalSearch {
       RETURN_IF_ERROR(FindSteps(d));
       RETURN_IF_ERROR(FindCollapses(d));
     }
-    for (const DClassId a : semigroup_.d_class_ids()) {
-      const BigInt order = semigroup_.group(a)->Order();
-      for (const DClassId b : DClassRange(Index(a) + 1)) {
-        RETURN_IF_ERROR(order >= semigroup_.group(b)->Order() ? Search(a, b) : Search(b, a));
+    // What small D-classes give may rule out the others, and a refusal comes before the long work.
+    for (const Extent extent : {Extent::kSmall, Extent::kUnlistable, Extent::kLarge}) {
+      for (const DClassId a : semigroup_.d_class_ids()) {
+        const BigInt order = semigroup_.group(a)->Order();
+        for (const DClassId b : DClassRange(Index(a) + 1)) {
+          if (std::max(ExtentOf(a), ExtentOf(b)) != extent) continue;
+          RETURN_IF_ERROR(order >= semigroup_.group(b)->Order() ? Search(a, b) : Search(b, a));
+        }
       }
     }
     return absl::OkStatus();
   }
 
  private:
+  enum class Extent { kSmall, kLarge, kUnlistable };
+
+  Extent ExtentOf(DClassId d) const {
+    const BigInt& size = semigroup_.d_class(d).num_idempotents();
+    return size <= 1000         ? Extent::kSmall
+           : size <= UINT32_MAX ? Extent::kLarge
+                                : Extent::kUnlistable;
+  }
+
   const StepsAtBase& At(DClassId d) const { return steps_[Index(d)]; }
   size_t SignatureBytes() const { return 2 * sizeof(Signature) + steps_.size() * sizeof(uint32_t); }
 

@@ -178,6 +178,8 @@ class CoverSearch {
   // The new cover leads to the last provisional D-class.
   absl::Status AddCover(uint32_t node, Labels map) {
     std::vector<Cover>& covers = nodes_[node].covers;
+    // Counting will take far more for each two covers. Spending some now ends a long orbit early.
+    RETURN_IF_ERROR(spend_(4 * covers.size()));
     Cover cover(static_cast<uint32_t>(nodes_.size() + provisional_.size() - 1), std::move(map),
                 rank_);
     RETURN_IF_ERROR(graph_.lease.Grow(cover.Bytes()));

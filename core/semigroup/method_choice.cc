@@ -20,6 +20,9 @@ constexpr uint64_t kHeavyEffort = 1 << 29;
 
 constexpr uint64_t kNoLimit = uint64_t{1} << 60;
 
+// Large D-classes are where the covers nearly always win, so seeing them earns more than a mark.
+constexpr uint64_t kEarnedShare = 4;
+
 // Once the covers are known, little is left to go wrong, so the steps of counting weigh less.
 constexpr uint64_t kCountingDiscount = 4;
 
@@ -73,11 +76,12 @@ class MethodChoice::Attempt {
     const ListingEffort each = choice_.each_;
     const uint64_t for_drawing = allowance_ / 2;
     ASSIGN_OR_RETURN(BigInt effort, EffortByIndependentCovers(graph_, each, progress_));
-    if (AllowanceFor(effort) < 2 * spent_) {
+    if (AllowanceFor(kEarnedShare * effort) < 2 * spent_) {
       ASSIGN_OR_RETURN(effort, EffortByRandomDescents(graph_, each, for_drawing, progress_));
     }
-    if (AllowanceFor(effort) < 2 * spent_) return absl::AbortedError("the covers are given up");
-    allowance_ = AllowanceFor(effort);
+    const uint64_t earned = AllowanceFor(kEarnedShare * effort);
+    if (earned < 2 * spent_) return absl::AbortedError("the covers are given up");
+    allowance_ = earned;
     return absl::OkStatus();
   }
 

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 #include <vector>
 
+#include "absl/types/span.h"
 #include "common/status_macros.h"
 
 namespace invcong {
@@ -52,6 +54,22 @@ Labels BreadthFirstFrom(Label start, const std::vector<Labels>& neighbours, uint
   return reached;
 }
 
+// `orbit` is in the order of a cycle, which may take steps of any length. If `next` moves its
+// places by just two distances, their difference is taken for the shortest step.
+bool TakeShortestSteps(absl::Span<Label> orbit, const Labels& positions, const Labels& next) {
+  const size_t size = orbit.size();
+  std::set<size_t> distances;
+  for (size_t i = 0; i < size && distances.size() <= 2; ++i) {
+    if (next[orbit[i]] != 0) distances.insert((positions[next[orbit[i]]] + size - i) % size);
+  }
+  if (distances.size() != 2) return false;
+  const size_t step = *distances.rbegin() - *distances.begin();
+  if (std::gcd(step, size) != 1) return false;
+  const Labels cycle(orbit.begin(), orbit.end());
+  for (size_t i = 0; i < size; ++i) orbit[i] = cycle[i * step % size];
+  return true;
+}
+
 }  // namespace
 
 Labels PlacesAsNamed(size_t num_points) {
@@ -89,14 +107,28 @@ absl::StatusOr<Labels> PlacesAlongLetters(const Kind& kind, const Alphabet& alph
     starts.push_back(order.size());
   }
 
+  std::vector<bool> is_cycle(starts.size());
+  Labels positions(count);  // Of each place in the trail of its orbit.
   // Backwards, so that the first such letter has the last word.
   for (size_t letter = alphabet.size(); letter-- > 0;) {
     RETURN_IF_ERROR(progress.Check());
-    ForEachTrail(SuccessorsUnder(kind.Split(alphabet[letter])), [&](const Labels& trail) {
+    const Labels next = SuccessorsUnder(kind.Split(alphabet[letter]));
+    ForEachTrail(next, [&](const Labels& trail) {
       const uint32_t orbit = marks[trail[0]];
       if (trail.size() != starts[orbit + 1] - starts[orbit]) return;
       std::ranges::copy(trail, order.begin() + static_cast<ptrdiff_t>(starts[orbit]));
+      for (size_t i = 0; i < trail.size(); ++i) positions[trail[i]] = static_cast<Label>(i);
+      is_cycle[orbit] = next[trail.back()] != 0;
     });
+  }
+  for (const Element& x : alphabet) {
+    RETURN_IF_ERROR(progress.Check());
+    const Labels next = SuccessorsUnder(kind.Split(x));
+    for (size_t orbit = 1; orbit + 1 < starts.size(); ++orbit) {
+      const auto places =
+          absl::MakeSpan(order).subspan(starts[orbit], starts[orbit + 1] - starts[orbit]);
+      is_cycle[orbit] = is_cycle[orbit] && !TakeShortestSteps(places, positions, next);
+    }
   }
   return order;
 }

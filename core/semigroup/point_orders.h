@@ -19,7 +19,8 @@ namespace invcong {
 Labels PlacesAsNamed(size_t num_points);
 
 // Orbit by orbit: along a letter that runs through the whole orbit, or else breadth first from an
-// end of it. This finds a linear or a cyclic order however the points are named.
+// end of it. For the usual generators this finds a linear or a cyclic order, however the points are
+// named.
 absl::StatusOr<Labels> PlacesAlongLetters(const Kind& kind, const Alphabet& alphabet,
                                           Progress& progress);
 

@@ -43,6 +43,9 @@ std::string Text(absl::string_view text) {
   return out + '"';
 }
 
+// About a minute's work.
+constexpr uint64_t kMostIdempotentsForPicture = uint64_t{1} << 27;
+
 absl::Status CheckSize(const BigInt& nodes, const char* what, const BigInt& edges,
                        const char* hint) {
   if (nodes <= kMaxPictureNodes && edges <= kMaxPictureEdges) return absl::OkStatus();
@@ -175,7 +178,12 @@ absl::StatusOr<std::string> DotOfQuotientGraph(const Congruence& rho,
   for (const DClassId d : semigroup.d_class_ids()) {
     if (must_list(d)) to_list += semigroup.d_class(d).num_idempotents();
   }
-  RETURN_IF_ERROR(CheckListable(semigroup, to_list, "the sizes of the trace classes"));
+  if (!semigroup.is_listed() && to_list > kMostIdempotentsForPicture) {
+    return absl::OutOfRangeError(absl::StrCat(
+        "the sizes of the trace classes in the picture would need a list of ", to_list.get_str(),
+        " idempotents, and the limit is ", kMostIdempotentsForPicture));
+  }
+  progress.Begin(Phase::kTrace, to_list.get_ui());
   const IdempotentList list(semigroup, rho.least_d_classes());
   std::vector<GraphNode> nodes;
   std::vector<BigInt> others(list.all().size());
@@ -184,7 +192,7 @@ absl::StatusOr<std::string> DotOfQuotientGraph(const Congruence& rho,
     const WordGraph::Node node = list.NodeOf(least);
     if (others[node] == 0) nodes[node].shade = ++num_shades;
     others[node] += count;
-    return progress.Check();
+    return progress.Advance(1);
   };
   nodes.resize(others.size());
   const BigInt one = 1;

@@ -93,6 +93,12 @@ TEST(Covers, FindAnOrderThatTheNamesOfThePointsHide) {
     for (const bool with_shift : {true, false}) {
       Generators generators = Must(GeneratorsOfFamily(family, kDegree));
       if (!with_shift) generators.elements.erase(generators.elements.begin());
+      // The rotation, if there is one, then takes seven steps at a time.
+      for (Literal& x : generators.elements) {
+        const Map turn = ToMap(x, kDegree);
+        if (turn != Cycles(kDegree, {Interval(0, kDegree)})) continue;
+        for (int i = 1; i < 7; ++i) x = ToLiteral(Compose(ToMap(x, kDegree), turn));
+      }
       const BigInt size = BuildBy(Method::kChosen, generators)->size();
       const Map names = Random(1).Permutation(kDegree);
       for (Literal& x : generators.elements) {
@@ -176,6 +182,21 @@ TEST(Covers, ListOnlyTheDClassesConcernedAndRefuseTheRestFromTheCounts) {
   EXPECT_EQ(budget->charges, 1);
 }
 
+// Each D-class could have a bucket for each member of the group, but has one.
+TEST(Covers, DoNotRefuseBucketsThatAreFew) {
+  std::vector<Map> maps = SymmetricInverseMonoid(12);
+  maps.pop_back();
+  maps = DirectProduct(SymmetricInverseMonoid(18), maps);
+  for (size_t i = 3; i < maps.size(); ++i) std::fill_n(maps[i].begin(), 18, -1);
+  const auto budget = std::make_shared<TestBudget>();
+  budget->limit = 16 << 20;
+  Progress progress(budget);
+  const SemigroupPtr semigroup = BuildBy(Method::kCovers, OfMaps(maps));
+  const ClassesPtr classes =
+      Must(Classes::Of(Must(MinimumGroupCongruence(semigroup, progress)), progress));
+  EXPECT_EQ(Must(classes->Kernel(progress)).size(), semigroup->size() - BigInt::factorial(12) + 1);
+}
+
 TEST(Covers, AnswerWholeQuestionsWithoutAList) {
   constexpr int kDegree = 36;
   Progress progress;
@@ -204,6 +225,12 @@ TEST(Covers, AnswerWholeQuestionsWithoutAList) {
   const SemigroupPtr cover = BuildBy(Method::kChosen, OfMaps(pairs));
   EXPECT_EQ(cover->size(), BigInt::factorial(kDegree) << kDegree);
   EXPECT_TRUE(Must(IsEUnitary(cover, progress)));
+  // The same without the identity.
+  std::vector<Map> restrictions;
+  for (int i = 0; i < 2 * kDegree; ++i) restrictions.emplace_back(pairs[i % 2])[i / 2] = -1;
+  const SemigroupPtr lower = BuildBy(Method::kChosen, OfMaps(restrictions));
+  EXPECT_FALSE(lower->is_listed());
+  EXPECT_TRUE(Must(IsEUnitary(lower, progress)));
 
   const SemigroupPtr dual =
       BuildBy(Method::kChosen, Must(GeneratorsOfFamily(Family::kDualSymmetric, 16)));
