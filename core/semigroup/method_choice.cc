@@ -13,7 +13,7 @@ namespace {
 
 // A unit of effort is about ten nanoseconds of listing, and a step about one of the covers.
 constexpr uint64_t kFirstMark = 1 << 20;
-constexpr uint64_t kFirstAllowance = 1 << 23;
+constexpr uint64_t kFirstAllowance = 3 << 20;
 
 // From here on listing takes gigabytes, so the covers get an ever larger share.
 constexpr uint64_t kHeavyEffort = 1 << 29;
