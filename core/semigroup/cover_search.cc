@@ -179,7 +179,7 @@ class CoverSearch {
   absl::Status AddCover(uint32_t node, Labels map) {
     std::vector<Cover>& covers = nodes_[node].covers;
     // Counting will take far more for each two covers. Spending some now ends a long orbit early.
-    RETURN_IF_ERROR(spend_(4 * covers.size()));
+    RETURN_IF_ERROR(spend_(12 * covers.size()));
     Cover cover(static_cast<uint32_t>(nodes_.size() + provisional_.size() - 1), std::move(map),
                 rank_);
     RETURN_IF_ERROR(graph_.lease.Grow(cover.Bytes()));

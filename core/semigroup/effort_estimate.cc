@@ -12,6 +12,7 @@ namespace {
 
 // With so many idempotents drawn, the estimate is as large as it need ever be.
 constexpr uint64_t kMostDrawn = 1 << 20;
+constexpr uint64_t kLeastDrawn = 1000;
 
 // How many covers of `node` it finds that each tie a place which the others leave alone. All their
 // meets differ. Covers that are alone in their D-class do not count.
@@ -73,7 +74,8 @@ absl::StatusOr<BigInt> EffortByRandomDescents(const CoverGraph& graph, ListingEf
   std::minstd_rand random;  // NOLINT(cert-msc51-cpp): the draws must be the same every time.
   uint32_t node = CoverGraph::kTop;
   Labels labels = top;
-  for (uint64_t i = 0; i < most; ++i) {
+  // Once most draws are repeats, more would show nothing new.
+  for (uint64_t i = 0; i < most && i < kLeastDrawn + 8 * times.size(); ++i) {
     RETURN_IF_ERROR(progress.Check());
     const std::vector<Cover>& covers = nodes[node].covers;
     const Cover* cover = covers.empty() ? nullptr : &covers[random() % covers.size()];
