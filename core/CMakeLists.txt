@@ -14,7 +14,8 @@ invcong_library(invcong_graph
 
 invcong_library(invcong_group
   SOURCES group/abelian_quotients.cc group/basic_orbit.cc group/chief_series.cc
-          group/double_cosets.cc group/element_closures.cc group/giant.cc group/group_pool.cc
+          group/double_cosets.cc group/element_closures.cc group/factor_group.cc
+          group/giant.cc group/group_pool.cc
           group/homomorphism.cc group/join_irreducibles.cc group/normal_complements.cc
           group/normal_generators.cc group/perm_group.cc group/random_chain.cc
           group/random_elements.cc group/rational_classes.cc group/subgroup_table.cc
@@ -24,7 +25,8 @@ invcong_library(invcong_group
 invcong_library(invcong_semigroup
   SOURCES semigroup/alphabet.cc semigroup/cover_graph.cc semigroup/cover_search.cc
           semigroup/cover_table.cc semigroup/descent_diagram.cc semigroup/effort_estimate.cc
-          semigroup/element_set.cc semigroup/layer.cc semigroup/member_walk.cc
+          semigroup/element_set.cc semigroup/generating_set.cc
+          semigroup/layer.cc semigroup/member_walk.cc
           semigroup/method_choice.cc semigroup/order.cc semigroup/point_orders.cc
           semigroup/semigroup.cc semigroup/subset_ranking.cc
   USES invcong_graph invcong_group absl::flat_hash_set)
@@ -34,11 +36,17 @@ invcong_library(invcong_congruence
           congruence/fibre.cc congruence/folding.cc
           congruence/kernel_generators.cc congruence/kernel_trace.cc congruence/operations.cc
           congruence/pairs.cc congruence/properties.cc congruence/special.cc congruence/trace.cc
+          congruence/transfer.cc
   USES invcong_semigroup)
 
 invcong_library(invcong_lattice
   SOURCES lattice/join_generators.cc lattice/lattice.cc lattice/principal.cc lattice/signatures.cc
   USES invcong_congruence)
+
+invcong_library(invcong_derived
+  SOURCES derived/direct_product.cc derived/faithful_action.cc derived/generated.cc
+          derived/part_table.cc derived/quotient.cc derived/subsemigroups.cc
+  USES invcong_congruence invcong_kinds)
 
 invcong_library(invcong_kinds
   SOURCES kinds/arithmetic.cc kinds/block_bijections.cc kinds/boolean_matrices.cc kinds/families.cc

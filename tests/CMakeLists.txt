@@ -4,8 +4,8 @@ add_compile_options($<$<CONFIG:Release>:-O1>)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 invcong_library(invcong_test_support
-  SOURCES support/both_methods.cc support/brute_force.cc support/samples.cc
-  USES invcong_lattice invcong_kinds GTest::gtest)
+  SOURCES support/both_methods.cc support/brute_force.cc support/lattices.cc support/samples.cc
+  USES invcong_derived invcong_lattice GTest::gtest)
 
 add_library(forced_method OBJECT support/forced_method.cc)
 target_link_libraries(forced_method PUBLIC invcong_semigroup)

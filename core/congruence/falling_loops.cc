@@ -74,7 +74,8 @@ class LoopFall {
   absl::Status PassToCovers(DClassId d, absl::Span<const Element> elements) {
     if (elements.empty()) return absl::OkStatus();
     const bool is_collapse = elements.size() == 1 && elements[0] == least_;
-    for (const IdempotentId& cover : table_.Fences(d)) {
+    ASSIGN_OR_RETURN(const auto covers, table_.Covers(d, progress_));
+    for (const IdempotentId& cover : covers) {
       RETURN_IF_ERROR(is_collapse ? Post(cover.d_class, least_) : Send(cover, elements));
     }
     return absl::OkStatus();

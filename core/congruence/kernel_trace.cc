@@ -7,6 +7,7 @@
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "core/congruence/kernel_generators.h"
+#include "core/semigroup/generating_set.h"
 
 namespace invcong {
 namespace {
@@ -91,7 +92,9 @@ class Subsemigroup final : public Kernel {
 
   // Nothing else may be called unless this passes.
   absl::Status Validate(Progress& progress) const {
-    for (const Element& x : inner_.letters()) {
+    ASSIGN_OR_RETURN(const GeneratingSet own, FindGenerators(inner_, true, progress));
+    ASSIGN_OR_RETURN(const GeneratingSet all, FindGenerators(outer_, true, progress));
+    for (const Element& x : own.elements) {
       if (!outer_.Member(inner_.kind().Decode(x))) {
         return Refuse("the kernel is not a subsemigroup: its generator ", inner_.kind().Format(x),
                       " is not in the semigroup");
@@ -105,7 +108,7 @@ class Subsemigroup final : public Kernel {
     };
     RETURN_IF_ERROR(ForEachIdempotent(outer_, is_member, progress));
     for (const DClassId d : inner_.d_class_ids()) {
-      for (const Element& x : outer_.letters()) RETURN_IF_ERROR(CheckNormal(d, x, progress));
+      for (const Element& x : all.elements) RETURN_IF_ERROR(CheckNormal(d, x, progress));
     }
     return absl::OkStatus();
   }
@@ -215,8 +218,9 @@ absl::StatusOr<Trace> TraceFromBlocks(const Semigroup& semigroup,
                                       Progress& progress) {
   ASSIGN_OR_RETURN(const auto lowest, LowestInBlock(semigroup, blocks, progress));
   const auto block = [&](const IdempotentId& e) { return lowest.at(e); };
+  ASSIGN_OR_RETURN(const GeneratingSet letters, FindGenerators(semigroup, true, progress));
   const auto has_matching_edges = [&](const IdempotentId& e) {
-    for (const Element& x : semigroup.letters()) {
+    for (const Element& x : letters.elements) {
       const IdempotentTable& table = semigroup.table();
       if (block(table.Conjugate(e, x)) == block(table.Conjugate(block(e), x))) continue;
       const Kind& kind = semigroup.kind();

@@ -15,8 +15,8 @@ namespace invcong {
 absl::StatusOr<CongruencePtr> Join(const Congruence& rho, const Congruence& sigma,
                                    Progress& progress);
 
-// Takes at most a step for each held idempotent and fence, and two kernels and an intersection for
-// each D-class of the result.
+// Takes at most a step for each cover, or listed idempotent and letter, and two kernels and an
+// intersection for each D-class of the result.
 absl::StatusOr<CongruencePtr> Meet(const Congruence& rho, const Congruence& sigma,
                                    Progress& progress);
 

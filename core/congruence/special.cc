@@ -105,8 +105,11 @@ absl::StatusOr<GroupPtr> KernelOnOrbit(const Semigroup& semigroup, DClassId d,
       image.Set(i, places[semigroup.table().Conjugate(orbit[i], s)]);
     }
   }
+  PermGroup image(orbit.size());
+  RETURN_IF_ERROR(image.AddAll(images, progress, kernel->Order()));
+  if (image.Order() == kernel->Order()) return TrivialSubgroup(semigroup, d);
   ASSIGN_OR_RETURN(const Homomorphism action,
-                   Homomorphism::OfAction(kernel, images, orbit.size(), progress));
+                   Homomorphism::Make(kernel, images, PermGroup::SubgroupOf(image), progress));
   return action.kernel();
 }
 
@@ -157,7 +160,7 @@ absl::StatusOr<CongruencePtr> MinimumGroupCongruence(const SemigroupPtr& semigro
 absl::StatusOr<CongruencePtr> MaximumIdempotentSeparatingCongruence(const SemigroupPtr& semigroup,
                                                                     Progress& progress) {
   const auto* maps = dynamic_cast<const PartialPermKind*>(&semigroup->kind());
-  if (maps == nullptr) {
+  if (maps == nullptr || semigroup->letters().size() == 0) {
     progress.Begin(Phase::kGroups, semigroup->num_held());
     MemoryLease lease = progress.NewLease();
     RETURN_IF_ERROR(lease.Grow(semigroup->num_d_classes() * sizeof(GroupPtr)));

@@ -46,6 +46,9 @@ class Kind {
   // Reuses the storage of `out`.
   virtual void DecodeInto(const Element& a, Literal& out) const = 0;
 
+  // Whether literals only stand for classes of a congruence, and so do not multiply as they look.
+  virtual bool NamesClasses() const { return false; }
+
   Literal Decode(const Element& a) const {
     Literal x;
     DecodeInto(a, x);

@@ -15,10 +15,20 @@ namespace {
 // Arithmetic on literals of one kind. If they need a semigroup, they are members of `within`.
 class Arithmetic {
  public:
-  explicit Arithmetic(const Semigroup* within) : within_(within) {}
+  explicit Arithmetic(const Semigroup* within)
+      : within_(within), of_classes_(within != nullptr && within->kind().NamesClasses()) {}
+
+  // For a quotient, the representative of the class that `x` stands for.
+  absl::StatusOr<Literal> Read(const Literal& x) const {
+    if (!of_classes_) return x;
+    if (const std::optional<Element> s = within_->kind().Encode(x))
+      return within_->kind().Decode(*s);
+    return absl::InvalidArgumentError(Excerpt(x) + " stands for no element of the quotient");
+  }
 
   Literal Product(const Literal& a, const Literal& b) const {
-    if (ArithmeticNeeds(a) != Needs::kSemigroup) return MultiplyLiterals(a, b).value();
+    if (!of_classes_ && ArithmeticNeeds(a) != Needs::kSemigroup)
+      return MultiplyLiterals(a, b).value();
     const Kind& kind = within_->kind();
     return kind.Decode(kind.Product(kind.Encode(a).value(), kind.Encode(b).value()));
   }
@@ -26,6 +36,7 @@ class Arithmetic {
   absl::StatusOr<Literal> Power(const Literal& x, const BigInt& exponent,
                                 Progress& progress) const {
     if (exponent == 0) {
+      if (of_classes_) return OneOfQuotient();
       if (std::optional<Literal> one = OneOfLiteral(x)) return *std::move(one);
       return absl::InvalidArgumentError(DescribeKind(x) + " has no power 0");
     }
@@ -41,7 +52,21 @@ class Arithmetic {
   }
 
  private:
+  absl::StatusOr<Literal> OneOfQuotient() const {
+    const Element top = within_->Idempotent(BaseOf(DClassId{0}));
+    const Alphabet& letters = within_->letters();
+    const auto is_kept = [&](const Element& x) { return within_->kind().Product(top, x) == x; };
+    if (letters.size() > 0 && std::all_of(letters.begin(), letters.end(), is_kept)) {
+      return within_->kind().Decode(top);
+    }
+    return absl::InvalidArgumentError("there is no power 0 without a quotient that is a monoid");
+  }
+
   absl::StatusOr<Literal> Inverse(const Literal& x) const {
+    if (of_classes_) {
+      const Kind& kind = within_->kind();
+      return kind.Decode(kind.Inverse(kind.Encode(x).value()));
+    }
     if (within_ != nullptr && ArithmeticNeeds(x) != Needs::kNothing) {
       const Kind& kind = within_->kind();
       if (const std::optional<Element> s = within_->Member(x)) return kind.Decode(kind.Inverse(*s));
@@ -52,6 +77,7 @@ class Arithmetic {
   }
 
   const Semigroup* within_;
+  bool of_classes_;
 };
 
 }  // namespace
@@ -60,18 +86,22 @@ absl::StatusOr<Literal> Multiply(absl::Span<const Factor> factors, const Semigro
                                  Progress& progress) {
   if (factors.empty()) return absl::InvalidArgumentError("a product needs at least one factor");
   std::vector<Literal> bases;
-  for (const Factor& factor : factors) bases.push_back(factor.base);
+  const Arithmetic arithmetic(within);
+  for (const Factor& factor : factors) {
+    RETURN_IF_ERROR(progress.Check());
+    ASSIGN_OR_RETURN(bases.emplace_back(), arithmetic.Read(factor.base));
+  }
   const auto is_named_within = [&](const Literal& x) {
     return ArithmeticNeeds(x) == Needs::kSemigroup && within != nullptr && within->Member(x);
   };
   if (!std::all_of(bases.begin(), bases.end(), is_named_within)) {
     RETURN_IF_ERROR(CheckOneKind(bases));
   }
-  const Arithmetic arithmetic(within);
   ASSIGN_OR_RETURN(Literal product, arithmetic.Power(bases[0], factors[0].exponent, progress));
-  for (const Factor& factor : factors.subspan(1)) {
+  for (size_t i = 1; i < factors.size(); ++i) {
     RETURN_IF_ERROR(progress.Check());
-    ASSIGN_OR_RETURN(const Literal power, arithmetic.Power(factor.base, factor.exponent, progress));
+    ASSIGN_OR_RETURN(const Literal power,
+                     arithmetic.Power(bases[i], factors[i].exponent, progress));
     product = arithmetic.Product(product, power);
   }
   return product;

@@ -36,6 +36,9 @@ class Alphabet {
  public:
   class Iterator;
 
+  // The empty one.
+  explicit Alphabet(MemoryLease lease) : lease_(std::move(lease)) {}
+
   // Of generator(0) .. generator(count - 1), of which equal elements must be equal as letters.
   static absl::StatusOr<Alphabet> Of(const Kind& kind, size_t count,
                                      absl::FunctionRef<Letter(size_t)> generator,
@@ -58,8 +61,6 @@ class Alphabet {
   void KeepOnly(const std::vector<bool>& kept);
 
  private:
-  explicit Alphabet(MemoryLease lease) : lease_(std::move(lease)) {}
-
   std::vector<Letter> letters_;
   std::vector<uint32_t> inverses_;
   bool is_fixed_ = false;

@@ -129,13 +129,13 @@ class CoverTable final : public IdempotentTable {
   // Must be called first.
   absl::Status Prepare(Progress& progress) {
     RETURN_IF_ERROR(FindBases(progress));
-    fences_.resize(bases_.size());
+    covers_.resize(bases_.size());
     for (const DClassId d : DClassRange(bases_.size())) {
       for (const Cover& cover : diagram_.graph.nodes[NodeOf(d)].covers) {
         if (!cover.is_leader) continue;
         RETURN_IF_ERROR(progress.Check());
         RETURN_IF_ERROR(diagram_.lease.Grow(BytesOfLabelling()));
-        fences_[Index(d)].push_back(
+        covers_[Index(d)].push_back(
             Find(Composite(bases_[Index(d)].labels, cover.map.labels), cover.map.rank()).value());
       }
     }
@@ -199,7 +199,10 @@ class CoverTable final : public IdempotentTable {
     return points;
   }
 
-  absl::Span<const IdempotentId> Fences(DClassId d) const override { return fences_[Index(d)]; }
+  absl::StatusOr<std::vector<IdempotentId>> Covers(DClassId d,
+                                                   Progress& /*progress*/) const override {
+    return covers_[Index(d)];
+  }
 
   std::unique_ptr<Numbering> Number(DClassId d) const override {
     return std::make_unique<PathNumbering>(diagram_, bases_[Index(d)], d);
@@ -288,7 +291,7 @@ class CoverTable final : public IdempotentTable {
   const Kind& kind_;
   DescentDiagram diagram_;
   std::vector<Labelling> bases_;                   // By D-class.
-  std::vector<std::vector<IdempotentId>> fences_;  // The leading covers of each base.
+  std::vector<std::vector<IdempotentId>> covers_;  // The leading covers of each base.
 };
 
 }  // namespace

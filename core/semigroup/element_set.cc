@@ -28,7 +28,7 @@ ElementSet::ElementSet(SemigroupPtr semigroup, std::shared_ptr<const void> owner
 absl::Status ElementSet::Add(Sheet sheet) {
   if (sheet.whole_side != nullptr) {
     cells_ = *sheet.whole_side;
-    if (!sheet.diagonal) cells_ *= *sheet.whole_side;
+    if (!sheet.diagonal && sheet.given == nullptr) cells_ *= *sheet.whole_side;
   } else {
     uint64_t cells = 0;
     for (const Rectangle& rectangle : sheet.rectangles) cells += NumCells(sheet, rectangle);
@@ -65,7 +65,7 @@ ElementSet::Cursor::Cursor(const ElementSet& set, const BigInt& offset)
   const BigInt width = sheet().diagonal ? BigInt(1) : BigInt(columns_end_ - column_place_);
   row_place_ += cell / width;
   column_place_ += cell % width;
-  row_ = sheet().At(row_place_, rows_);
+  EnterRow();
   walk_->Seek(within % per_cell);
   EnterCell();
 }
@@ -104,8 +104,17 @@ void ElementSet::Cursor::EnterRectangle() {
   columns_end_ += column_place_;
 }
 
+void ElementSet::Cursor::EnterRow() {
+  const bool is_given = sheet().given != nullptr && sheet().rectangles[0].rows.size == 1;
+  row_ = is_given ? (*sheet().given)[0] : sheet().At(row_place_, rows_);
+}
+
 void ElementSet::Cursor::EnterCell() {
-  column_ = sheet().diagonal ? row_ : sheet().At(column_place_, columns_);
+  if (sheet().given != nullptr && sheet().rectangles[0].columns.size == 1) {
+    column_ = (*sheet().given)[1];
+  } else {
+    column_ = sheet().diagonal ? row_ : sheet().At(column_place_, columns_);
+  }
   if (shift_ != nullptr) {
     shift_(row_, column_, perm_);
     walk_->SetShift(perm_);
@@ -124,7 +133,7 @@ void ElementSet::Cursor::LeaveCell() {
       }
       EnterRectangle();
     }
-    row_ = sheet().At(row_place_, rows_);
+    EnterRow();
   }
   EnterCell();
 }
@@ -143,10 +152,23 @@ Sheet IdempotentsOfDClass(const Semigroup& semigroup, DClassId d) {
           .whole_side = &semigroup.d_class(d).num_idempotents()};
 }
 
+Sheet WholeRow(const Semigroup& semigroup, const IdempotentId& e) {
+  Sheet sheet = WholeDClass(semigroup, e.d_class);
+  sheet.given = OneCell(e, e).given;
+  sheet.rectangles[0].rows.size = 1;
+  return sheet;
+}
+
+Sheet WholeColumn(const Semigroup& semigroup, const IdempotentId& e) {
+  Sheet sheet = WholeRow(semigroup, e);
+  std::swap(sheet.rectangles[0].rows, sheet.rectangles[0].columns);
+  return sheet;
+}
+
 Sheet OneCell(const IdempotentId& e, const IdempotentId& f) {
   return {.d_class = e.d_class,
           .given = std::make_shared<std::array<IdempotentId, 2>>(std::array{e, f}),
-          .rectangles = {{.rows = {.begin = 0, .size = 1}, .columns = {.begin = 1, .size = 1}}}};
+          .rectangles = {{.rows = {.begin = 0, .size = 1}, .columns = {.begin = 0, .size = 1}}}};
 }
 
 absl::StatusOr<ElementSet> CollectSheets(

@@ -46,7 +46,7 @@ struct Sheet {
 
   // Sets `out` to the number of places in one of its runs.
   void Measure(const Run& run, BigInt& out) const {
-    if (whole_side != nullptr) {
+    if (whole_side != nullptr && run.size == 0) {
       out = *whole_side;
     } else {
       out = run.size;
@@ -54,19 +54,18 @@ struct Sheet {
   }
 
   IdempotentId At(const BigInt& place, MemberWalk& walk) const {
-    if (given != nullptr) return (*given)[place.get_ui()];
     return members == nullptr ? walk.At(d_class, place) : walk.At(d_class, members[place.get_ui()]);
   }
 
   DClassId d_class{};
   // Whether only the cells on the diagonal of each rectangle, a square then, count.
   bool diagonal = false;
-  // The number of the member at each place, which must outlive the set, or the idempotents
-  // themselves. With neither, the D-class has its own order.
+  // The number of the member at each place, which must outlive the set; null for their own order.
   const uint32_t* members = nullptr;
+  // If set, the row and the column that a run of one place stands for.
   std::shared_ptr<const std::array<IdempotentId, 2>> given = nullptr;
   absl::InlinedVector<Rectangle, 1> rectangles{};
-  // If set, the one rectangle is the whole egg box, whose side need not fit in a Run.
+  // If set, there is one rectangle, and an empty run is a whole side, which need not fit in one.
   const BigInt* whole_side = nullptr;
   // Null for the trivial group.
   GroupPtr group = nullptr;
@@ -113,6 +112,7 @@ class ElementSet::Cursor {
   const Sheet& sheet() const { return set_.sheets_[sheet_]; }
   void EnterSheet();
   void EnterRectangle();
+  void EnterRow();
   void EnterCell();
   void LeaveCell();
 
@@ -141,7 +141,11 @@ Sheet WholeDClass(const Semigroup& semigroup, DClassId d);
 // A sheet with the idempotents of a D-class.
 Sheet IdempotentsOfDClass(const Semigroup& semigroup, DClassId d);
 
-// A sheet with the one H-class (e, f).
+// Sheets with the R-class and the L-class of an idempotent.
+Sheet WholeRow(const Semigroup& semigroup, const IdempotentId& e);
+Sheet WholeColumn(const Semigroup& semigroup, const IdempotentId& e);
+
+// A sheet with the one H-class (e, f), and no group yet.
 Sheet OneCell(const IdempotentId& e, const IdempotentId& f);
 
 // The union of the sheets that `sheet_for` gives for the D-classes.

@@ -15,13 +15,17 @@
 #include <optional>
 #include <vector>
 
+#include "absl/status/statusor.h"
 #include "absl/types/span.h"
 #include "common/big_int.h"
+#include "core/base/progress.h"
 #include "core/element/kind.h"
 #include "core/element/perm.h"
 #include "core/semigroup/ids.h"
 
 namespace invcong {
+
+class Semigroup;
 
 // Numbers the idempotents of one D-class, with the base as 0. For one thread; see member_walk.h.
 class Numbering {
@@ -61,13 +65,21 @@ class IdempotentTable {
   // t_e.
   virtual void Multiplier(const IdempotentId& e, Element& out) const = 0;
 
-  // The points that the base of `d` acts on, in the order in which its group numbers them.
-  virtual std::vector<Point> PointsOf(DClassId d) const = 0;
+  // The points that the base of `d` acts on, in the order in which its group numbers them. Only for
+  // a semigroup that was explored from its letters.
+  virtual std::vector<Point> PointsOf(DClassId /*d*/) const { return {}; }
 
-  // Up to the group of `d`, each idempotent strictly below its base is below some t_e f t_e^-1,
-  // where e is a held member and f a fence that is not above e. A listing has the domains of the
-  // letters as fences. Otherwise they are the covers of the base, one from each orbit.
-  virtual absl::Span<const IdempotentId> Fences(DClassId d) const = 0;
+  // A table has one of these, and order.h makes use of either. A listing has the domains of its
+  // letters. Any other has, up to the group of `d`, the idempotents that the base covers, perhaps
+  // with some that are below those.
+  virtual absl::Span<const IdempotentId> Domains() const { return {}; }
+  virtual absl::StatusOr<std::vector<IdempotentId>> Covers(DClassId /*d*/,
+                                                           Progress& /*progress*/) const {
+    return std::vector<IdempotentId>();
+  }
+
+  // The semigroup of which this is the table of a subsemigroup, if it was read off one.
+  virtual const Semigroup* Whole() const { return nullptr; }
 
   // Only for a table that does not hold every member. A numbering takes at most so many bytes.
   virtual std::unique_ptr<Numbering> Number(DClassId /*d*/) const { return nullptr; }

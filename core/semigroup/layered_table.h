@@ -80,7 +80,7 @@ class LayeredTable final : public IdempotentTable {
       stratum.first_d_class = static_cast<uint32_t>(runs_.size());
       for (const uint32_t start : stratum.starts) runs_.push_back({&stratum.layer, start});
     }
-    for (const uint64_t* domain : domains) fences_.push_back(Find(domain).value());
+    for (const uint64_t* domain : domains) domains_.push_back(Find(domain).value());
   }
 
   std::vector<DClass> DClasses() const {
@@ -151,7 +151,7 @@ class LayeredTable final : public IdempotentTable {
     return action_.Points(Frame(BaseOf(d)), Rank(BaseOf(d)));
   }
 
-  absl::Span<const IdempotentId> Fences(DClassId /*d*/) const override { return fences_; }
+  absl::Span<const IdempotentId> Domains() const override { return domains_; }
 
  private:
   static constexpr size_t kWords = Action::kWords;
@@ -188,7 +188,7 @@ class LayeredTable final : public IdempotentTable {
   Action action_;
   Strata strata_;
   std::vector<Run> runs_;  // One for each D-class.
-  std::vector<IdempotentId> fences_;
+  std::vector<IdempotentId> domains_;
 };
 
 }  // namespace invcong

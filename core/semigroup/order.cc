@@ -64,8 +64,7 @@ absl::StatusOr<std::vector<IdempotentId>> OrbitLeaders(const Semigroup& semigrou
 absl::StatusOr<std::vector<IdempotentId>> CoveredByBase(const Semigroup& semigroup, DClassId d,
                                                         Progress& progress) {
   const IdempotentTable& table = semigroup.table();
-  const absl::Span<const IdempotentId> fences = table.Fences(d);
-  if (!semigroup.is_listed()) return std::vector(fences.begin(), fences.end());
+  if (table.Domains().empty()) return table.Covers(d, progress);
 
   std::vector<IdempotentId> leaders;
   absl::flat_hash_set<IdempotentId> candidates;
@@ -75,9 +74,9 @@ absl::StatusOr<std::vector<IdempotentId>> CoveredByBase(const Semigroup& semigro
     RETURN_IF_ERROR(progress.Check());
     table.Multiplier({d, member}, t);
     const Element back = semigroup.kind().Inverse(t);
-    for (const IdempotentId& fence : fences) {
-      if (table.Below({d, member}, fence)) continue;
-      const IdempotentId f = table.Conjugate(fence, back);
+    for (const IdempotentId& domain : table.Domains()) {
+      if (table.Below({d, member}, domain)) continue;
+      const IdempotentId f = table.Conjugate(domain, back);
       if (candidates.contains(f)) continue;
       leaders.push_back(f);
       ASSIGN_OR_RETURN(const auto orbit, OrbitUnderGroup(semigroup, d, f, progress));

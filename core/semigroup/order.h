@@ -23,7 +23,8 @@ absl::StatusOr<std::vector<IdempotentId>> OrbitLeaders(const Semigroup& semigrou
                                                        absl::Span<const Element> units,
                                                        Progress& progress);
 
-// The idempotents that the base of `d` covers, one from each orbit of its group.
+// The idempotents that the base of `d` covers, one from each orbit of its group. In a
+// quotient there may be more, which are below those.
 // If they are listed, takes O(|d| |X|) steps, and one for each member of an orbit.
 absl::StatusOr<std::vector<IdempotentId>> CoveredByBase(const Semigroup& semigroup, DClassId d,
                                                         Progress& progress);

@@ -32,6 +32,7 @@ Semigroup::Semigroup(std::shared_ptr<const Kind> kind, Alphabet alphabet,
     AddCells(d, cells);
     if (index + 1 == d_classes_.size() || d_classes_[index + 1].group != d.group) {
       size_ += d.group->Order() * cells;
+      num_h_classes_ += cells;
       cells = 0;
     }
     if (d.group->IsTrivial()) continue;

@@ -55,14 +55,18 @@ class Semigroup {
             MemoryLease lease);
 
   const Kind& kind() const { return *kind_; }
+  const std::shared_ptr<const Kind>& shared_kind() const { return kind_; }
 
-  // Generators under products alone. Of many that were given, only some may be here.
+  // Generators under products alone. Of many that were given, only some may be here. A part
+  // of another semigroup has none: see generating_set.h.
   const Alphabet& letters() const { return alphabet_; }
 
   const IdempotentTable& table() const { return *table_; }
 
   const BigInt& size() const { return size_; }
   const BigInt& num_idempotents() const { return num_idempotents_; }
+
+  const BigInt& num_h_classes() const { return num_h_classes_; }
 
   // Whether the table holds every idempotent, and how many members of D-classes it holds.
   bool is_listed() const { return is_listed_; }
@@ -96,6 +100,9 @@ class Semigroup {
   // `x` as an element, or nothing if it is not in the semigroup.
   std::optional<Element> Member(const Literal& x) const;
 
+  // Some member, which shows their kind.
+  Literal AnyLiteral() const { return kind_->Decode(Idempotent(BaseOf(bottom()))); }
+
   Element ElementAt(const Coordinates& coordinates) const;
   Element Idempotent(const IdempotentId& e) const;
   Element Multiplier(const IdempotentId& e) const;
@@ -114,6 +121,7 @@ class Semigroup {
   bool is_listed_;
   std::deque<BigInt> counts_;  // For the D-classes to point to.
   BigInt num_idempotents_;
+  BigInt num_h_classes_;
   uint64_t num_held_ = 0;
   MemoryLease lease_;
 };

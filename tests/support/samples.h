@@ -76,6 +76,9 @@ void ExpectSetIs(const Sample& sample, const ElementSet& set, const std::vector<
 void ExpectCongruenceIs(const Sample& sample, const CongruencePtr& rho, const Partition& expected,
                         Random& random);
 
+// Expects all congruences with their covers, and the minimal ones, or a refusal past 80.
+void ExpectLatticeIsRight(const Sample& sample);
+
 // Expects that Lattice::Principal gives each congruence that a pair generates, once.
 void ExpectPrincipalCongruencesAreRight(const Sample& sample);
 
