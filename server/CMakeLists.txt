@@ -29,11 +29,12 @@ invcong_library(invcong_monitoring
   USES invcong_jobs prometheus-cpp::pull spdlog::spdlog)
 
 invcong_library(invcong_handlers
-  SOURCES handlers/define.cc handlers/definition.cc handlers/draw.cc handlers/elements.cc
-          handlers/fields.cc handlers/jobs.cc handlers/questions.cc handlers/sessions.cc
+  SOURCES handlers/constructions.cc handlers/define.cc handlers/definition.cc handlers/draw.cc
+          handlers/elements.cc handlers/families.cc handlers/fields.cc
+          handlers/jobs.cc handlers/questions.cc handlers/sessions.cc
           handlers/structures.cc handlers/subset.cc
-  USES invcong_gap_child invcong_message_memory invcong_monitoring invcong_pictures invcong_proto
-       invcong_store)
+  USES invcong_derived invcong_gap_child invcong_message_memory invcong_monitoring invcong_pictures
+       invcong_proto invcong_store)
 
 add_executable(invcongd access.cc housekeeping.cc listener.cc main.cc options.cc serve.cc
   service.cc

@@ -7,6 +7,7 @@
 #include "common/status_macros.h"
 #include "common/text.h"
 #include "proto/counts.h"
+#include "server/handlers/constructions.h"
 #include "server/handlers/fields.h"
 #include "server/handlers/handlers.h"
 #include "server/handlers/retries.h"
@@ -20,6 +21,8 @@ void WriteInfo(const DefinitionRef& ref, const Semigroup& semigroup, v1::Semigro
   info.set_size(semigroup.size().get_str());
   SetNumIdempotents(semigroup.num_idempotents(), info);
   info.set_num_d_classes(semigroup.num_d_classes());
+  info.set_num_h_classes(semigroup.num_h_classes().get_str());
+  info.set_elements_are_classes(semigroup.kind().NamesClasses());
 }
 
 void WriteInfo(const DefinitionRef& ref, const Congruence& rho, v1::CongruenceInfo& info) {
@@ -112,17 +115,18 @@ absl::Status Define(Call& call, const Recipe<T>& recipe, const Request& request,
   return absl::OkStatus();
 }
 
-// A reader may ask for a congruence that the session holds already, since that changes nothing. The
-// command line does so to use an ideal.
-absl::Status DefineAsReader(Call& call, const v1::DefineCongruenceRequest& request,
-                            v1::DefineCongruenceResponse& response) {
+// A reader may ask for a definition that the session holds already, since that changes nothing. The
+// command line does so to use an ideal or a quotient.
+template <typename T, typename Request, typename Info>
+absl::Status DefineAsReader(Call& call, const Recipe<T>& recipe, const Request& request,
+                            Info& info) {
   absl::Status refusal = NeedsRole(call.session, Role::kWriter);
   if (!request.name().empty() || request.detach()) return refusal;
   ASSIGN_OR_RETURN(const DefinitionPtr definition, Normalise(call, request.definition()));
   const absl::Status stored = call.store().Resolve(call.session, definition->id).status();
   RETURN_IF_ERROR(absl::IsNotFound(stored) ? refusal : stored);
-  ASSIGN_OR_RETURN(const CongruencePtr rho, CongruenceRecipe().Get(call, definition));
-  WriteInfo(definition->Ref(), *rho, *response.mutable_congruence());
+  ASSIGN_OR_RETURN(const auto structure, recipe.Get(call, definition));
+  WriteInfo(definition->Ref(), *structure, info);
   return absl::OkStatus();
 }
 
@@ -130,13 +134,19 @@ absl::Status DefineAsReader(Call& call, const v1::DefineCongruenceRequest& reque
 
 absl::Status DefineSemigroup(Call& call, const v1::DefineSemigroupRequest& request,
                              v1::DefineSemigroupResponse& response) {
+  if (call.session.role < Role::kWriter) {
+    if (ParentOf(request.definition()).empty()) return NeedsRole(call.session, Role::kWriter);
+    return DefineAsReader(call, SemigroupRecipe(), request, *response.mutable_semigroup());
+  }
   return Define(call, SemigroupRecipe(), request, response,
                 &v1::DefineSemigroupResponse::mutable_semigroup);
 }
 
 absl::Status DefineCongruence(Call& call, const v1::DefineCongruenceRequest& request,
                               v1::DefineCongruenceResponse& response) {
-  if (call.session.role < Role::kWriter) return DefineAsReader(call, request, response);
+  if (call.session.role < Role::kWriter) {
+    return DefineAsReader(call, CongruenceRecipe(), request, *response.mutable_congruence());
+  }
   return Define(call, CongruenceRecipe(), request, response,
                 &v1::DefineCongruenceResponse::mutable_congruence);
 }
@@ -149,6 +159,12 @@ absl::Status DescribeSemigroup(Call& call, const v1::DescribeSemigroupRequest& r
   WriteInfo(ref, *semigroup, *response.mutable_semigroup());
   if (!request.include_generators()) return absl::OkStatus();
   ASSIGN_OR_RETURN(const DefinitionPtr definition, LoadDefinition(call, ref.id));
+  if (definition->message.semigroup().construction_case() != 0) {
+    ASSIGN_OR_RETURN(const auto found, GeneratorsRecipe().Ask(call, ref.id, SemigroupRecipe()));
+    RETURN_IF_ERROR(call.memory.Grow(found->lease.bytes()));
+    *response.mutable_generators() = found->elements;
+    return absl::OkStatus();
+  }
   if (!definition->message.semigroup().generators().empty()) {
     RETURN_IF_ERROR(call.memory.Grow(definition->lease.bytes()));
   }

@@ -7,8 +7,8 @@
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "common/text.h"
-#include "core/kinds/families.h"
-#include "proto/convert.h"
+#include "server/handlers/constructions.h"
+#include "server/handlers/families.h"
 #include "server/handlers/fields.h"
 #include "server/limits.h"
 #include "server/message_memory.h"
@@ -21,21 +21,26 @@ constexpr size_t kIdDigits = 40;
 
 std::string CacheKey(const std::string& id) { return "definition " + id; }
 
-std::vector<std::string> References(const v1::CongruenceDefinition& rho) {
+std::vector<std::string> References(const v1::Definition& message) {
+  if (message.has_semigroup()) return {ParentOf(message.semigroup())};
+  const v1::CongruenceDefinition& rho = message.congruence();
   return {rho.semigroup(),
           rho.join().first(),
           rho.join().second(),
           rho.meet().first(),
           rho.meet().second(),
           rho.kernel_trace().kernel(),
-          rho.kernel_trace().trace_of()};
+          rho.kernel_trace().trace_of(),
+          rho.restriction(),
+          rho.image(),
+          rho.preimage()};
 }
 
 // `lease` holds the message until the definition's own does.
 absl::StatusOr<DefinitionPtr> Link(Call& call, std::string id, v1::Definition message,
                                    MemoryLease lease) {
   auto definition = std::make_shared<Definition>();
-  for (const std::string& reference : References(message.congruence())) {
+  for (const std::string& reference : References(message)) {
     if (reference.empty()) continue;
     ASSIGN_OR_RETURN(const DefinitionPtr part, LoadDefinition(call, reference));
     definition->parts[reference] = part;
@@ -68,21 +73,6 @@ absl::StatusOr<DefinitionPtr> Identify(Call& call,
   return Link(call, std::move(id), std::move(message), std::move(lease));
 }
 
-absl::Status CopyElement(Call& call, const Field& field, const v1::Element& from, v1::Element& to) {
-  RETURN_IF_ERROR(call.check());
-  ASSIGN_OR_RETURN(const Literal x, ReadLiteral(field, from));
-  ToMessage(x, to);
-  return absl::OkStatus();
-}
-
-absl::Status CopyElements(Call& call, absl::string_view field, const ElementMessages& from,
-                          size_t limit, ElementMessages& to) {
-  RETURN_IF_ERROR(CheckLimit(field, from.size(), "elements", limit));
-  for (int i = 0; i < from.size(); ++i)
-    RETURN_IF_ERROR(CopyElement(call, {field, i}, from[i], *to.Add()));
-  return absl::OkStatus();
-}
-
 absl::Status CopyTable(const v1::SemigroupDefinition& from, v1::SemigroupDefinition& to) {
   const auto size = static_cast<uint32_t>(from.table_size());
   RETURN_IF_ERROR(CheckLimit("table", size, "rows", kMaxTableSize));
@@ -103,24 +93,18 @@ absl::Status CopyTable(const v1::SemigroupDefinition& from, v1::SemigroupDefinit
   return absl::OkStatus();
 }
 
-absl::Status ExpandFamily(const v1::SemigroupDefinition& from, v1::SemigroupDefinition& to) {
-  if (!v1::Family_IsValid(from.family())) {
-    return absl::InvalidArgumentError(absl::StrCat("family: ", from.family(), " is not known"));
-  }
-  // The two enumerations are in the same order.
-  const absl::StatusOr<Generators> generators =
-      GeneratorsOfFamily(static_cast<Family>(from.family() - 1), from.degree());
-  if (!generators.ok()) return Prefixed("degree", generators.status());
-  for (const Literal& x : generators->elements) ToMessage(x, *to.add_generators());
-  to.set_monoid(generators->monoid);
-  return absl::OkStatus();
-}
-
 absl::Status CopySemigroup(Call& call, const v1::SemigroupDefinition& from,
                            v1::SemigroupDefinition& to) {
   const bool family = from.family() != v1::FAMILY_UNSPECIFIED;
   const bool table = !from.table().empty();
   const bool listed = !from.generators().empty() || !from.inverses().empty();
+  if (from.construction_case() != v1::SemigroupDefinition::CONSTRUCTION_NOT_SET) {
+    if (family || table || listed || from.degree() != 0 || from.monoid() || from.products_only()) {
+      return absl::InvalidArgumentError("definition: a construction must be given on its own");
+    }
+    return IsFamilyConstruction(from) ? CopyFamilyConstruction(call, from, to)
+                                      : CopyConstruction(call, from, to);
+  }
   if (family ? table || listed : from.degree() != 0 || (table && (listed || from.monoid()))) {
     return absl::InvalidArgumentError(
         "definition: give just one of generators, a family with its degree, and a table");
@@ -179,7 +163,7 @@ absl::Status CopyKernelTrace(Call& call, const v1::KernelTrace& from,
 
 absl::Status CopyCongruence(Call& call, const v1::CongruenceDefinition& from,
                             v1::CongruenceDefinition& to) {
-  if (!from.semigroup().empty() || !(from.has_join() || from.has_meet())) {
+  if (!from.semigroup().empty() || !(from.has_join() || from.has_meet() || from.has_preimage())) {
     ASSIGN_OR_RETURN(const DefinitionRef semigroup,
                      ResolveSemigroup(call, "semigroup", from.semigroup()));
     to.set_semigroup(semigroup.id);
@@ -191,6 +175,9 @@ absl::Status CopyCongruence(Call& call, const v1::CongruenceDefinition& from,
   if (from.has_join()) return CopyTwo(call, "join", from.join(), *to.mutable_join(), to);
   if (from.has_meet()) return CopyTwo(call, "meet", from.meet(), *to.mutable_meet(), to);
   if (from.has_kernel_trace()) return CopyKernelTrace(call, from.kernel_trace(), to);
+  if (from.has_restriction() || from.has_image() || from.has_preimage()) {
+    return CopyTransfer(call, from, to);
+  }
   if (from.has_named()) {
     to.set_named(from.named());
     const bool known = from.named() != 0 && v1::NamedCongruence_IsValid(from.named());

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "common/status_macros.h"
+#include "server/handlers/constructions.h"
 #include "server/handlers/fields.h"
 #include "server/handlers/handlers.h"
 #include "server/handlers/structures.h"
@@ -14,12 +15,11 @@ namespace invcong::handlers {
 namespace {
 
 // As they were given, like those of the paper's figures. A table is given without any.
-absl::StatusOr<std::vector<Element>> GeneratorsOf(const Definition& definition,
+absl::StatusOr<std::vector<Element>> GeneratorsOf(const ElementMessages& given,
                                                   const Semigroup& semigroup, MemoryLease& lease,
                                                   Progress& progress) {
-  const ElementMessages& given = definition.message.semigroup().generators();
   const size_t count = given.empty() ? semigroup.letters().size() : given.size();
-  RETURN_IF_ERROR(lease.Grow(count * (sizeof(Element) + semigroup.letters()[0].num_bytes())));
+  RETURN_IF_ERROR(lease.Grow(count * (sizeof(Element) + semigroup.kind().Identity().num_bytes())));
   if (given.empty()) return std::vector(semigroup.letters().begin(), semigroup.letters().end());
   std::vector<Element> generators(given.size());
   for (int i = 0; i < given.size(); ++i) {
@@ -34,6 +34,7 @@ struct Subject {
   v1::DrawRequest::PictureCase picture;
   std::string title;
   DefinitionPtr of_semigroup{};
+  std::shared_ptr<const ShownGenerators> found{};  // Of a construction.
   SemigroupPtr semigroup{};
   CongruencePtr rho{};
   std::shared_ptr<const Lattice> lattice{};
@@ -51,6 +52,13 @@ absl::StatusOr<Subject> Gather(Call& call, const v1::DrawRequest& request,
   }
   ASSIGN_OR_RETURN(subject.of_semigroup, LoadDefinition(call, ref.semigroup));
   ASSIGN_OR_RETURN(subject.semigroup, SemigroupRecipe().Get(call, subject.of_semigroup));
+  const bool is_constructed = subject.of_semigroup->message.semigroup().construction_case() != 0;
+  // A picture that is too large is refused without them.
+  const BigInt& nodes = request.has_quotient_word_graph() ? subject.rho->trace().num_classes()
+                                                          : subject.semigroup->num_idempotents();
+  if (is_constructed && !request.has_d_classes() && nodes <= kMaxPictureNodes) {
+    ASSIGN_OR_RETURN(subject.found, GeneratorsRecipe().Get(call, subject.of_semigroup));
+  }
   return subject;
 }
 
@@ -61,8 +69,10 @@ absl::StatusOr<std::string> DotFor(const Subject& subject, Progress& progress) {
     return DotOfDClasses(semigroup, subject.title, progress);
   }
   MemoryLease lease = progress.NewLease();
-  ASSIGN_OR_RETURN(const auto generators,
-                   GeneratorsOf(*subject.of_semigroup, semigroup, lease, progress));
+  const ElementMessages& given = subject.found != nullptr
+                                     ? subject.found->elements
+                                     : subject.of_semigroup->message.semigroup().generators();
+  ASSIGN_OR_RETURN(const auto generators, GeneratorsOf(given, semigroup, lease, progress));
   if (subject.picture == v1::DrawRequest::kQuotientWordGraph) {
     return DotOfQuotientGraph(*subject.rho, generators, subject.title, progress);
   }

@@ -162,6 +162,44 @@ absl::Status GetRepresentatives(Call& call, const v1::GetRepresentativesRequest&
   });
 }
 
+absl::Status LocateElements(Call& call, const v1::LocateElementsRequest& request,
+                            v1::LocateElementsResponse& response) {
+  ASSIGN_OR_RETURN(const DefinitionRef ref,
+                   ResolveSemigroup(call, "semigroup", request.semigroup()));
+  ASSIGN_OR_RETURN(const SemigroupPtr semigroup, SemigroupRecipe().Get(call, ref.id));
+  size_t reply_bytes = 0;
+  return ForBatch(call, "elements", request.elements_size(), [&](int i) {
+    ASSIGN_OR_RETURN(const Element s, ReadMember({"elements", i}, request.elements(i), *semigroup));
+    const Coordinates x = semigroup->Locate(s).value();
+    auto& out = *response.add_locations();
+    out.set_d_class(Index(x.left.d_class) + 1);
+    WriteElement(*semigroup, semigroup->Idempotent(x.left), *out.mutable_left_idempotent());
+    WriteElement(*semigroup, semigroup->Idempotent(x.right), *out.mutable_right_idempotent());
+    RETURN_IF_ERROR(CheckReplySize(reply_bytes += out.ByteSizeLong()));
+    return Prefixed("the reply", call.memory.Grow(HeldSize(out)));
+  });
+}
+
+absl::Status CompareElements(Call& call, const v1::CompareElementsRequest& request,
+                             v1::CompareElementsResponse& response) {
+  ASSIGN_OR_RETURN(const DefinitionRef ref,
+                   ResolveSemigroup(call, "semigroup", request.semigroup()));
+  ASSIGN_OR_RETURN(const SemigroupPtr semigroup, SemigroupRecipe().Get(call, ref.id));
+  const Kind& kind = semigroup->kind();
+  return ForBatch(call, "pairs", request.pairs_size(), [&](int i) {
+    ASSIGN_OR_RETURN(const Pair pair, ReadPair("pairs", i, request.pairs(i), *semigroup));
+    const Coordinates a = semigroup->Locate(pair.a).value();
+    const Coordinates b = semigroup->Locate(pair.b).value();
+    auto& out = *response.add_comparisons();
+    out.set_r_related(a.left == b.left);
+    out.set_l_related(a.right == b.right);
+    out.set_d_related(a.left.d_class == b.left.d_class);
+    out.set_a_below_b(kind.Product(semigroup->Idempotent(a.left), pair.b) == pair.a);
+    out.set_b_below_a(kind.Product(semigroup->Idempotent(b.left), pair.a) == pair.b);
+    return Prefixed("the reply", call.memory.Grow(HeldSize(out)));
+  });
+}
+
 absl::Status Multiply(Call& call, const v1::MultiplyRequest& request,
                       v1::MultiplyResponse& response) {
   RETURN_IF_ERROR(CheckLimit("factors", request.factors_size(), "factors", kMaxFactors));

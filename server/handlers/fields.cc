@@ -48,7 +48,7 @@ absl::StatusOr<Element> ReadMember(const Field& field, const v1::Element& messag
                                    const Semigroup& semigroup) {
   ASSIGN_OR_RETURN(const Literal x, ReadLiteral(field, message));
   if (std::optional<Element> s = semigroup.Member(x)) return *std::move(s);
-  const std::string own = DescribeKind(semigroup.kind().Decode(semigroup.letters()[0]));
+  const std::string own = DescribeKind(semigroup.AnyLiteral());
   return absl::InvalidArgumentError(
       absl::StrCat(field.ToString(), ": ", Excerpt(x), " is not in the semigroup",
                    own == DescribeKind(x) ? "" : absl::StrCat(", each element of which is ", own)));
@@ -59,6 +59,21 @@ absl::StatusOr<Pair> ReadPair(absl::string_view field, int index, const v1::Pair
   ASSIGN_OR_RETURN(Element a, ReadMember({field, index, ".a"}, message.a(), semigroup));
   ASSIGN_OR_RETURN(Element b, ReadMember({field, index, ".b"}, message.b(), semigroup));
   return Pair{std::move(a), std::move(b)};
+}
+
+absl::Status CopyElement(Call& call, const Field& field, const v1::Element& from, v1::Element& to) {
+  RETURN_IF_ERROR(call.check());
+  ASSIGN_OR_RETURN(const Literal x, ReadLiteral(field, from));
+  ToMessage(x, to);
+  return absl::OkStatus();
+}
+
+absl::Status CopyElements(Call& call, absl::string_view field, const ElementMessages& from,
+                          size_t limit, ElementMessages& to) {
+  RETURN_IF_ERROR(CheckLimit(field, from.size(), "elements", limit));
+  for (int i = 0; i < from.size(); ++i)
+    RETURN_IF_ERROR(CopyElement(call, {field, i}, from[i], *to.Add()));
+  return absl::OkStatus();
 }
 
 absl::StatusOr<BigInt> ReadInteger(absl::string_view field, const std::string& text,

@@ -58,6 +58,11 @@ absl::Status CheckRequestId(const std::string& id);
 void WriteElement(const Semigroup& semigroup, const Element& s, v1::Element& message);
 void WritePair(const Semigroup& semigroup, const Pair& pair, v1::Pair& message);
 
+// These check elements, and copy them in the one form that is stored.
+absl::Status CopyElement(Call& call, const Field& field, const v1::Element& from, v1::Element& to);
+absl::Status CopyElements(Call& call, absl::string_view field, const ElementMessages& from,
+                          size_t limit, ElementMessages& to);
+
 }  // namespace invcong
 
 #endif  // SERVER_HANDLERS_FIELDS_H_

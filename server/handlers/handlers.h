@@ -19,7 +19,7 @@
   STREAM(ExportSession, kReader)            \
   UNARY(BindName, kWriter)                  \
   UNARY(GetName, kReader)                   \
-  UNARY(DefineSemigroup, kWriter)           \
+  UNARY(DefineSemigroup, kReader)           \
   UNARY(DefineCongruence, kReader)          \
   UNARY(DescribeSemigroup, kReader)         \
   UNARY(DescribeCongruence, kReader)        \
@@ -33,6 +33,8 @@
   UNARY(TestElements, kReader)              \
   UNARY(TestPairs, kReader)                 \
   UNARY(GetRepresentatives, kReader)        \
+  UNARY(LocateElements, kReader)            \
+  UNARY(CompareElements, kReader)           \
   UNARY(Multiply, kReader)                  \
   UNARY(CountCongruences, kReader)          \
   STREAM(ListCongruences, kReader)          \

@@ -8,6 +8,8 @@
 #include "core/congruence/special.h"
 #include "core/kinds/kinds.h"
 #include "server/gap/chief_series.h"
+#include "server/handlers/constructions.h"
+#include "server/handlers/families.h"
 #include "server/handlers/fields.h"
 
 namespace invcong {
@@ -17,6 +19,8 @@ Shared<Semigroup> BuildSemigroup(const DefinitionPtr& definition, JobContext& jo
   const v1::SemigroupDefinition& message = definition->message.semigroup();
   MemoryLease lease = job.progress().NewLease();
   RETURN_IF_ERROR(lease.Grow(message.SpaceUsedLong()));
+  if (IsFamilyConstruction(message)) return BuildFamily(message, job.progress());
+  if (!definition->parts.empty()) return BuildConstruction(*definition, job);
   if (!message.table().empty()) {
     MultiplicationTable table = {.size = static_cast<size_t>(message.table_size()), .products = {}};
     table.products.reserve(table.size * table.size);
@@ -44,6 +48,9 @@ class CongruenceBuilder {
   Shared<Congruence> Build() {
     if (message_.has_join()) return Combine(Join, message_.join());
     if (message_.has_meet()) return Combine(Meet, message_.meet());
+    if (message_.has_restriction() || message_.has_image() || message_.has_preimage()) {
+      return BuildTransfer(definition_, semigroup_, job_);
+    }
     if (message_.has_named()) return Named();
     if (message_.has_kernel_trace()) return ByKernelAndTrace();
     if (message_.has_rees()) {
@@ -62,7 +69,7 @@ class CongruenceBuilder {
  private:
   // The core makes up to three more of each.
   absl::Status ChargeForElements(size_t count) {
-    return lease_.Grow(4 * count * (sizeof(Element) + semigroup_->letters()[0].num_bytes()));
+    return lease_.Grow(4 * count * (sizeof(Element) + semigroup_->kind().Identity().num_bytes()));
   }
 
   absl::StatusOr<std::vector<Element>> Members(absl::string_view field,

@@ -15,7 +15,34 @@ const Message::Class& ClassIn(const Message& message) {
   return message.has_trace_class() ? message.trace_class() : message.congruence_class();
 }
 
+// Null unless the set is a class of one of Green's relations.
+const v1::ElementOf* GreensClassIn(const Message& message) {
+  if (message.has_d_class()) return &message.d_class();
+  if (message.has_r_class()) return &message.r_class();
+  if (message.has_l_class()) return &message.l_class();
+  return message.has_h_class() ? &message.h_class() : nullptr;
+}
+
+bool IsGreensClass(Message::SetCase kind) {
+  return kind == Message::kDClass || kind == Message::kRClass || kind == Message::kLClass ||
+         kind == Message::kHClass;
+}
+
+absl::StatusOr<ElementSet> GreensClassOf(const SemigroupPtr& semigroup, Message::SetCase kind,
+                                         const Element& s, Progress& progress) {
+  const Coordinates x = semigroup->Locate(s).value();
+  Sheet sheet = kind == Message::kDClass   ? WholeDClass(*semigroup, x.left.d_class)
+                : kind == Message::kRClass ? WholeRow(*semigroup, x.left)
+                : kind == Message::kLClass ? WholeColumn(*semigroup, x.right)
+                                           : OneCell(x.left, x.right);
+  sheet.group = semigroup->group(x.left.d_class);
+  ElementSet set(semigroup, nullptr, progress);
+  RETURN_IF_ERROR(set.Add(std::move(sheet)));
+  return set;
+}
+
 const std::string& ReferenceIn(const Message& message) {
+  if (const v1::ElementOf* given = GreensClassIn(message)) return given->semigroup();
   if (message.has_semigroup()) return message.semigroup();
   if (message.has_idempotents()) return message.idempotents();
   if (message.has_kernel()) return message.kernel();
@@ -37,10 +64,14 @@ absl::StatusOr<Subset> Subset::Read(Call& call, const Message& message) {
     return absl::InvalidArgumentError("set: say which, such as `kernel`");
   }
   const std::string field = "set." + Message::descriptor()->FindFieldByNumber(subset.kind_)->name();
-  if (message.has_semigroup() || message.has_idempotents()) {
+  if (message.has_semigroup() || message.has_idempotents() || IsGreensClass(subset.kind_)) {
     ASSIGN_OR_RETURN(const DefinitionRef ref, ResolveSemigroup(call, field, ReferenceIn(message)));
     subset.id_ = ref.id;
     ASSIGN_OR_RETURN(subset.semigroup_, SemigroupRecipe().Get(call, ref.id));
+    if (const v1::ElementOf* given = GreensClassIn(message)) {
+      ASSIGN_OR_RETURN(subset.member_,
+                       ReadMember({field, -1, ".element"}, given->element(), subset.semigroup()));
+    }
     return subset;
   }
   ASSIGN_OR_RETURN(const DefinitionRef ref, ResolveCongruence(call, field, ReferenceIn(message)));
@@ -59,6 +90,13 @@ absl::StatusOr<Subset> Subset::Read(Call& call, const Message& message) {
 }
 
 bool Subset::Contains(const Element& s) const {
+  if (IsGreensClass(kind_)) {
+    const Coordinates a = semigroup_->Locate(s).value();
+    const Coordinates b = semigroup_->Locate(member_).value();
+    if (kind_ == Message::kDClass) return a.left.d_class == b.left.d_class;
+    return (kind_ == Message::kLClass || a.left == b.left) &&
+           (kind_ == Message::kRClass || a.right == b.right);
+  }
   switch (kind_) {
     case Message::kIdempotents:
       return IsIdempotent(*semigroup_, s);
@@ -78,6 +116,10 @@ bool Subset::Contains(const Element& s) const {
 }
 
 Shared<ElementSet> Subset::Elements(Call& call) const {
+  if (IsGreensClass(kind_)) {
+    Progress progress(call.budget);
+    return Share(GreensClassOf(semigroup_, kind_, member_, progress));
+  }
   ClassesPtr classes;
   const bool is_class = kind_ == Message::kCongruenceClass || kind_ == Message::kTraceClass;
   if (is_class || kind_ == Message::kKernel) {
