@@ -123,7 +123,7 @@ class CoverSearch {
       from = a.node;
       to = b.node;
     }
-    RETURN_IF_ERROR(spend_(4 * kStepsPerObject + 6 * nodes_[link.node].rank));
+    RETURN_IF_ERROR(spend_(4 * kStepsPerObject + uint64_t{6} * nodes_[link.node].rank));
     ASSIGN_OR_RETURN(from, Land(from, s.left));
     ASSIGN_OR_RETURN(to, Land(to, s.right));
     if (from < to) {
@@ -209,7 +209,8 @@ class CoverSearch {
     std::vector<OrbitEdge> tree(1);
     for (uint32_t i = begin; i < covers.size(); ++i) {
       for (uint32_t x = 0; x < generators.size(); ++x) {
-        RETURN_IF_ERROR(spend_(3 * kStepsPerObject + 4 * rank_ + 16 * covers[i].ties.size()));
+        RETURN_IF_ERROR(
+            spend_(3 * kStepsPerObject + uint64_t{4} * rank_ + 16 * covers[i].ties.size()));
         const Labelling& g = generators[x];
         const auto known = numbers_[node].find(mapper_.Image(covers[i].ties, g.labels));
         if (known == numbers_[node].end()) {
@@ -262,7 +263,7 @@ class CoverSearch {
       const Labels back = renaming.empty() ? Labels() : FirstPlaces(renaming, rank_);
       for (const Labels& loop : provisional_[i].loops) {
         if (builder.IsSymmetric()) break;
-        RETURN_IF_ERROR(spend_(kStepsPerObject + 8 * rank_));
+        RETURN_IF_ERROR(spend_(kStepsPerObject + uint64_t{8} * rank_));
         Perm g = PermOf(renaming.empty() ? loop : Composite(Composite(back, loop), renaming));
         RETURN_IF_ERROR(builder.Add(g).status());
       }

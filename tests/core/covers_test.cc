@@ -12,6 +12,8 @@
 #include "core/congruence/operations.h"
 #include "core/congruence/properties.h"
 #include "core/congruence/special.h"
+#include "core/derived/quotient.h"
+#include "core/derived/subsemigroups.h"
 #include "core/kinds/families.h"
 #include "core/lattice/lattice.h"
 #include "tests/support/both_methods.h"
@@ -45,7 +47,7 @@ std::vector<Map> DirectProduct(const std::vector<Map>& first, const std::vector<
 }
 
 // The identity on the points from `begin` up to `end`.
-Element Restriction(const Semigroup& semigroup, int begin, int end) {
+Element IdentityOn(const Semigroup& semigroup, int begin, int end) {
   Map e(end, -1);
   std::iota(e.begin() + begin, e.end(), begin);
   return semigroup.Member(ToLiteral(e)).value();
@@ -75,9 +77,9 @@ TEST(Covers, GiveOneOrderOnAnyNumberOfThreads) {
     EXPECT_FALSE(semigroup->is_listed());
     Progress progress;
     const ElementSet all = Must(AllElements(semigroup, progress));
-    std::vector<Element> elements;
+    std::vector<Element> elements(50);
     for (int i = 0; i < 50; ++i) {
-      elements.push_back(*ElementSet::Cursor(all, all.size() - 1 - (all.size() >> (i + 1))).Next());
+      elements[i] = *ElementSet::Cursor(all, all.size() - 1 - (all.size() >> (i + 1))).Next();
     }
     return elements;
   };
@@ -122,7 +124,7 @@ TEST(Covers, ReadSetsFromAnyOffset) {
   const SemigroupPtr semigroup = BuildBy(Method::kChosen, OfMaps(SymmetricInverseMonoid(70)));
   Progress progress;
   const CongruencePtr rho =
-      Must(ReesCongruence(semigroup, {Restriction(*semigroup, 0, 35)}, progress));
+      Must(ReesCongruence(semigroup, {IdentityOn(*semigroup, 0, 35)}, progress));
   const ClassesPtr classes = Must(Classes::Of(rho, progress));
   BigInt ideal = 0;
   BigInt above = 0;
@@ -164,10 +166,10 @@ TEST(Covers, ListOnlyTheDClassesConcernedAndRefuseTheRestFromTheCounts) {
               OfMaps(DirectProduct(SymmetricInverseMonoid(12), SymmetricInverseMonoid(24))));
   Progress progress;
   const CongruencePtr rho = Must(Congruence::Generate(
-      semigroup, {{Restriction(*semigroup, 1, 36), Restriction(*semigroup, 12, 36)}}, progress));
+      semigroup, {{IdentityOn(*semigroup, 1, 36), IdentityOn(*semigroup, 12, 36)}}, progress));
   BigInt ideal = 0;
   for (int k = 0; k < 12; ++k) ideal += Choose(12, k) * Choose(12, k) * BigInt::factorial(k);
-  const Element s = Restriction(*semigroup, 5, 35);
+  const Element s = IdentityOn(*semigroup, 5, 35);
   const ClassesPtr over = Must(Classes::Over(rho, rho->Descend(s).left.d_class, progress));
   EXPECT_EQ(Must(over->ClassOf(s, progress)).size(), ideal);
 
@@ -176,7 +178,7 @@ TEST(Covers, ListOnlyTheDClassesConcernedAndRefuseTheRestFromTheCounts) {
   const auto budget = std::make_shared<TestBudget>();
   budget->limit = size_t{1} << 30;
   Progress limited(budget);
-  const DClassId middle = rho->Descend(Restriction(*semigroup, 12, 18)).left.d_class;
+  const DClassId middle = rho->Descend(IdentityOn(*semigroup, 12, 18)).left.d_class;
   EXPECT_TRUE(Fails(Classes::Over(rho, middle, limited).status(),
                     absl::StatusCode::kResourceExhausted, "over the limit"));
   EXPECT_EQ(budget->charges, 1);
@@ -197,6 +199,40 @@ TEST(Covers, DoNotRefuseBucketsThatAreFew) {
   EXPECT_EQ(Must(classes->Kernel(progress)).size(), semigroup->size() - BigInt::factorial(12) + 1);
 }
 
+TEST(Covers, CanBeCancelledOrRefusedAtAnyMomentAndGiveEverythingBack) {
+  const auto job = [](const std::shared_ptr<TestBudget>& budget) -> absl::Status {
+    Progress progress(budget);
+    budget->progress = &progress;
+    const Method before = ForceMethod(Method::kCovers);
+    const absl::StatusOr<SemigroupPtr> built = GenerateSemigroup(
+        OfMaps(DirectProduct(SymmetricInverseMonoid(3), SymmetricInverseMonoid(2))), progress);
+    ForceMethod(before);
+    ASSIGN_OR_RETURN(const SemigroupPtr semigroup, built);
+    const Pair pair = {IdentityOn(*semigroup, 1, 5), IdentityOn(*semigroup, 3, 5)};
+    ASSIGN_OR_RETURN(const CongruencePtr rho, Congruence::Generate(semigroup, {pair}, progress));
+    ASSIGN_OR_RETURN(const ClassesPtr classes, Classes::Of(rho, progress));
+    RETURN_IF_ERROR(KernelAsSemigroup(*classes, progress).status());
+    ASSIGN_OR_RETURN(const SemigroupPtr quotient, QuotientBy(rho, progress));
+    return AllElements(quotient, progress).status();
+  };
+  const auto whole = std::make_shared<TestBudget>();
+  Must(job(whole));
+  ASSERT_GT(whole->charges, 300);
+  // The last charge comes after the last loop.
+  for (int moment = 1; moment < whole->charges; ++moment) {
+    const auto budget = std::make_shared<TestBudget>();
+    budget->cancel_at = moment;
+    EXPECT_TRUE(absl::IsCancelled(job(budget))) << moment;
+    EXPECT_EQ(budget->used, 0);
+  }
+  for (size_t limit = 1000; limit < 30'000; limit += 500) {
+    const auto budget = std::make_shared<TestBudget>();
+    budget->limit = limit;
+    EXPECT_TRUE(Fails(job(budget), absl::StatusCode::kResourceExhausted, "over the limit"));
+    EXPECT_EQ(budget->used, 0);
+  }
+}
+
 TEST(Covers, AnswerWholeQuestionsWithoutAList) {
   constexpr int kDegree = 36;
   Progress progress;
@@ -205,7 +241,7 @@ TEST(Covers, AnswerWholeQuestionsWithoutAList) {
   EXPECT_TRUE(Must(IsFundamental(monoid, progress)));
   EXPECT_EQ(Must(Lattice::All(monoid, 1000, progress)).members().size(), 3 * kDegree - 1);
   EXPECT_EQ(Must(Lattice::Principal(monoid, 1000, progress)).members().size(), 3 * kDegree - 2);
-  const CongruencePtr rho = Must(ReesCongruence(monoid, {Restriction(*monoid, 0, 20)}, progress));
+  const CongruencePtr rho = Must(ReesCongruence(monoid, {IdentityOn(*monoid, 0, 20)}, progress));
   const ClassesPtr kernel = Must(Classes::Of(rho, progress));
   EXPECT_EQ(Must(FromKernelAndTrace(monoid, kernel, rho, progress))->num_classes(),
             rho->num_classes());
