@@ -1,6 +1,6 @@
 invcong_library(invcong_common
-  SOURCES bipartition.cc finite_field.cc linear_algebra.cc literal.cc matrices.cc partial_perm.cc
-          text.cc total_maps.cc
+  SOURCES bipartition.cc finite_field.cc graph_element.cc linear_algebra.cc literal.cc matrices.cc
+          partial_perm.cc text.cc total_maps.cc
   USES absl::core_headers absl::inlined_vector absl::span absl::status absl::statusor absl::str_format absl::strings
        PkgConfig::GMP)
 

@@ -18,8 +18,9 @@ void AppendBlock(std::string* out, const Bipartition::Block& block) {
   absl::StrAppend(out, "[ ", absl::StrJoin(block, ", "), " ]");
 }
 
-// The bipartition whose blocks are the sets of places with equal labels, all less than `bound`.
-Bipartition Relabelled(std::vector<uint32_t> labels, size_t bound) {
+}  // namespace
+
+Bipartition Bipartition::FromLabels(std::vector<uint32_t> labels, size_t bound) {
   std::vector<uint32_t> renumbered(bound, kNone);
   uint32_t next = 0;
   for (uint32_t& label : labels) {
@@ -28,8 +29,6 @@ Bipartition Relabelled(std::vector<uint32_t> labels, size_t bound) {
   }
   return {std::move(labels)};
 }
-
-}  // namespace
 
 absl::StatusOr<Bipartition> Bipartition::Make(const std::vector<Block>& blocks) {
   size_t count = 0;
@@ -57,7 +56,7 @@ absl::StatusOr<Bipartition> Bipartition::Make(const std::vector<Block>& blocks) 
         absl::StrCat("the point ", i < degree ? "" : "-", i % degree + 1,
                      " is in no block: the blocks must hold all of 1 .. n and -1 .. -n"));
   }
-  return Relabelled(std::move(result.labels), blocks.size());
+  return FromLabels(std::move(result.labels), blocks.size());
 }
 
 std::vector<Bipartition::Block> Bipartition::Blocks() const {
@@ -70,14 +69,28 @@ std::vector<Bipartition::Block> Bipartition::Blocks() const {
   return blocks;
 }
 
-absl::Status Bipartition::CheckIsBlockBijection() const {
-  for (const Block& block : Blocks()) {
-    if (block.front() > 0 && block.back() < 0) continue;
-    return absl::InvalidArgumentError(
-        absl::StrCat("the bipartition is not a block bijection: the block of ", block.front(),
-                     " has no ", block.front() > 0 ? "negative" : "positive", " point"));
+uint32_t Bipartition::Rank() const {
+  if (labels.empty()) return 0;
+  // The blocks with a positive point are numbered first.
+  const absl::Span<const uint32_t> upper = absl::MakeSpan(labels).first(degree());
+  std::vector<bool> is_through(*std::max_element(upper.begin(), upper.end()) + 1);
+  for (size_t i = degree(); i < labels.size(); ++i) {
+    if (labels[i] < is_through.size()) is_through[labels[i]] = true;
   }
-  return absl::OkStatus();
+  return std::count(is_through.begin(), is_through.end(), true);
+}
+
+bool Bipartition::IsBlockBijection() const {
+  return labels.empty() || Rank() == *std::max_element(labels.begin(), labels.end()) + 1;
+}
+
+bool Bipartition::IsPartialPerm() const {
+  std::vector<bool> has_negative(labels.size());
+  for (size_t i = 0; i < degree(); ++i) {
+    if (labels[i] != i || has_negative[labels[degree() + i]]) return false;
+    has_negative[labels[degree() + i]] = true;
+  }
+  return true;
 }
 
 void Bipartition::AppendTo(std::string& out) const {
@@ -85,7 +98,7 @@ void Bipartition::AppendTo(std::string& out) const {
     out += "<empty bipartition>";
     return;
   }
-  absl::StrAppend(&out, CheckIsBlockBijection().ok() ? "<block bijection: " : "<bipartition: ",
+  absl::StrAppend(&out, IsBlockBijection() ? "<block bijection: " : "<bipartition: ",
                   absl::StrJoin(Blocks(), ", ", AppendBlock), ">");
 }
 
@@ -94,7 +107,7 @@ std::string Bipartition::Describe() const {
 }
 
 std::optional<std::string> Bipartition::NameAsIdempotent() const {
-  if (labels.empty() || !CheckIsBlockBijection().ok()) return std::nullopt;
+  if (labels.empty() || !IsBlockBijection()) return std::nullopt;
   std::vector<std::string> parts;
   for (const Block& block : Blocks()) {
     parts.push_back(absl::StrJoin(absl::MakeSpan(block).first(block.size() / 2), " "));
@@ -122,7 +135,7 @@ Bipartition Bipartition::Times(const Bipartition& other) const {
     product[i] = root(labels[i]);
     product[n + i] = root(offset + other.labels[n + i]);
   }
-  return Relabelled(std::move(product), parents.size());
+  return FromLabels(std::move(product), parents.size());
 }
 
 Bipartition Bipartition::One() const {
@@ -132,10 +145,14 @@ Bipartition Bipartition::One() const {
 }
 
 std::optional<Bipartition> Bipartition::Inverse() const {
-  if (!CheckIsBlockBijection().ok()) return std::nullopt;
+  if (!IsBlockBijection() && !IsPartialPerm()) return std::nullopt;
+  return Star();
+}
+
+Bipartition Bipartition::Star() const {
   std::vector<uint32_t> flipped = labels;
   std::rotate(flipped.begin(), flipped.begin() + std::ssize(flipped) / 2, flipped.end());
-  return Relabelled(std::move(flipped), labels.size());
+  return FromLabels(std::move(flipped), labels.size());
 }
 
 }  // namespace invcong

@@ -47,6 +47,8 @@ std::optional<std::string> NameAsIdempotent(const Literal& e) {
 }
 
 Needs ArithmeticNeeds(const Literal& x) {
+  const auto* blocks = std::get_if<Bipartition>(&x);
+  if (blocks != nullptr && !blocks->IsBlockBijection()) return Needs::kSemigroupToInvert;
   return std::visit([]<typename T>(const T&) { return T::kNeeds; }, x);
 }
 

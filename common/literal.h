@@ -10,11 +10,13 @@
 #include <variant>
 
 #include "common/bipartition.h"
+#include "common/graph_element.h"
 #include "common/literal_kind.h"
 #include "common/matrices.h"
 #include "common/partial_perm.h"
 #include "common/table_element.h"
 #include "common/total_maps.h"
+#include "common/triple_element.h"
 
 namespace invcong {
 
@@ -22,7 +24,7 @@ template <typename... Kinds>
 using OneOfKinds = std::variant<typename LiteralKind<Kinds>::Type...>;
 
 using Literal = OneOfKinds<PartialPerm, Permutation, Transformation, Bipartition, FieldMatrix,
-                           BooleanMatrix, TableElement>;
+                           BooleanMatrix, TableElement, GraphElement, TripleElement>;
 
 // The alternative T of `x`, which keeps its storage if it is the one there.
 template <typename T>
@@ -44,6 +46,8 @@ bool AreOfOneKind(const Literal& a, const Literal& b);
 // What an idempotent is called in a picture, if there is something shorter than its text.
 std::optional<std::string> NameAsIdempotent(const Literal& e);
 
+// That of its kind, but a bipartition that is not a block bijection has the inverse that its
+// semigroup gives it.
 Needs ArithmeticNeeds(const Literal& x);
 
 // Arithmetic apart from any semigroup: a then b, x^0 and x^-1. Nothing where that needs a

@@ -1,6 +1,7 @@
 #include "proto/convert.h"
 
 #include <optional>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -43,7 +44,7 @@ void Write(const PartialPerm& x, v1::Element& message) {
   WriteMap(x, *message.mutable_partial_perm());
 }
 
-absl::StatusOr<Literal> Read(const v1::Permutation& message) {
+absl::StatusOr<Permutation> Read(const v1::Permutation& message) {
   ASSIGN_OR_RETURN(const PartialPerm map, PartialPerm::Make(message.domain(), message.images()));
   const std::optional<Permutation> permutation = Permutation::Extending(map);
   if (permutation) return *permutation;
@@ -102,6 +103,26 @@ absl::StatusOr<Literal> ReadTableElement(uint32_t number) {
 
 void Write(const TableElement& x, v1::Element& message) { message.set_table_element(x.number); }
 
+absl::StatusOr<Literal> Read(const v1::GraphElement& message) {
+  return GraphElement::Make({message.edges().begin(), message.edges().end()}, message.vertex());
+}
+
+void Write(const GraphElement& x, v1::Element& message) {
+  message.mutable_graph_element()->mutable_edges()->Assign(x.edges.begin(), x.edges.end());
+  message.mutable_graph_element()->set_vertex(x.vertex);
+}
+
+absl::StatusOr<Literal> Read(const v1::TripleElement& message) {
+  if (message.vertex() == 0) return absl::InvalidArgumentError("vertices count from 1");
+  ASSIGN_OR_RETURN(Permutation permutation, Read(message.permutation()));
+  return TripleElement{message.vertex(), std::move(permutation)};
+}
+
+void Write(const TripleElement& x, v1::Element& message) {
+  message.mutable_triple_element()->set_vertex(x.vertex);
+  WriteMap(x.permutation.moved, *message.mutable_triple_element()->mutable_permutation());
+}
+
 }  // namespace
 
 // A field of Element without a case here is an error in every build.
@@ -123,6 +144,10 @@ absl::StatusOr<Literal> FromMessage(const v1::Element& message) {
       return Read(message.boolean_matrix());
     case v1::Element::kTableElement:
       return ReadTableElement(message.table_element());
+    case v1::Element::kGraphElement:
+      return Read(message.graph_element());
+    case v1::Element::kTripleElement:
+      return Read(message.triple_element());
     case v1::Element::KIND_NOT_SET:
       break;
   }

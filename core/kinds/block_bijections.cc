@@ -303,7 +303,7 @@ void BlockBijectionKind::Assemble(const Labelling& from, const Perm* g, const La
 
 std::optional<Element> BlockBijectionKind::Encode(const Literal& literal) const {
   const auto* x = std::get_if<Bipartition>(&literal);
-  if (x == nullptr || x->degree() != degree_ || !x->CheckIsBlockBijection().ok()) {
+  if (x == nullptr || x->degree() != degree_ || !x->IsBlockBijection()) {
     return std::nullopt;
   }
   Element a = Identity();
@@ -325,9 +325,8 @@ void BlockBijectionKind::DecodeInto(const Element& a, Literal& literal) const {
 
 absl::Status Rules<Bipartition>::Check(absl::Span<const Literal> elements) {
   for (size_t i = 0; i < elements.size(); ++i) {
-    const absl::Status status = std::get<Bipartition>(elements[i]).CheckIsBlockBijection();
-    if (status.ok()) continue;
-    return absl::InvalidArgumentError(absl::StrCat("element ", i + 1, ": ", status.message()));
+    if (std::get<Bipartition>(elements[i]).IsBlockBijection()) continue;
+    return absl::InvalidArgumentError(absl::StrCat("element ", i + 1, " is not a block bijection"));
   }
   return CheckPoints(std::get<Bipartition>(elements[0]).degree());
 }

@@ -66,9 +66,48 @@ Literal ToBipartition(std::vector<Bipartition::Block> blocks, size_t used, const
   return Bipartition::Make(blocks).value();
 }
 
+// The cycle of the points `first` .. `last`.
+Images CycleOf(uint32_t first, uint32_t last) {
+  Images images = Identity(last);
+  std::rotate(images.begin() + first - 1, images.begin() + first, images.end());
+  return images;
+}
+
+// GAP's generators, or the identity where it has none.
+std::vector<Images> PermutationsOf(Family family, uint32_t n) {
+  if (family == Family::kSymmetricGroup) return Permutations(n);
+  if (family == Family::kCyclicGroup) return {Rotation(n)};
+  if (family == Family::kAlternatingGroup) {
+    if (n <= 3) return {Rotation(n == 3 ? 3 : 0)};
+    return {Rotation(n % 2 == 0 ? n - 1 : n), CycleOf(n - 2, n)};
+  }
+  if (n == 2) return {CycleOf(1, 2)};
+  if (n == 4) return {CycleOf(1, 2), CycleOf(3, 4)};
+  Images reflection = Identity(n / 2);
+  std::reverse(reflection.begin() + 1, reflection.end());
+  return {Rotation(n / 2), reflection};
+}
+
+absl::StatusOr<Generators> GeneratorsOfGroup(Family family, uint32_t n) {
+  const bool dihedral = family == Family::kDihedralGroup;
+  const uint32_t least = dihedral ? 2 : family == Family::kCyclicGroup ? 1 : 0;
+  if (n < least || n > kMaxGroupDegree || (dihedral && n % 2 != 0)) {
+    return absl::InvalidArgumentError(absl::StrCat(
+        least == 0 ? "the degree" : "the order", " must be ", dihedral ? "even and " : "", "from ",
+        least, " to ", kMaxGroupDegree, ", but is ", n));
+  }
+  Generators generators;
+  for (const Images& images : PermutationsOf(family, n)) {
+    generators.elements.emplace_back(
+        Permutation::Extending(PartialPerm::FromImages(images).value()).value());
+  }
+  return generators;
+}
+
 }  // namespace
 
 absl::StatusOr<Generators> GeneratorsOfFamily(Family family, uint32_t degree) {
+  if (family >= Family::kSymmetricGroup) return GeneratorsOfGroup(family, degree);
   const uint32_t least = family == Family::kSymmetric || family == Family::kDualSymmetric ? 0 : 1;
   if (degree < least || degree > kMaxFamilyDegree) {
     return absl::InvalidArgumentError(absl::StrCat("the degree must be from ", least, " to ",

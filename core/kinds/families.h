@@ -1,4 +1,5 @@
-// Well-known inverse monoids, as plain generators: the engine does not know them by name.
+// Well-known inverse monoids and groups, as plain generators: the engine does not know them by
+// name.
 
 #ifndef CORE_KINDS_FAMILIES_H_
 #define CORE_KINDS_FAMILIES_H_
@@ -18,9 +19,14 @@ enum class Family {
   kOriented,                // PORI: those that preserve or reverse it.
   kDualSymmetric,           // All block bijections.
   kUniformBlockBijections,  // Those whose blocks have as many points on both sides.
+  kSymmetricGroup,
+  kAlternatingGroup,
+  kCyclicGroup,
+  kDihedralGroup,  // Its degree is its order.
 };
 
 inline constexpr uint32_t kMaxFamilyDegree = 256;
+inline constexpr uint32_t kMaxGroupDegree = 10'000;
 
 absl::StatusOr<Generators> GeneratorsOfFamily(Family family, uint32_t degree);
 

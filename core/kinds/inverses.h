@@ -1,5 +1,5 @@
 // Decides, without listing it, whether a semigroup S inside a monoid that is not itself inverse
-// (transformations, matrices) is an inverse semigroup. If not, the error has a witness.
+// (transformations, matrices, bipartitions) is inverse. If not, the error has a witness.
 //
 // A Monoid is a value with these members, where Value is hashable:
 //
@@ -26,18 +26,17 @@
 #include "common/literal.h"
 #include "common/status_macros.h"
 #include "core/base/progress.h"
+#include "core/kinds/kinds.h"
 
 namespace invcong {
 
 inline absl::Status HasNoInverse(const Literal& x) {
-  return absl::InvalidArgumentError(
-      absl::StrCat("the semigroup is not inverse: ", Excerpt(x), " has no inverse in it"));
+  return NotInverse(absl::StrCat(Excerpt(x), " has no inverse in it"));
 }
 
 inline absl::Status DoNotCommute(const Literal& e, const Literal& f) {
-  return absl::InvalidArgumentError(absl::StrCat("the semigroup is not inverse: its idempotents ",
-                                                 Excerpt(e), " and ", Excerpt(f),
-                                                 " do not commute"));
+  return NotInverse(
+      absl::StrCat("its idempotents ", Excerpt(e), " and ", Excerpt(f), " do not commute"));
 }
 
 // x has an inverse in S exactly when x w x has the rank of x for some w in S or the identity. Only

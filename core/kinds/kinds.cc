@@ -3,17 +3,36 @@
 #include <typeinfo>
 #include <variant>
 
+#include "absl/strings/cord.h"
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "core/kinds/block_bijections.h"
 #include "core/kinds/boolean_matrices.h"
 #include "core/kinds/field_matrices.h"
+#include "core/kinds/graphs.h"
 #include "core/kinds/partial_perms.h"
 #include "core/kinds/permutations.h"
 #include "core/kinds/tables.h"
 #include "core/kinds/transformations.h"
+#include "core/kinds/triples.h"
 
 namespace invcong {
+namespace {
+
+constexpr absl::string_view kNotInverseMark = "invcong/not-inverse";
+
+}  // namespace
+
+absl::Status NotInverse(absl::string_view witness) {
+  absl::Status status =
+      absl::InvalidArgumentError(absl::StrCat("the semigroup is not inverse: ", witness));
+  status.SetPayload(kNotInverseMark, absl::Cord());
+  return status;
+}
+
+bool IsNotInverse(const absl::Status& status) {
+  return status.GetPayload(kNotInverseMark).has_value();
+}
 
 uint32_t RankOf(const Semigroup& semigroup, DClassId d) {
   return std::visit(

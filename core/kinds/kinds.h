@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "absl/strings/string_view.h"
 #include "absl/types/span.h"
 #include "common/literal.h"
 #include "core/base/progress.h"
@@ -41,6 +42,10 @@ struct MultiplicationTable {
 // What is not an inverse semigroup is refused with INVALID_ARGUMENT and a witness.
 absl::StatusOr<SemigroupPtr> GenerateSemigroup(const Generators& generators, Progress& progress);
 absl::StatusOr<SemigroupPtr> SemigroupOfTable(const MultiplicationTable& table, Progress& progress);
+
+// That refusal, and whether an error is one.
+absl::Status NotInverse(absl::string_view witness);
+bool IsNotInverse(const absl::Status& status);
 
 // The rank of the elements of a D-class as users mean it, where that is not the internal one.
 uint32_t RankOf(const Semigroup& semigroup, DClassId d);

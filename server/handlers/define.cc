@@ -1,11 +1,13 @@
 // Defining and describing semigroups and congruences.
 
+#include <algorithm>
 #include <optional>
 #include <string>
 
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "common/text.h"
+#include "core/kinds/kinds.h"
 #include "proto/counts.h"
 #include "server/handlers/constructions.h"
 #include "server/handlers/fields.h"
@@ -149,6 +151,23 @@ absl::Status DefineCongruence(Call& call, const v1::DefineCongruenceRequest& req
   }
   return Define(call, CongruenceRecipe(), request, response,
                 &v1::DefineCongruenceResponse::mutable_congruence);
+}
+
+absl::Status TestInverse(Call& call, const v1::TestInverseRequest& request,
+                         v1::TestInverseResponse& response) {
+  ASSIGN_OR_RETURN(const DefinitionPtr definition, Normalise(call, request.definition()));
+  const v1::SemigroupDefinition& message = definition->message.semigroup();
+  const auto is_map = [](const v1::Element& x) { return x.has_partial_perm(); };
+  // With their inverses these always give one, which may be too large to build.
+  const bool is_plain = !message.products_only() && message.inverses().empty() &&
+                        !message.generators().empty() &&
+                        std::ranges::all_of(message.generators(), is_map);
+  const absl::Status built =
+      is_plain ? absl::OkStatus() : SemigroupRecipe().Get(call, definition).status();
+  if (!IsNotInverse(built)) RETURN_IF_ERROR(built);
+  response.set_is_inverse(built.ok());
+  response.set_witness(std::string(built.message()));
+  return absl::OkStatus();
 }
 
 absl::Status DescribeSemigroup(Call& call, const v1::DescribeSemigroupRequest& request,

@@ -21,7 +21,9 @@ absl::Status ExpandFamily(const v1::SemigroupDefinition& from, v1::SemigroupDefi
   return absl::OkStatus();
 }
 
-bool IsFamilyConstruction(const v1::SemigroupDefinition& /*definition*/) { return false; }
+bool IsFamilyConstruction(const v1::SemigroupDefinition& definition) {
+  return definition.construction_case() >= v1::SemigroupDefinition::kGraphInverseSemigroup;
+}
 
 absl::Status CopyFamilyConstruction(Call& /*call*/, const v1::SemigroupDefinition& /*from*/,
                                     v1::SemigroupDefinition& /*to*/) {

@@ -21,6 +21,7 @@
   UNARY(GetName, kReader)                   \
   UNARY(DefineSemigroup, kReader)           \
   UNARY(DefineCongruence, kReader)          \
+  UNARY(TestInverse, kWriter)               \
   UNARY(DescribeSemigroup, kReader)         \
   UNARY(DescribeCongruence, kReader)        \
   STREAM(ListDClasses, kReader)             \

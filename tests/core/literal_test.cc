@@ -80,7 +80,7 @@ TEST(Literal, BipartitionsMultiplyByJoiningBlocksInTheMiddle) {
       }
     }
     EXPECT_EQ(a.Times(a.One()), a);
-    EXPECT_EQ(a.Inverse().has_value(), a.CheckIsBlockBijection().ok());
+    EXPECT_EQ(a.Inverse().has_value(), a.IsBlockBijection() || a.IsPartialPerm());
   }
 }
 

@@ -53,6 +53,7 @@ TABLE = {
     "BindName": ("writer", {"name": "a", "value": {"boolean": True}}),
     "DefineSemigroup": ("writer", {"definition": symmetric(2)}),
     "DefineCongruence": ("writer", {"definition": {"semigroup": "S"}}),
+    "TestInverse": ("writer", {"definition": symmetric(2)}),
     "ShareSession": ("owner", {"user": "another", "role": pb.ROLE_READER}),
     "DeleteSession": ("owner", {}),
 }

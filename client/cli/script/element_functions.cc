@@ -17,17 +17,7 @@ namespace {
 absl::StatusOr<Value> ElementOf(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
   ASSIGN_OR_RETURN(const Member given, arguments.Element(1));
-  const Member x = {given.element};
-  ASSIGN_OR_RETURN(const auto verdicts, AllElements(semigroup).Test(arguments.context, {x}));
-  switch (verdicts[0]) {
-    case Subset::Verdict::kInside:
-      return MemberOf(semigroup.id(), x.element);
-    case Subset::Verdict::kInsideAsPermutation:
-      return MemberOf(semigroup.id(), ToPermutation(x.element).value());
-    case Subset::Verdict::kOutside:
-      break;
-  }
-  return absl::InvalidArgumentError(absl::StrCat(Excerpt(x.element), " is not in the semigroup"));
+  return TakeFrom(arguments.context, semigroup, given.element);
 }
 
 absl::StatusOr<Value> ReadGenerators(const Arguments& arguments) {
@@ -46,6 +36,19 @@ absl::StatusOr<Value> ReadGenerators(const Arguments& arguments) {
 }
 
 }  // namespace
+
+absl::StatusOr<Value> TakeFrom(Context& context, const Semigroup& semigroup, const Literal& x) {
+  ASSIGN_OR_RETURN(const auto verdicts, AllElements(semigroup).Test(context, {Member{x}}));
+  switch (verdicts[0]) {
+    case Subset::Verdict::kInside:
+      return MemberOf(semigroup.id(), x);
+    case Subset::Verdict::kInsideAsPermutation:
+      return MemberOf(semigroup.id(), ToPermutation(x).value());
+    case Subset::Verdict::kOutside:
+      break;
+  }
+  return absl::InvalidArgumentError(absl::StrCat(Excerpt(x), " is not in the semigroup"));
+}
 
 std::vector<Function> ElementFunctions() {
   std::vector<Function> functions = FunctionsOfAllKinds();

@@ -24,8 +24,7 @@ class Bipartitions final : public ElementKind<Bipartition> {
   int Precedence() const override { return 4; }
 
   std::vector<Function> Functions() const override {
-    return {{"Bipartition", "blocks", 1, 1,
-             "A partition of 1 .. n and -1 .. -n. Generators must be block bijections.",
+    return {{"Bipartition", "blocks", 1, 1, "A partition of 1 .. n and -1 .. -n.",
              "Bipartition([[1, 2, -1], [3, -2, -3]]);", MakeBipartition}};
   }
 

@@ -53,6 +53,8 @@ const ElementKind<Bipartition>& KindOf(const Bipartition& x);
 const ElementKind<FieldMatrix>& KindOf(const FieldMatrix& x);
 const ElementKind<BooleanMatrix>& KindOf(const BooleanMatrix& x);
 const ElementKind<TableElement>& KindOf(const TableElement& x);
+const ElementKind<GraphElement>& KindOf(const GraphElement& x);
+const ElementKind<TripleElement>& KindOf(const TripleElement& x);
 
 // The same members for an element of any kind.
 std::vector<Function> FunctionsOfAllKinds();
@@ -62,6 +64,9 @@ std::optional<Literal> OneOf(absl::Span<const Member> elements);  // Nothing for
 std::optional<Literal> FromPermutation(const Permutation& permutation, const Literal& beside);
 std::optional<Permutation> ToPermutation(const Literal& x);
 std::optional<Value> ToList(const Literal& x);
+
+// `x` as an element of the semigroup, or an error that says that it is not one.
+absl::StatusOr<Value> TakeFrom(Context& context, const Semigroup& semigroup, const Literal& x);
 
 // GAP's order of the elements of finite fields.
 std::strong_ordering CompareScalars(const Scalar& a, const Scalar& b);

@@ -2,7 +2,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "client/cli/script/arguments.h"
-#include "client/cli/script/kinds/kind.h"
+#include "client/cli/script/kinds/named_elements.h"
 
 namespace invcong::script {
 namespace {
@@ -14,7 +14,7 @@ absl::StatusOr<Value> MakeTableElement(const Arguments& arguments) {
   return absl::InvalidArgumentError("argument 1 is not the number of a row: they count from 1");
 }
 
-class TableElements final : public ElementKind<TableElement> {
+class TableElements final : public NamedElements<TableElement> {
  public:
   int Precedence() const override { return 7; }
 
@@ -32,22 +32,6 @@ class TableElements final : public ElementKind<TableElement> {
   std::strong_ordering Compare(const TableElement& x, const TableElement& y) const override {
     return x.number <=> y.number;
   }
-
-  std::optional<TableElement> One(
-      absl::Span<const TableElement* const> /*elements*/) const override {
-    return std::nullopt;
-  }
-
-  std::optional<TableElement> FromPermutation(const Permutation& /*permutation*/,
-                                              const TableElement& /*beside*/) const override {
-    return std::nullopt;
-  }
-
-  std::optional<Permutation> ToPermutation(const TableElement& /*x*/) const override {
-    return std::nullopt;
-  }
-
-  std::optional<Value> ToList(const TableElement& /*x*/) const override { return std::nullopt; }
 };
 
 }  // namespace
