@@ -14,6 +14,7 @@ find_package(TBB CONFIG REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(EDIT REQUIRED IMPORTED_TARGET libedit)
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
+pkg_check_modules(NAUTY REQUIRED IMPORTED_TARGET nauty)
 
 # Debian's CMake package for gRPC insists on the plugins of every language.
 find_library(GRPCPP_LIBRARY grpc++ REQUIRED)

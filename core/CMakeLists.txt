@@ -22,6 +22,10 @@ invcong_library(invcong_group
           group/transversal_walk.cc group/verification.cc
   USES invcong_element absl::flat_hash_map)
 
+invcong_library(invcong_poset
+  SOURCES poset/partial_order.cc poset/symmetry.cc
+  USES invcong_base absl::cleanup PkgConfig::NAUTY)
+
 invcong_library(invcong_semigroup
   SOURCES semigroup/alphabet.cc semigroup/cover_graph.cc semigroup/cover_search.cc
           semigroup/cover_table.cc semigroup/descent_diagram.cc semigroup/effort_estimate.cc
@@ -52,5 +56,6 @@ invcong_library(invcong_kinds
   SOURCES kinds/arithmetic.cc kinds/block_bijections.cc kinds/boolean_matrices.cc kinds/families.cc
           kinds/field_matrices.cc kinds/kinds.cc kinds/letters.cc kinds/partial_perms.cc
           kinds/permutations.cc kinds/representation.cc kinds/tables.cc kinds/total_map_monoid.cc
-          kinds/transformations.cc
-  USES invcong_semigroup)
+          kinds/transformations.cc kinds/bipartitions.cc kinds/constructions.cc kinds/graphs.cc
+          kinds/triples.cc
+  USES invcong_poset invcong_semigroup)

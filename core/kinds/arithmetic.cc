@@ -1,6 +1,7 @@
 #include "core/kinds/arithmetic.h"
 
 #include <algorithm>
+#include <functional>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -67,7 +68,7 @@ class Arithmetic {
       const Kind& kind = within_->kind();
       return kind.Decode(kind.Inverse(kind.Encode(x).value()));
     }
-    if (within_ != nullptr && ArithmeticNeeds(x) != Needs::kNothing) {
+    if (within_ != nullptr && ArithmeticNeeds(within_->AnyLiteral()) != Needs::kNothing) {
       const Kind& kind = within_->kind();
       if (const std::optional<Element> s = within_->Member(x)) return kind.Decode(kind.Inverse(*s));
     }
@@ -85,6 +86,13 @@ class Arithmetic {
 absl::StatusOr<Literal> Multiply(absl::Span<const Factor> factors, const Semigroup* within,
                                  Progress& progress) {
   if (factors.empty()) return absl::InvalidArgumentError("a product needs at least one factor");
+  // A word is inverted without its graph, so that e_1^-1 can be read as it is printed.
+  const auto* word = std::get_if<GraphElement>(&factors[0].base);
+  if (word != nullptr && within == nullptr && factors.size() == 1 && factors[0].exponent == -1) {
+    GraphElement inverse = *word;
+    std::ranges::transform(word->edges, inverse.edges.rbegin(), std::negate());
+    return inverse;
+  }
   std::vector<Literal> bases;
   const Arithmetic arithmetic(within);
   for (const Factor& factor : factors) {

@@ -13,7 +13,6 @@
 #include <vector>
 
 #include "absl/container/inlined_vector.h"
-#include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "core/element/shuffle.h"
 #include "core/kinds/letters.h"
@@ -28,7 +27,8 @@ using Points = absl::InlinedVector<Point, 64>;
 // block, counting from 0.
 class BlockBijectionKind final : public Kind {
  public:
-  explicit BlockBijectionKind(size_t degree) : degree_(degree) {}
+  BlockBijectionKind(size_t degree, std::shared_ptr<const BlockConversion> conversion)
+      : degree_(degree), conversion_(std::move(conversion)) {}
 
   size_t num_points() const override { return degree_; }
 
@@ -43,6 +43,7 @@ class BlockBijectionKind final : public Kind {
 
  private:
   size_t degree_;
+  std::shared_ptr<const BlockConversion> conversion_;  // Null if users see block bijections.
 };
 
 // Merges classes of a forest in which parents come before their children.
@@ -303,6 +304,11 @@ void BlockBijectionKind::Assemble(const Labelling& from, const Perm* g, const La
 
 std::optional<Element> BlockBijectionKind::Encode(const Literal& literal) const {
   const auto* x = std::get_if<Bipartition>(&literal);
+  std::optional<Bipartition> converted;
+  if (x != nullptr && conversion_ != nullptr) {
+    converted = conversion_->ToBlockBijection(*x);
+    x = converted ? &*converted : nullptr;
+  }
   if (x == nullptr || x->degree() != degree_ || !x->IsBlockBijection()) {
     return std::nullopt;
   }
@@ -319,28 +325,22 @@ void BlockBijectionKind::DecodeInto(const Element& a, Literal& literal) const {
   for (size_t place = 0; place < labels.size(); ++place) {
     labels[place] = a[place] == place ? next++ : labels[a[place]];
   }
+  if (conversion_ != nullptr)
+    literal = conversion_->FromBlockBijection(std::get<Bipartition>(literal));
 }
 
 }  // namespace
 
-absl::Status Rules<Bipartition>::Check(absl::Span<const Literal> elements) {
-  for (size_t i = 0; i < elements.size(); ++i) {
-    if (std::get<Bipartition>(elements[i]).IsBlockBijection()) continue;
-    return absl::InvalidArgumentError(absl::StrCat("element ", i + 1, " is not a block bijection"));
-  }
-  return CheckPoints(std::get<Bipartition>(elements[0]).degree());
-}
-
-absl::StatusOr<SemigroupPtr> Rules<Bipartition>::Generate(const Generators& generators,
-                                                          Progress& progress) {
-  const auto kind =
-      std::make_shared<BlockBijectionKind>(std::get<Bipartition>(generators.elements[0]).degree());
+absl::StatusOr<SemigroupPtr> GenerateBlockBijections(
+    size_t degree, std::shared_ptr<const BlockConversion> conversion, const Generators& generators,
+    MemoryLease lease, Progress& progress) {
+  const auto kind = std::make_shared<BlockBijectionKind>(degree, std::move(conversion));
   ASSIGN_OR_RETURN(Alphabet alphabet, AlphabetOfGenerators(*kind, generators, progress));
   const auto explore = kind->num_points() <= 16 ? BlockBijectionAction<2, uint8_t>::Explore
                        : kind->num_points() <= kMaxNarrowDegree
                            ? BlockBijectionAction<0, uint8_t>::Explore
                            : BlockBijectionAction<0, uint32_t>::Explore;
-  return explore(kind, std::move(alphabet), progress.NewLease(), progress);
+  return explore(kind, std::move(alphabet), std::move(lease), progress);
 }
 
 }  // namespace invcong

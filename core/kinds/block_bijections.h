@@ -4,17 +4,29 @@
 #ifndef CORE_KINDS_BLOCK_BIJECTIONS_H_
 #define CORE_KINDS_BLOCK_BIJECTIONS_H_
 
-#include "core/kinds/rules.h"
+#include <cstddef>
+#include <memory>
+#include <optional>
+
+#include "core/kinds/kinds.h"
 
 namespace invcong {
 
-// Other bipartitions are refused.
-template <>
-struct Rules<Bipartition> {
-  static absl::Status Check(absl::Span<const Literal> elements);
-  static absl::StatusOr<SemigroupPtr> Generate(const Generators& generators, Progress& progress);
-  static uint32_t Rank(const Bipartition& /*idempotent*/, uint32_t held) { return held; }
+// Lets block bijections stand for the elements of a semigroup of other bipartitions.
+class BlockConversion {
+ public:
+  virtual ~BlockConversion() = default;
+
+  // Nothing, or something outside the semigroup, if `x` is not a member.
+  virtual std::optional<Bipartition> ToBlockBijection(const Bipartition& x) const = 0;
+  virtual Bipartition FromBlockBijection(const Bipartition& held) const = 0;
 };
+
+// Requires that the generators are block bijections of this degree, or that `conversion`, which
+// `lease` covers, makes them such.
+absl::StatusOr<SemigroupPtr> GenerateBlockBijections(
+    size_t degree, std::shared_ptr<const BlockConversion> conversion, const Generators& generators,
+    MemoryLease lease, Progress& progress);
 
 }  // namespace invcong
 

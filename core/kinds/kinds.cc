@@ -6,7 +6,7 @@
 #include "absl/strings/cord.h"
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
-#include "core/kinds/block_bijections.h"
+#include "core/kinds/bipartitions.h"
 #include "core/kinds/boolean_matrices.h"
 #include "core/kinds/field_matrices.h"
 #include "core/kinds/graphs.h"

@@ -58,11 +58,15 @@ absl::Status CheckInversesAreProducts(const Kind& kind, absl::Span<const Literal
 // A partial permutation is held as a list if it is defined on at most one point in so many.
 constexpr size_t kSparseShare = 16;
 
+bool IsSparse(const PartialPermKind& kind, size_t rank) {
+  return kind.sink() >= kMaxNarrowDegree && rank * kSparseShare <= kind.sink();
+}
+
 Letter LetterOf(const Kind& kind, const Literal& literal) {
   if (typeid(kind) == typeid(PartialPermKind)) {
     const auto& maps = static_cast<const PartialPermKind&>(kind);
     const auto& x = std::get<PartialPerm>(literal);
-    if (maps.sink() >= kMaxNarrowDegree && x.domain.size() * kSparseShare <= maps.sink()) {
+    if (IsSparse(maps, x.domain.size())) {
       Letter letter = {.sink = maps.sink()};
       letter.arrows.reserve(x.domain.size());
       for (size_t i = 0; i < x.domain.size(); ++i) {
@@ -77,6 +81,15 @@ Letter LetterOf(const Kind& kind, const Literal& literal) {
 }
 
 }  // namespace
+
+Letter CompactLetter(const PartialPermKind& kind, Element a) {
+  Letter letter = {.sink = kind.sink()};
+  for (Point point = 0; point < kind.sink(); ++point) {
+    if (a[point] != kind.sink()) letter.arrows.emplace_back(point, a[point]);
+  }
+  if (IsSparse(kind, letter.arrows.size())) return letter;
+  return {.whole = std::move(a)};
+}
 
 absl::StatusOr<Alphabet> AlphabetOfLiterals(const Kind& kind, absl::Span<const Literal> literals,
                                             Progress& progress) {

@@ -12,6 +12,9 @@
 
 namespace invcong {
 
+// `a` as a list, if it is defined on few of many points.
+Letter CompactLetter(const PartialPermKind& kind, Element a);
+
 // Both require that the kind can encode the elements.
 absl::StatusOr<Alphabet> AlphabetOfLiterals(const Kind& kind, absl::Span<const Literal> literals,
                                             Progress& progress);

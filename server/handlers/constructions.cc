@@ -13,6 +13,7 @@
 #include "core/derived/subsemigroups.h"
 #include "core/semigroup/generating_set.h"
 #include "proto/convert.h"
+#include "server/handlers/families.h"
 #include "server/limits.h"
 #include "server/message_memory.h"
 
@@ -152,6 +153,12 @@ Shared<ShownGenerators> BuildGenerators(const DefinitionPtr& definition, JobCont
     }
   } else if (message.has_subsemigroup()) {
     RETURN_IF_ERROR(append_all(message.subsemigroup().elements()));
+  } else if (IsFamilyConstruction(message)) {
+    for (const Literal& x : GeneratorsOfFamilyConstruction(message)) {
+      v1::Element written;
+      ToMessage(x, written);
+      RETURN_IF_ERROR(append(std::move(written)));
+    }
   }
   if (shown.elements.empty()) {
     ASSIGN_OR_RETURN(const GeneratingSet found, FindGenerators(*semigroup, false, job.progress()));

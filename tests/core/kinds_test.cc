@@ -299,8 +299,9 @@ TEST(Kinds, BadGeneratorsAreRefusedWithTheReason) {
   EXPECT_TRUE(Fails(Generate({}), kInvalid, "no generators"));
   EXPECT_TRUE(Fails(Generate({{two, ToLiteral({0})}}), kInvalid, "2 is a partial permutation"));
   EXPECT_TRUE(Fails(Generate({{two, Must(FieldMatrix::Make(4, {{1}}))}}), kInvalid, "over GF(4)"));
-  EXPECT_TRUE(Fails(Generate({{Must(Bipartition::Make({{1, 2, -1}, {-2}}))}}), kInvalid,
-                    "the block of -2 has no positive point"));
+  EXPECT_TRUE(Fails(Generate({{Must(Bipartition::Make({{1, 2, -1}, {-2}})),
+                               Must(Bipartition::Make({{1, 2, -2}, {-1}}))}}),
+                    kInvalid, "do not commute"));
   EXPECT_TRUE(Fails(Generate({.elements = {two}, .inverses = {zero}}), kInvalid, "not an inverse"));
   EXPECT_TRUE(Fails(FieldMatrix::Make(6, {{1}}), kInvalid, "not a prime power"));
   EXPECT_TRUE(Fails(Bipartition::Make({{1, -1}, {3, -2}}), kInvalid, "2 is in no block"));

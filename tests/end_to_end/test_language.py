@@ -103,7 +103,7 @@ ERRORS = {
     "Semigroup([1 2])": "not inverse: [1,2] has no inverse in it",
     "Semigroup(Transformation([1, 1]), Transformation([2, 2]))": "do not commute",
     "InverseSemigroup(x, Transformation([1, 1]))": "mixed kinds",
-    "InverseSemigroup(Bipartition([[1], [-1]]))": "not a block bijection",
+    "Semigroup(Bipartition([[1, -2], [2], [-1]]))": "has no inverse in it",
     "Transformation([1, 1])^-1": "is not invertible",
     "Matrix(GF(4), [[2]])": "must be an element of GF(4)",
     "SemigroupByMultiplicationTable([[2, 1], [1, 1]])": "not associative",
