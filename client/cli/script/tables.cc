@@ -176,7 +176,7 @@ absl::StatusOr<CollectionPtr> IdempotentsOfRank::Make(Context& context, const Se
 std::optional<bool> IdempotentsOfRank::HasTheRank(const Literal& idempotent) const {
   if (const auto* map = std::get_if<PartialPerm>(&idempotent)) return rank_ == map->domain.size();
   if (const auto* blocks = std::get_if<Bipartition>(&idempotent))
-    return rank_ == blocks->Blocks().size();
+    return rank_ == blocks->Rank();
   return std::nullopt;
 }
 
