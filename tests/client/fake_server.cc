@@ -351,6 +351,10 @@ absl::StatusOr<v1::DescribeSemigroupResponse> FakeServer::Call(
   return response;
 }
 
+absl::StatusOr<v1::TestInverseResponse> FakeServer::Call(v1::TestInverseRequest /*request*/) {
+  return NotFaked();
+}
+
 absl::StatusOr<v1::DescribeCongruenceResponse> FakeServer::Call(
     v1::DescribeCongruenceRequest request) {
   ASSIGN_OR_RETURN(const Relation* rho, CongruenceOf(request.congruence()));

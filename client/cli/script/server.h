@@ -16,6 +16,7 @@
   UNARY(GetName)                           \
   UNARY(DefineSemigroup)                   \
   UNARY(DefineCongruence)                  \
+  UNARY(TestInverse)                       \
   UNARY(DescribeSemigroup)                 \
   UNARY(DescribeCongruence)                \
   STREAM(ListDClasses)                     \
