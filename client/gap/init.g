@@ -9,6 +9,7 @@ ReadPackage("invcong", "gap/link.gd");
 ReadPackage("invcong", "gap/lists.gd");
 ReadPackage("invcong", "gap/congruences.gd");
 ReadPackage("invcong", "gap/kernels.gd");
+ReadPackage("invcong", "gap/quotients.gd");
 ReadPackage("invcong", "gap/names.gd");
 
 if not INVCONG.WithSemigroups then

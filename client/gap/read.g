@@ -8,11 +8,16 @@ ReadPackage("invcong", "gap/congruences.gi");
 ReadPackage("invcong", "gap/classes.gi");
 ReadPackage("invcong", "gap/operations.gi");
 ReadPackage("invcong", "gap/kernels.gi");
+ReadPackage("invcong", "gap/quotients.gi");
+ReadPackage("invcong", "gap/parts.gi");
+ReadPackage("invcong", "gap/properties.gi");
 ReadPackage("invcong", "gap/lattices.gi");
+ReadPackage("invcong", "gap/definitions.gi");
 ReadPackage("invcong", "gap/names.gi");
 
 if INVCONG.WithSemigroups then
   ReadPackage("invcong", "gap/with-semigroups.gi");
+  ReadPackage("invcong", "gap/families.gi");
 else
   ReadPackage("invcong", "gap/standalone.gi");
 fi;

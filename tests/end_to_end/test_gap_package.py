@@ -77,6 +77,61 @@ def test_a_script_gives_its_answers(gap, script):
     assert gap.lines((TESTS / f"{script}.g").read_text()) == answers
 
 
+@pytest.fixture
+def shared(gap, start):
+    """The server of GAP's lasting session, which is called "work"."""
+    server = start()
+    gap.env.update(INVCONG_SERVER=server.address, INVCONG_SESSION="work")
+    return server
+
+
+def test_what_the_command_line_derived_comes_as_objects_of_gap(gap, shared):
+    shared.lines(
+        "--session=work",
+        "-e",
+        f"""{PAPER} Q := S / rho;; K := KernelOfSemigroupCongruence(rho);;
+        I := SemigroupIdeal(S, [PartialPerm([2]), PartialPerm([1, 3])]);; n := 3;;
+        G := SemigroupIdeal(Group((1,2,3), (1,2)), (1,2));;""",
+    )
+    assert gap.lines(
+        """Q := InvcongGetName("Q");; K := InvcongGetName("K");; I := InvcongGetName("I");;
+        IsQuotientSemigroup(Q) and IsInvcongKernelRep(K) and IsSemigroupIdeal(I);
+        List([Q, K, I, InvcongGetName("G")], Size); Length(CongruencesOfSemigroup(Q));"""
+    ) == ["true", "[ 57, 102, 89, 6 ]", "7"]
+    refused = gap.run("-T", input='LoadPackage("invcong", false);; InvcongGetName("n");')
+    assert "n is neither a semigroup nor a congruence" in refused.stderr
+
+
+@pytest.mark.parametrize("of", ["S", "Q"])
+def test_each_construction_comes_as_an_object_of_gap(gap, shared, of):
+    """Of a monoid, and of its quotient by the alternating group in rank 3."""
+    gap.lines(f'{PAPER} InvcongBindName("S", S); InvcongBindName("Q", S / rho);')
+    api = shared.api("work")
+
+    def element(domain, images):
+        return pb.Element(partial_perm=pb.PartialPerm(domain=domain, images=images))
+
+    e, shift = element([1, 2, 3], [1, 2, 3]), element([1, 2, 3], [2, 3, 4])
+    made = {
+        "ideal": pb.ElementsOf(semigroup=of, elements=[e]),
+        "subsemigroup": pb.ElementsOf(semigroup=of, elements=[shift]),
+        "maximal_subgroup": pb.ElementOf(semigroup=of, element=e),
+        "extension": pb.ElementsOf(semigroup="maximal_subgroup", elements=[shift]),
+        "minimal_ideal": of,
+        "semilattice": of,
+        "group_of_units": of,
+        "direct_product": pb.Semigroups(semigroups=["subsemigroup", "maximal_subgroup"]),
+    }
+    script, expected = "", []
+    for name, value in made.items():
+        definition = pb.SemigroupDefinition(**{name: value})
+        info = api.DefineSemigroup(name=name, definition=definition).semigroup
+        script += f"""T := InvcongGetName("{name}");; Length(AsList(T)); NrDClasses(T);
+            IsCongruenceClass(Representative(T));"""
+        expected += [info.size, str(info.num_d_classes), str(info.elements_are_classes).lower()]
+    assert gap.lines(script) == expected
+
+
 @pytest.mark.parametrize("ending", ["quit", "kill"])
 def test_the_private_server_ends_with_gap(terminal, ending):
     user = terminal()

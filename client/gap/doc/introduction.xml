@@ -31,9 +31,13 @@ gap> Size(KernelOfSemigroupCongruence(rho));
       <Item>long lists (see <Ref Sect="lazy"/>), and how much of what &GAP; knows of a semigroup it
         shows, such as its size;</Item>
       <Item>wrong answers. &GAP; 4.12 alone leaves the classes with one element out of
-        <C>EquivalenceClasses</C>, and &Semigroups; 5.6.3 finds some traces that are too fine;</Item>
+        <C>EquivalenceClasses</C>, and &Semigroups; 5.6.3 finds some traces that are too fine,
+        and calls some semigroups Clifford that are not;</Item>
       <Item>on a simple or 0-simple semigroup, the lists of congruences have them by generating pairs
-        and not by linked triples. So does <C>SemigroupCongruence</C>, for matrices or past 10,000 elements.</Item>
+        and not by linked triples. So does <C>SemigroupCongruence</C>, for matrices, past 10,000
+        elements, and for a quotient, a kernel or an ideal;</Item>
+      <Item>on a graph inverse semigroup, the lists of congruences have them by generating pairs.
+        <C>AsCongruenceByWangPair</C> converts them.</Item>
     </List>
   </Section>
 
@@ -41,7 +45,8 @@ gap> Size(KernelOfSemigroupCongruence(rho));
     <Heading>What is left to GAP</Heading>
 
     A question goes to &GAP;'s next method if the semigroup is not inverse, is not of a kind in Chapter
-    <Ref Chap="semigroups"/> or does not know its generators; if the congruence is one-sided; or if the
+    <Ref Chap="semigroups"/> or neither knows its generators nor is one of Chapter
+    <Ref Chap="derived"/>; if the congruence is one-sided; or if the
     server refuses it. A refusal for a limit, such as that of memory, is shown as a warning, since &GAP;
     may then take very long. Where &GAP; has no method, the reason is an error.
     <P/>

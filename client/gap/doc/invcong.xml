@@ -21,6 +21,7 @@
     <#Include SYSTEM "congruences.xml">
     <#Include SYSTEM "classes.xml">
     <#Include SYSTEM "kernels.xml">
+    <#Include SYSTEM "derived.xml">
     <#Include SYSTEM "lattices.xml">
     <#Include SYSTEM "link.xml">
     <#Include SYSTEM "names.xml">

@@ -12,6 +12,12 @@
         settings choose, where the command line and other clients find it. With <K>fail</K> it removes
         the name. The second makes a &GAP; object of the semigroup or the congruence that a name stands
         for, whoever bound it.
+        <P/>
+        A quotient, a kernel, an ideal or a semilattice of idempotents is kept by what it is made from, and
+        comes back as in Chapter <Ref Chap="derived"/>, with a new copy of that. A graph inverse semigroup
+        or a McAlister triple semigroup comes back as one; the group of a triple is then a permutation
+        group that acts on points. Any other semigroup comes back by generators. It is an error if the
+        elements need &Semigroups; and that is not loaded.
 <Log><![CDATA[
 gap> SetUserPreference("invcong", "Session", "thesis");
 gap> InvcongBindName("S", SymmetricInverseMonoid(4));

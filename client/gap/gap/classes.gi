@@ -12,17 +12,23 @@ INVCONG.Representatives := function(remote, elements)
   return List(found, remote.base.kind.read);
 end;
 
-# For each of the sorted elements, the position of its representative among them; or fail.
+# For each element of a list from INVCONG.Plain, the position of its representative; or fail.
 INVCONG.Lookup := function(remote, elements)
-  local representatives;
+  local representatives, keys, positions;
   if elements = fail then
     return fail;
   fi;
   representatives := INVCONG.Representatives(remote, elements);
   if representatives = fail then
     return fail;
+  elif INVCONG.Sorts(remote.base.kind) then
+    return List(representatives, x -> PositionSorted(elements, x));
   fi;
-  return List(representatives, x -> PositionSorted(elements, x));
+  # The server always gives one member for a class, so equal classes have equal texts.
+  keys := List(elements, x -> Immutable(remote.base.kind.write(x)));
+  positions := List([1 .. Length(keys)]);
+  SortParallel(keys, positions);
+  return List(representatives, x -> positions[PositionSorted(keys, remote.base.kind.write(x))]);
 end;
 
 # The elements with each entry of the lookup, at that position.
@@ -38,14 +44,19 @@ INVCONG.Grouped := function(elements, lookup)
   return blocks;
 end;
 
-# The classes into which the sorted elements fall, sorted; or fail.
-INVCONG.Blocks := function(remote, elements)
-  local lookup;
+# The classes into which the elements of a set fall, sorted if the kind is; or fail.
+INVCONG.Blocks := function(remote, set)
+  local elements, lookup, blocks;
+  elements := INVCONG.Plain(set);
   lookup := INVCONG.Lookup(remote, elements);
   if lookup = fail then
     return fail;
   fi;
-  return Set(Compacted(INVCONG.Grouped(elements, lookup)));
+  blocks := Compacted(INVCONG.Grouped(elements, lookup));
+  if INVCONG.Sorts(set.kind) then
+    return Set(blocks);
+  fi;
+  return blocks;
 end;
 
 # Counts a question, and says whether `remote.lookup` is there for the sorted semigroup.
@@ -72,7 +83,7 @@ INVCONG.ClassOf := function(remote, x)
 end;
 
 # All classes as plain lists, or fail.
-INVCONG.Partition := remote -> INVCONG.Blocks(remote, INVCONG.Sorted(remote.base.all));
+INVCONG.Partition := remote -> INVCONG.Blocks(remote, remote.base.all);
 
 INVCONG.InstallForCongruences(EquivalenceRelationPartition, [], function(remote, C)
   local blocks;

@@ -122,14 +122,15 @@ INVCONG.Named := function(S, name)
 end;
 
 # The Semigroups package has a type for congruences of simple and 0-simple semigroups. It makes
-# those on up to so many elements itself, but for matrices, on which it can fail.
+# those on up to so many elements itself, but for matrices, on which it can fail, and for what is
+# made from another semigroup, which it may list.
 INVCONG.MaxLinkedTripleSize := 10 ^ 4;
 
 INVCONG.Install(SemigroupCongruenceByGeneratingPairs, [IsSemigroup, IsList], function(S, pairs)
   local base, remote;
   base := INVCONG.Semigroup(S);
   if base = fail or (INVCONG.WithSemigroups and base.all.size <= INVCONG.MaxLinkedTripleSize
-                     and not IsFFECollCollColl(S)
+                     and not IsBound(base.parent) and not IsFFECollCollColl(S)
                      and ((HasIsSimpleSemigroup(S) and IsSimpleSemigroup(S))
                           or (HasIsZeroSimpleSemigroup(S) and IsZeroSimpleSemigroup(S)))) then
     return fail;
@@ -162,19 +163,3 @@ INVCONG.InstallForCongruences(NrEquivalenceClasses, [], {remote, C} -> INVCONG.N
 
 InstallMethod(NrEquivalenceClasses, "for a universal congruence",
               [INVCONG.TwoSided and IsUniversalSemigroupCongruence], 2 * INVCONG.Rank, C -> 1);
-
-# `answer` takes the server's description of the congruence.
-INVCONG.InstallForQuotients := function(attribute, answer)
-  INVCONG.Install(attribute, [IsQuotientSemigroup and HasQuotientSemigroupCongruence], function(Q)
-    local remote;
-    remote := INVCONG.Congruence(QuotientSemigroupCongruence(Q));
-    if not INVCONG.IsDescribed(remote) then
-      return fail;
-    fi;
-    return answer(remote.info);
-  end);
-end;
-
-INVCONG.InstallForQuotients(Size, info -> Int(info.num_classes));
-INVCONG.InstallForQuotients(NrIdempotents, info -> info.num_trace_classes);
-INVCONG.InstallForQuotients(NrDClasses, info -> info.num_d_classes);

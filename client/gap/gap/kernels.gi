@@ -4,14 +4,7 @@
 # classes is wanted.
 INVCONG.MaxPlainTrace := 8;
 
-INVCONG.SortedTrace := function(remote)
-  local base;
-  base := remote.base;
-  if not IsBound(base.idempotents) then
-    base.idempotents := INVCONG.NewSet(base.kind, ["idempotents:", base]);
-  fi;
-  return INVCONG.Blocks(remote, INVCONG.Sorted(base.idempotents));
-end;
+INVCONG.PlainTrace := remote -> INVCONG.Blocks(remote, remote.base.idempotents);
 
 # A long class knows the remote of which it is a trace class.
 INVCONG.TraceClass := function(remote, e)
@@ -59,10 +52,14 @@ INVCONG.Trace := function(remote)
   if not INVCONG.IsDescribed(remote) then
     return fail;
   elif base.info.num_idempotents <= INVCONG.MaxPlainTrace then
-    return INVCONG.SortedTrace(remote);
+    return INVCONG.PlainTrace(remote);
   elif base.info.num_idempotents <= INVCONG.MaxPlainLength then
-    return INVCONG.DeferredList(CollectionsFamily(base.kind.family), remote.info.num_trace_classes,
-                                {} -> INVCONG.Must(INVCONG.SortedTrace(remote)));
+    trace := INVCONG.DeferredList(CollectionsFamily(base.kind.family),
+      remote.info.num_trace_classes, {} -> INVCONG.Must(INVCONG.PlainTrace(remote)));
+    if INVCONG.Sorts(base.kind) then
+      SetIsSSortedList(trace, true);
+    fi;
+    return trace;
   fi;
   least := INVCONG.Reader(INVCONG.NewSet(base.kind, ["trace_representatives:", remote]));
   trace := INVCONG.LazyList(CollectionsFamily(base.kind.family), remote.info.num_trace_classes,
@@ -132,7 +129,7 @@ INVCONG.KernelGenerators := function(remote, set)
     while missing <> [] do
       taken := Minimum(Length(missing), QuoInt(Length(generators), 8) + 1);
       Append(generators, missing{[1 .. taken]});
-      generated := INVCONG.SemigroupRemote(kind, INVCONG.Elements(kind, "generators", generators));
+      generated := INVCONG.ClosureRemote(kind, generators);
       missing := INVCONG.Missing(generated, missing);
       if Int(generated.info.size) = INVCONG.Must(INVCONG.Count(set)) then
         return generators;
@@ -147,6 +144,8 @@ INVCONG.HasUnits := function(S, kind)
   local one;
   if IsMonoid(S) or not kind.inverts then
     return IsMonoid(S);
+  elif INVCONG.IsDerived(S) or not IsMultiplicativeElementWithOne(Representative(S)) then
+    return false;
   fi;
   one := One(GeneratorsOfSemigroup(S));
   return ForAny(GeneratorsOfSemigroup(S), x -> x * x ^ -1 = one);
@@ -163,15 +162,16 @@ INVCONG.GeneratedKernel := function(S, remote, set)
   elif remote.base.kind.inverts then
     return InverseSemigroup(generators);
   elif IsMonoid(S) then
-    return Monoid(generators);
+    return MonoidByGenerators(generators);
   fi;
-  return Semigroup(generators);
+  return SemigroupByGenerators(generators);
 end;
 
 # Most methods for semigroups apply only to one that knows its generators. So a kernel has the
 # filters that say so, and the methods below, which come before the getters, find them. Immediate
-# methods would ask for them at once, and are kept from running.
-INVCONG.Kernel := function(S, remote)
+# methods would ask for them at once, and are kept from running. It also gets the filter
+# `representation`.
+INVCONG.KernelAs := function(S, remote, representation)
   local set, filter, K;
   if not INVCONG.IsDescribed(remote) then
     return fail;
@@ -183,14 +183,14 @@ INVCONG.Kernel := function(S, remote)
   elif remote.info.num_classes = remote.base.info.size then
     set.size := remote.base.info.num_idempotents;
   fi;
-  if IsGroup(S) or IsMagmaByMultiplicationTableObj(Representative(S)) then
+  if IsGroup(S) or IsBound(set.kind.family!.MultiplicationTable) then
     K := INVCONG.GeneratedKernel(S, remote, set);
     SetSize(K, INVCONG.Must(INVCONG.Count(set)));
+    SetIsInverseSemigroup(K, true);
     return K;
   fi;
   filter := IsInvcongKernelRep and IsNoImmediateMethodsObject and IsAttributeStoringRep and IsMagma
-            and IsInverseSemigroup and IsFinite and HasGeneratorsOfSemigroup
-            and INVCONG.RepresentationOf(S);
+            and IsInverseSemigroup and IsFinite and HasGeneratorsOfSemigroup and representation;
   if INVCONG.HasUnits(S, set.kind) then
     filter := filter and IsMonoid and HasGeneratorsOfMonoid;
   fi;
@@ -219,6 +219,8 @@ INVCONG.Kernel := function(S, remote)
   return K;
 end;
 
+INVCONG.Kernel := {S, remote} -> INVCONG.KernelAs(S, remote, INVCONG.RepresentationOf(S));
+
 INVCONG.InstallForCongruences(KernelOfSemigroupCongruence, [],
                               {remote, C} -> INVCONG.Kernel(Source(C), remote));
 
@@ -239,6 +241,8 @@ INVCONG.InstallForKernels := function(operation, filters, answer)
   InstallOtherMethod(operation, "for a kernel from invcong", filters, 2 * INVCONG.Rank, answer);
 end;
 
+INVCONG.InstallForKernels(Representative, [IsInvcongKernelRep],
+                          K -> INVCONG.Must(INVCONG.LeastIdempotent(K!.InvcongCongruence.base)));
 INVCONG.InstallForKernels(Size, [IsInvcongKernelRep],
                           K -> INVCONG.Must(INVCONG.Count(K!.InvcongSet)));
 INVCONG.InstallForKernels(\in, [IsObject, IsInvcongKernelRep],

@@ -3,6 +3,11 @@
 #   write(x)   The text of the message Element, or fail if no semigroup of the kind holds x.
 #   read(r)    The element, from that message as a record.
 #   inverts    Whether x ^ -1 is the inverse of x in any inverse semigroup that holds it.
+# If the elements mean something only within one semigroup, the kind has its remote, `whole`. If they
+# are congruence classes, it has their `congruence`.
+
+# GAP compares two classes by going through them, so the package does not sort these.
+INVCONG.Sorts := kind -> not IsBound(kind.congruence);
 
 INVCONG.Numbers := function(numbers)
   local text, n;

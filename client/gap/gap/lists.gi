@@ -85,10 +85,10 @@ InstallOtherMethod(\=, "for two lists from invcong", [IsInvcongListRep, IsInvcon
     INVCONG.FirstPosition(Length(lhop), lhop!.InvcongWhat, i -> lhop[i] <> rhop[i]) = fail);
 end);
 
-# A strictly sorted list that is made by `make()` when more than its length is first needed, and is
-# shown as a plain one is.
+# A list that is made by `make()` when more than its length is first needed, and is shown as a plain
+# one is.
 INVCONG.DeferredList := function(family, length, make)
-  local made, plain, list;
+  local made, plain;
   made := fail;
   plain := function()
     if made = fail then
@@ -96,7 +96,7 @@ INVCONG.DeferredList := function(family, length, make)
     fi;
     return made;
   end;
-  list := INVCONG.NewList(family, length, rec(
+  return INVCONG.NewList(family, length, rec(
     ElementNumber := {list, position} -> plain()[position],
     NumberElement := {list, x} -> Position(plain(), x),
     AsList := list -> plain(),
@@ -106,8 +106,6 @@ INVCONG.DeferredList := function(family, length, make)
     PrintObj := function(list)
       PrintObj(plain());
     end));
-  SetIsSSortedList(list, true);
-  return list;
 end;
 
 # The function from positions to elements. It reads further ahead while they follow each other.
@@ -134,7 +132,7 @@ INVCONG.Members := function(set, most)
   if INVCONG.Count(set) = fail then
     return fail;
   elif set.size <= most or set.sorted <> fail then
-    return INVCONG.Sorted(set);
+    return INVCONG.Plain(set);
   fi;
   list := INVCONG.LazyList(set.kind.family, set.size, "elements", INVCONG.Reader(set),
                            x -> INVCONG.Must(INVCONG.Contains(set, x)));

@@ -12,9 +12,6 @@ INVCONG.LastingSession := function(name)
   return INVCONG.OpenSession(link, link.name);
 end;
 
-INVCONG.Demand := {session, method, parts} ->
-  INVCONG.Require(session.link, INVCONG.Send(session, method, parts));
-
 InstallGlobalFunction(InvcongBindName, function(name, object)
   local session, value;
   session := INVCONG.LastingSession(name);
@@ -30,65 +27,60 @@ InstallGlobalFunction(InvcongBindName, function(name, object)
   INVCONG.Demand(session, "BindName", Concatenation(["name:", INVCONG.Quoted(name)], value));
 end);
 
-# For each field of the message Element, the function from one such message to its element.
-INVCONG.Readers := rec(
-  partial_perm := INVCONG.PartialPerms.read,
-  permutation := INVCONG.Permutations.read,
-  transformation := INVCONG.Transformations.read,
-  matrix := r -> INVCONG.Matrices([[[Z(r.matrix.field_order)]]]).read(r));
+# The elements in a stored element or list of them.
+INVCONG.StoredElements := function(value, built)
+  local message, maps;
+  if IsBound(value.list) then
+    return Concatenation(List(value.list.items, item -> INVCONG.StoredElements(item, built)));
+  elif IsBound(value.integer) then
+    message := rec(table_element := Int(value.integer));
+  elif IsBound(value.member) then
+    message := value.member.element;
+  else
+    message := rec();
+  fi;
+  # Cycles stand for either of these.
+  maps := ["partial_perm", "permutation"];
+  if built.field in maps and ForAny(maps, field -> IsBound(message.(field))) then
+    message := rec((built.field) := message.(RecNames(message)[1]));
+  elif not IsBound(message.(built.field)) then
+    ErrorNoReturn("invcong: the generators of the ideal are not stored as elements of its kind: ",
+                  built.field);
+  fi;
+  return [built.read(message)];
+end;
 
-INVCONG.SemigroupOfDefinition := function(definition)
-  local messages, field, generators, inverts;
-  if definition.table <> [] then
-    return SemigroupByMultiplicationTable(List(definition.table, row -> row.entries));
+# The command line stores these as a function of its language and the arguments.
+INVCONG.StoredFunctions := rec(
+  QuotientSemigroup := {source, arguments} ->
+    INVCONG.BuildQuotient(source, arguments[2].congruence),
+  KernelOfSemigroupCongruence := {source, arguments} ->
+    INVCONG.BuildKernel(source, arguments[1].congruence),
+  SemigroupIdeal := function(source, arguments)
+    local parent;
+    parent := INVCONG.BuildValue(source, arguments[1]);
+    return INVCONG.BuildIdeal(parent, INVCONG.StoredElements(
+      rec(list := rec(items := arguments{[2 .. Length(arguments)]})), parent));
+  end);
+
+INVCONG.BuildValue := function(source, value)
+  if IsBound(value.semigroup) then
+    return INVCONG.Build(source, value.semigroup);
+  elif IsBound(value.congruence) then
+    return INVCONG.Build(source, value.congruence);
+  elif IsBound(value.application)
+      and value.application.("function") in RecNames(INVCONG.StoredFunctions) then
+    return INVCONG.StoredFunctions.(value.application.("function"))(source,
+                                                                    value.application.arguments);
   fi;
-  messages := Concatenation(definition.generators, definition.inverses);
-  field := RecNames(messages[1])[1];
-  if not IsBound(INVCONG.Readers.(field)) then
-    ErrorNoReturn("invcong: elements of this kind need the Semigroups package: ", field);
-  fi;
-  generators := List(messages, INVCONG.Readers.(field));
-  inverts := INVCONG.KindOf(generators).inverts;
-  if field = "permutation" then
-    return Group(generators);
-  elif inverts and definition.monoid then
-    return InverseMonoid(generators);
-  elif inverts then
-    return InverseSemigroup(generators);
-  elif definition.monoid then
-    return Monoid(generators);
-  fi;
-  return Semigroup(generators);
+  ErrorNoReturn("invcong: ", source.name, " is neither a semigroup nor a congruence");
 end;
 
 InstallGlobalFunction(InvcongGetName, function(name)
-  local session, value, reference, id, exported, definition, S, kind, pairs;
+  local session, value;
   session := INVCONG.LastingSession(name);
   value := INVCONG.Demand(session, "GetName", ["name:", INVCONG.Quoted(name)])[1].value;
-  if IsBound(value.semigroup) then
-    id := value.semigroup;
-  elif IsBound(value.congruence) then
-    reference := ["congruence:", INVCONG.Quoted(value.congruence)];
-    id := INVCONG.Demand(session, "DescribeCongruence", reference)[1].congruence.semigroup;
-  else
-    ErrorNoReturn("invcong: ", name, " is neither a semigroup nor a congruence");
-  fi;
-  exported := First(INVCONG.Demand(session, "ExportSession", []), item -> item.id = id);
-  if exported = fail then
-    ErrorNoReturn("invcong: ", name, " was bound anew while it was being read");
-  fi;
-  definition := exported.definition.semigroup;
-  S := INVCONG.SemigroupOfDefinition(definition);
-  SetIsInverseSemigroup(S, true);
-  if IsBound(value.semigroup) then
-    return S;
-  fi;
-  pairs := Concatenation(List(INVCONG.Demand(session, "ListGeneratingPairs", reference),
-                              response -> response.pairs));
-  if definition.table <> [] then
-    kind := INVCONG.TableElements(ElementsFamily(FamilyObj(S)));
-  else
-    kind := rec(read := INVCONG.Readers.(RecNames(definition.generators[1])[1]));
-  fi;
-  return SemigroupCongruenceByGeneratingPairs(S, INVCONG.ReadPairs(kind, pairs));
+  return INVCONG.BuildValue(
+    rec(session := session, name := name, exported := INVCONG.Demand(session, "ExportSession", [])),
+    value).object;
 end);

@@ -106,10 +106,18 @@ INVCONG.Sorted := function(set)
   return set.sorted;
 end;
 
+# The same if the kind is one to sort, and otherwise in the server's order.
+INVCONG.Plain := function(set)
+  if INVCONG.Sorts(set.kind) then
+    return INVCONG.Sorted(set);
+  fi;
+  return INVCONG.Listed(set);
+end;
+
 # Counts one more question of `asker`. A call takes about as long as copying four elements.
 INVCONG.IsWorthCopying := function(asker, set)
   asker.questions := asker.questions + 1;
-  return asker.questions > 10 and INVCONG.Count(set) <> fail
+  return asker.questions > 10 and INVCONG.Sorts(set.kind) and INVCONG.Count(set) <> fail
          and set.size <= Minimum(INVCONG.MaxCopiedSize, 4 * asker.questions);
 end;
 

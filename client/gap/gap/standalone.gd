@@ -2,6 +2,16 @@
 
 DeclareAttribute("NrIdempotents", IsCollection);
 DeclareAttribute("NrDClasses", IsSemigroup);
+DeclareAttribute("NrRClasses", IsSemigroup);
+DeclareAttribute("NrLClasses", IsSemigroup);
+DeclareAttribute("NrHClasses", IsSemigroup);
+DeclareProperty("IsEUnitaryInverseSemigroup", IsSemigroup);
+DeclareProperty("IsCongruenceFreeSemigroup", IsSemigroup);
+
+DeclareGlobalFunction("SemigroupIdeal");
+DeclareAttribute("MinimalIdeal", IsSemigroup);
+DeclareAttribute("GroupOfUnits", IsSemigroup);
+DeclareAttribute("IdempotentGeneratedSubsemigroup", IsSemigroup);
 
 DeclareGlobalFunction("SemigroupCongruence");
 DeclareAttribute("TrivialCongruence", IsSemigroup);

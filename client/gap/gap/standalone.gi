@@ -2,6 +2,16 @@
 # methods for the names of standalone.gd.
 
 INVCONG.RepresentationOf := S -> IsObject;
+INVCONG.PlainRepresentationOf := S -> IsObject;
+INVCONG.NaturalMap := MagmaHomomorphismByFunctionNC;
+
+INVCONG.Builders.graph_inverse_semigroup := function(arguments...)
+  ErrorNoReturn("invcong: a graph inverse semigroup needs the Semigroups package");
+end;
+
+INVCONG.Builders.mcalister_triple := function(arguments...)
+  ErrorNoReturn("invcong: a McAlister triple semigroup needs the Semigroups package");
+end;
 
 INVCONG.NewByPairs := function(S, pairs)
   local C;
@@ -65,6 +75,73 @@ InstallMethod(UniversalSemigroupCongruence, "for a semigroup", [IsSemigroup],
 
 InstallMethod(NrIdempotents, "for a semigroup", [IsSemigroup], S -> Length(Idempotents(S)));
 InstallMethod(NrDClasses, "for a semigroup", [IsSemigroup], S -> Length(GreensDClasses(S)));
+InstallMethod(NrRClasses, "for a semigroup", [IsSemigroup], S -> Length(GreensRClasses(S)));
+InstallMethod(NrLClasses, "for a semigroup", [IsSemigroup], S -> Length(GreensLClasses(S)));
+InstallMethod(NrHClasses, "for a semigroup", [IsSemigroup], S -> Length(GreensHClasses(S)));
+
+InstallGlobalFunction(SemigroupIdeal, function(S, given...)
+  local generators, x;
+  if not IsSemigroup(S) then
+    ErrorNoReturn("the 1st argument must be a semigroup");
+  fi;
+  generators := [];
+  for x in given do
+    if IsListOrCollection(x) and not IsIdenticalObj(FamilyObj(x), ElementsFamily(FamilyObj(S))) then
+      Append(generators, AsList(x));
+    else
+      Add(generators, x);
+    fi;
+  od;
+  # So that GAP learns whether it is inverse, and need not list it.
+  INVCONG.Semigroup(S);
+  if IsEmpty(generators) or not ForAll(generators, x -> x in S) then
+    ErrorNoReturn("the generators must be one or more elements of the 1st argument (a semigroup)");
+  fi;
+  return SemigroupIdealByGenerators(S, generators);
+end);
+
+InstallMethod(Representative, "for an ideal with generators", [INVCONG.Ideals], -SUM_FLAGS,
+              I -> GeneratorsOfMagmaIdeal(I)[1]);
+
+# GAP's own method makes a partition with the elements of the ideal.
+INVCONG.Install(ReesCongruenceOfSemigroupIdeal, [INVCONG.Ideals], function(I)
+  local base;
+  if not INVCONG.IsDerived(I) or INVCONG.Semigroup(Parent(I)) = fail then
+    return fail;
+  fi;
+  base := Parent(I)!.InvcongRemote;
+  return INVCONG.ByPairs(Parent(I), INVCONG.CongruenceRemote(base, [
+    "rees{", INVCONG.Elements(base.kind, "elements", GeneratorsOfMagmaIdeal(I)), "}"]));
+end);
+
+InstallOtherMethod(\/, "for a semigroup and an ideal", IsIdenticalObj,
+                   [IsSemigroup, IsSemigroupIdeal], {S, I} -> S / ReesCongruenceOfSemigroupIdeal(I));
+
+# GAP would take the identity of a class, as that of a collection of partial permutations.
+INVCONG.Install(OneImmutable, [INVCONG.Quotients and IsMonoid], function(Q)
+  if not INVCONG.IsDerived(Q) then
+    return fail;
+  fi;
+  return EquivalenceClassOfElementNC(QuotientSemigroupCongruence(Q),
+                                     One(QuotientSemigroupPreimage(Q)));
+end);
+
+# These serve groups too, and semigroups that have yet to be found inverse.
+INVCONG.InstallLast := function(operation, answer)
+  InstallMethod(operation, "for what GAP has no method for", [IsSemigroup], -SUM_FLAGS,
+                S -> INVCONG.Must(answer(INVCONG.Must(INVCONG.Semigroup(S)), S)));
+end;
+
+INVCONG.InstallLast(IsEUnitaryInverseSemigroup, INVCONG.Tester("E_UNITARY"));
+INVCONG.InstallLast(IsCongruenceFreeSemigroup, INVCONG.Tester("CONGRUENCE_FREE"));
+INVCONG.InstallLast(IsCliffordSemigroup, INVCONG.Tester("CLIFFORD"));
+INVCONG.InstallLast(IdempotentGeneratedSubsemigroup, INVCONG.Semilattice);
+
+INVCONG.InstallLast(MinimalIdeal, {remote, S} ->
+  SemigroupIdealByGenerators(S, [INVCONG.Must(INVCONG.LeastIdempotent(remote))]));
+
+InstallMethod(GroupOfUnits, "for what GAP has no method for", [IsSemigroup],
+              S -> INVCONG.Must(INVCONG.GroupOfUnits(INVCONG.Must(INVCONG.Semigroup(S))))[1]);
 
 # GAP's EquivalenceClasses of a congruence leaves out those with one element.
 InstallMethod(NrEquivalenceClasses, "for an equivalence relation", [IsEquivalenceRelation],

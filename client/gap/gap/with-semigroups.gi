@@ -4,13 +4,13 @@ INVCONG.Readers.bipartition := r -> Bipartition(List(r.bipartition.blocks, block
 INVCONG.Readers.boolean_matrix := r -> BooleanMat(List(r.boolean_matrix.rows, row -> row.entries));
 
 Add(INVCONG.KindFinders, function(generators)
-  if IsBipartition(generators[1]) and ForAll(generators, IsBlockBijection) then
+  if IsBipartition(generators[1]) then
     return rec(
       family := FamilyObj(generators[1]),
       write := x -> Concatenation("bipartition{", INVCONG.Rows("blocks{points:", ExtRepOfObj(x)),
                                   "}"),
       read := INVCONG.Readers.bipartition,
-      inverts := true);
+      inverts := IsGeneratorsOfInverseSemigroup(generators));
   elif IsBooleanMat(generators[1]) then
     return rec(
       family := FamilyObj(generators[1]),
@@ -46,14 +46,36 @@ end;
 INVCONG.RepresentationOf := function(S)
   local inherited, filter;
   inherited := IsObject;
-  for filter in [IsActingSemigroup, IsInverseActingSemigroupRep,
-                 IsMatrixOverFiniteFieldSemigroup] do
+  for filter in [IsActingSemigroup, IsInverseActingSemigroupRep] do
     if filter(S) then
       inherited := inherited and filter;
     fi;
   od;
-  return inherited;
+  return inherited and INVCONG.PlainRepresentationOf(S);
 end;
+
+# The same for a semilattice, which the package does not make an acting semigroup.
+INVCONG.PlainRepresentationOf := function(S)
+  if IsMatrixOverFiniteFieldSemigroup(S) then
+    return IsMatrixOverFiniteFieldSemigroup;
+  elif not INVCONG.Sorts(S!.InvcongRemote.kind) then
+    return CanUseGapFroidurePin;
+  fi;
+  return IsObject;
+end;
+
+INVCONG.NaturalMap := SemigroupHomomorphismByFunctionNC;
+
+INVCONG.InstallForSemigroups(RepresentativeOfMinimalIdeal, INVCONG.DerivedFilters,
+                             {remote, S} -> INVCONG.LeastIdempotent(remote));
+
+# From generators, the package finds it at once for partial permutations and transformations.
+INVCONG.Install(RepresentativeOfMinimalIdeal, [IsInverseSemigroup], function(S)
+  if IsPartialPermCollection(S) or IsTransformationCollection(S) or INVCONG.Served(S) = fail then
+    return fail;
+  fi;
+  return INVCONG.LeastIdempotent(S!.InvcongRemote);
+end);
 
 INVCONG.NewCongruence := function(S, filter, components)
   local family, C;
@@ -72,6 +94,11 @@ INVCONG.NewByPairs := function(S, pairs)
   SetGeneratingPairsOfMagmaCongruence(C, pairs);
   return C;
 end;
+
+# Of the other kinds, only a group may have such elements.
+INVCONG.InstallForDerived(IsGeneratorsOfInverseSemigroup, {remote, S} ->
+  remote.kind.inverts or (remote.info.num_idempotents = 1 and INVCONG.Sorts(remote.kind)
+                          and IsGeneratorsOfInverseSemigroup([Representative(S)])));
 
 INVCONG.HasInverseOp := S -> IsInverseSemigroup(S) and IsGeneratorsOfInverseSemigroup(S);
 
@@ -138,6 +165,7 @@ INVCONG.HasOwnWay := function(field, lhop, rhop)
   fi;
   return ForAny(two, C -> INVCONG.IsKnownUniversal(C)
                           and not HasGeneratingPairsOfMagmaCongruence(C))
+         or ForAll(two, IsCongruenceByWangPair)
          or (field = "join" and ForAll(two, HasSemigroupIdealOfReesCongruence));
 end;
 
@@ -186,7 +214,7 @@ INVCONG.InstallForCongruences(IsReesCongruence, [], function(remote, C)
     return holds;
   fi;
   # A Rees congruence must know its ideal, which is the class of the lowest idempotent.
-  classes := INVCONG.AskAll("ListDClasses", ["semigroup:", remote.base], "d_classes");
+  classes := INVCONG.DClasses(remote.base, 0);
   if classes = fail then
     return fail;
   fi;

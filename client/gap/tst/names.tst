@@ -23,6 +23,23 @@ gap> INVCONG_TEST.Failures(2, 100, function(sample)
 >     and Set(EquivalenceClasses(rho), AsSSortedList) = c.blocks;
 > end);
 [  ]
+
+# So do quotients, kernels, ideals and semilattices, and what is made of those
+gap> INVCONG_TEST.Failures(1, 40, function(sample)
+>   return ForAll(INVCONG_TEST.Derived(sample), function(first)
+>     local T, back;
+>     T := INVCONG_TEST.Random(INVCONG_TEST.Derived(first)).S;
+>     InvcongBindName("T", T);
+>     back := InvcongGetName("T");
+>     return ForAll([Size, NrHClasses, IsQuotientSemigroup, IsInvcongKernelRep,
+>                    HasGeneratorsOfMagmaIdeal], ask -> ask(back) = ask(T))
+>       and (FamilyObj(T) <> FamilyObj(sample.S) or IsMagmaByMultiplicationTableObj(sample.elements[1])
+>            or AsSSortedList(back) = AsSSortedList(T));
+>   end);
+> end);
+[  ]
+
+#
 gap> InvcongBindName("S", fail);
 gap> SetUserPreference("invcong", "Session", "plain");
 gap> InvcongGetName("S");

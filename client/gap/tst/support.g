@@ -128,3 +128,70 @@ INVCONG_TEST.Calls := function(work)
   work();
   return INVCONG.Link.number - before;
 end;
+
+# A sample for the semigroup T with these elements, whose products `table` gives.
+INVCONG_TEST.Part := {sample, T, positions} -> rec(
+  S := T, elements := sample.elements{positions},
+  table := List(sample.table{positions}{positions}, row -> List(row, i -> Position(positions, i))));
+
+INVCONG_TEST.Quotient := function(sample, Q, lookup)
+  local least;
+  least := Set(lookup);
+  return rec(
+    S := Q, elements := List(sample.elements{least}, x -> x ^ QuotientSemigroupHomomorphism(Q)),
+    table := List(sample.table{least}{least}, row -> List(row, i -> Position(least, lookup[i]))));
+end;
+
+INVCONG_TEST.Idempotents := table -> Filtered([1 .. Length(table)], i -> table[i][i] = i);
+INVCONG_TEST.Ideal := {table, i} -> Union(List(table, row -> Set(row{table[i]})));
+
+# Samples for a random quotient, kernel, ideal and Rees quotient, and for the semilattice.
+INVCONG_TEST.Derived := function(sample)
+  local S, c, all, idempotents, i, ideal, I;
+  S := sample.S;
+  c := INVCONG_TEST.Congruence(sample);
+  all := [1 .. Length(sample.table)];
+  idempotents := INVCONG_TEST.Idempotents(sample.table);
+  i := INVCONG_TEST.Random(all);
+  ideal := INVCONG_TEST.Ideal(sample.table, i);
+  I := SemigroupIdealByGenerators(S, [sample.elements[i]]);
+  return [
+    INVCONG_TEST.Quotient(sample, S / c.rho, c.lookup),
+    INVCONG_TEST.Part(sample, KernelOfSemigroupCongruence(c.rho),
+                      Filtered(all, j -> c.lookup[j] in c.lookup{idempotents})),
+    INVCONG_TEST.Part(sample, I, ideal),
+    INVCONG_TEST.Quotient(sample, S / I, INVCONG_TEST.Lookup(sample, List(ideal, j -> [i, j]))),
+    INVCONG_TEST.Part(sample, IdempotentGeneratedSubsemigroup(S), idempotents)];
+end;
+
+# Whether the semigroup of a sample answers as its table does.
+INVCONG_TEST.Agrees := function(sample)
+  local S, table, all, idempotents, columns, ideals, one, units, c, i;
+  S := sample.S;
+  table := sample.table;
+  all := [1 .. Length(table)];
+  idempotents := INVCONG_TEST.Idempotents(table);
+  columns := TransposedMat(table);
+  ideals := Set(all, i -> INVCONG_TEST.Ideal(table, i));
+  one := First(all, i -> table[i] = all);
+  units := Filtered(all, i -> one in table[i]);
+  c := INVCONG_TEST.Congruence(sample);
+  i := INVCONG_TEST.Random(all);
+  return Size(S) = Length(all) and NrIdempotents(S) = Length(idempotents)
+    and NrDClasses(S) = Length(ideals) and NrRClasses(S) = Length(Set(table, Set))
+    and NrHClasses(S) = Length(Set(all, j -> [Set(table[j]), Set(columns[j])]))
+    and IsCliffordSemigroup(S) = (table{idempotents} = columns{idempotents})
+    and IsEUnitaryInverseSemigroup(S) = ForAll(Difference(all, idempotents),
+      j -> Intersection(table[j]{idempotents}, idempotents) = [])
+    and Size(MinimalIdeal(S)) = Minimum(List(ideals, Length))
+    and (IsGroup(S) or (one = fail and GroupOfUnits(S) = fail)
+         or (Size(GroupOfUnits(S)) = Length(units) and sample.elements[one] in GroupOfUnits(S)))
+    and NrEquivalenceClasses(c.rho) = Length(Set(c.lookup))
+    and List(sample.elements, x -> [x, sample.elements[i]] in c.rho)
+        = List(c.lookup, least -> least = c.lookup[i])
+    and SortedList(List(EquivalenceRelationPartition(c.rho), Length))
+        = SortedList(Filtered(List(Collected(c.lookup), Last), n -> n > 1))
+    and Length(TraceOfSemigroupCongruence(c.rho)) = Length(Set(c.lookup{idempotents}))
+    and ForAll(MinimalCongruencesOfSemigroup(S), rho ->
+      NrEquivalenceClasses(rho) = Length(Set(INVCONG_TEST.LookupOf(sample, rho))));
+end;

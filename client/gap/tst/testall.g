@@ -6,13 +6,13 @@ ReadPackage("invcong", "tst/support.g");
 (function()
   local folder, other, passed, examples;
   folder := Directory(GAPInfo.PackagesLoaded.invcong[1]);
-  other := "with-semigroups.tst";
+  other := ["families.tst", "with-semigroups.tst"];
   if INVCONG.WithSemigroups then
     ValueGlobal("libsemigroups").set_report(false);
-    other := "standalone.tst";
+    other := ["standalone.tst"];
   fi;
   passed := TestDirectory(Filename(folder, "tst"), rec(
-    exclude := [other], testOptions := rec(compareFunction := "uptowhitespace")));
+    exclude := other, testOptions := rec(compareFunction := "uptowhitespace")));
   examples := ExtractExamples(Directory(Filename(folder, "doc")), "invcong.xml", [], "Single");
   Print(Length(examples), " examples of the manual\n");
   passed := RunExamples(examples, rec(compareFunction := "uptowhitespace")) and passed;
