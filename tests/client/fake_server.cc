@@ -420,6 +420,20 @@ absl::StatusOr<v1::CountCongruencesResponse> FakeServer::Call(
   return NotFaked();
 }
 
+absl::StatusOr<v1::LocateElementsResponse> FakeServer::Call(v1::LocateElementsRequest /*request*/) {
+  return NotFaked();
+}
+
+absl::StatusOr<v1::CompareElementsResponse> FakeServer::Call(
+    v1::CompareElementsRequest /*request*/) {
+  return NotFaked();
+}
+
+absl::Status FakeServer::Stream(v1::ListPrincipalCongruencesRequest& /*request*/,
+                                script::Receive<v1::ListPrincipalCongruencesResponse> /*receive*/) {
+  return NotFaked();
+}
+
 absl::Status FakeServer::Stream(v1::ListDClassesRequest& /*request*/,
                                 script::Receive<v1::ListDClassesResponse> /*receive*/) {
   return NotFaked();

@@ -2,29 +2,22 @@
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "client/cli/script/derived.h"
 #include "common/text.h"
 
 namespace invcong::script {
-namespace {
-
-template <typename T>
-absl::StatusOr<T> Get(const Arguments& arguments, size_t i, const char* wanted) {
-  if (const T* found = arguments[i].As<T>()) return *found;
-  return WrongType(Arguments::Name(i), wanted, arguments[i]);
-}
-
-}  // namespace
 
 absl::StatusOr<Semigroup> Arguments::Semigroup(size_t i) const {
-  return Get<script::Semigroup>(*this, i, "a semigroup");
+  return AsSemigroup(context, values[i], Name(i));
 }
 
 absl::StatusOr<Congruence> Arguments::Congruence(size_t i) const {
-  return Get<script::Congruence>(*this, i, "a congruence");
+  return AsCongruence(context, values[i], Name(i));
 }
 
 absl::StatusOr<std::string> Arguments::String(size_t i) const {
-  return Get<std::string>(*this, i, "a string");
+  if (const auto* text = values[i].As<std::string>()) return *text;
+  return WrongType(Name(i), "a string", values[i]);
 }
 
 absl::StatusOr<std::string> Arguments::Path(size_t i) const {
@@ -33,12 +26,24 @@ absl::StatusOr<std::string> Arguments::Path(size_t i) const {
   return absl::InvalidArgumentError(absl::StrCat(Quoted(path), " is not the name of a file"));
 }
 
-absl::StatusOr<std::vector<Member>> Arguments::Elements(size_t first) const {
+absl::StatusOr<Member> Arguments::ElementOf(const std::string& semigroup, size_t i) const {
+  return AsElementOf(context, semigroup, values[i], Name(i));
+}
+
+absl::StatusOr<std::vector<Member>> Arguments::Elements(size_t first,
+                                                        const std::string& semigroup) const {
   std::vector<Member> elements;
   for (size_t i = first; i < size(); ++i) {
     if (LooksLikeElement(values[i]) || !Members(i).ok()) {
       ASSIGN_OR_RETURN(elements.emplace_back(), Element(i));
       continue;
+    }
+    if (const Class* one = semigroup.empty() ? nullptr : AsCongruenceClass(values[i])) {
+      ASSIGN_OR_RETURN(const Lineage::Home home, context.lineage().HomeOf(semigroup));
+      if (home.divisor == one->congruence().id()) {
+        ASSIGN_OR_RETURN(elements.emplace_back(), ElementOf(semigroup, i));
+        continue;
+      }
     }
     if (values[i].Is<script::Semigroup>()) {
       return WrongType(Name(i), "elements, such as GeneratorsOfInverseSemigroup(S) or Elements(S)",
@@ -46,8 +51,10 @@ absl::StatusOr<std::vector<Member>> Arguments::Elements(size_t first) const {
     }
     ASSIGN_OR_RETURN(const Values items, Items(i));
     for (size_t j = 0; j < items.size(); ++j) {
+      const std::string what = absl::StrCat("entry ", j + 1, " of ", Name(i));
       ASSIGN_OR_RETURN(elements.emplace_back(),
-                       AsElement(items[j], absl::StrCat("entry ", j + 1, " of ", Name(i))));
+                       semigroup.empty() ? AsElement(items[j], what)
+                                         : AsElementOf(context, semigroup, items[j], what));
     }
   }
   return elements;

@@ -24,17 +24,21 @@ struct Arguments {
   size_t size() const { return values.size(); }
   const Value& operator[](size_t i) const { return values[i]; }
 
+  // These two build what a handle stands for: see derived.h.
   absl::StatusOr<script::Semigroup> Semigroup(size_t i) const;
   absl::StatusOr<script::Congruence> Congruence(size_t i) const;
   absl::StatusOr<std::string> String(size_t i) const;
   absl::StatusOr<std::string> Path(size_t i) const;
   absl::StatusOr<Member> Element(size_t i) const { return AsElement(values[i], Name(i)); }
+  absl::StatusOr<Member> ElementOf(const std::string& semigroup, size_t i) const;
   absl::StatusOr<BigInt> Count(size_t i) const { return AsCount(values[i], Name(i)); }
   absl::StatusOr<CollectionPtr> Members(size_t i) const { return AsCollection(values[i], Name(i)); }
   absl::StatusOr<Values> Items(size_t i) const { return Fetch(context, values[i], Name(i)); }
 
-  // The arguments from `first` on: elements, or lists or sets of them.
-  absl::StatusOr<std::vector<Member>> Elements(size_t first) const;
+  // The arguments from `first` on: elements, or lists or sets of them. If they are for a
+  // `semigroup` in a quotient, a class is an element.
+  absl::StatusOr<std::vector<Member>> Elements(size_t first,
+                                               const std::string& semigroup = "") const;
 
   // A limit at `first` and an offset after it, as far as they are given.
   absl::StatusOr<Window> LimitAndOffset(size_t first) const;

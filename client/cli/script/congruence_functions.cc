@@ -8,6 +8,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "client/cli/script/arguments.h"
+#include "client/cli/script/derived.h"
 #include "client/cli/script/set_equality.h"
 #include "client/cli/script/subjects.h"
 #include "client/cli/script/tables.h"
@@ -29,10 +30,12 @@ absl::StatusOr<Definition> FromPairs(const Arguments& arguments) {
       return WrongType(Arguments::Name(i), "a pair [x, y] or a list of pairs", arguments[i]);
     }
     ASSIGN_OR_RETURN(Values pairs, arguments.Items(i));
-    if (!pairs.empty() && LooksLikeElement(pairs[0])) pairs = {arguments[i]};
+    if (!pairs.empty() && (LooksLikeElement(pairs[0]) || pairs[0].Is<Class>()))
+      pairs = {arguments[i]};
     for (const Value& pair : pairs) {
       const std::string name = absl::StrCat("pair ", definition.pairs_size() + 1);
-      RETURN_IF_ERROR(WritePair(pair, name, definition.semigroup(), *definition.add_pairs()));
+      RETURN_IF_ERROR(WritePair(arguments.context, pair, name, definition.semigroup(),
+                                *definition.add_pairs()));
     }
   }
   return Definition{std::move(definition)};
@@ -81,20 +84,23 @@ absl::StatusOr<Definition> JoinOrMeet(const Arguments& arguments) {
 }
 
 absl::StatusOr<Value> MakeIdeal(const Arguments& arguments) {
-  ASSIGN_OR_RETURN(v1::CongruenceDefinition rees, OnFirstArgument(arguments));
-  ASSIGN_OR_RETURN(const std::vector<Member> generators, arguments.Elements(1));
+  ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
+  v1::CongruenceDefinition rees;
+  rees.set_semigroup(semigroup.id());
+  ASSIGN_OR_RETURN(const std::vector<Member> generators, arguments.Elements(1, rees.semigroup()));
   if (generators.empty())
     return absl::InvalidArgumentError("an ideal needs at least one generator");
   for (const Member& x : generators) {
-    RETURN_IF_ERROR(WriteElement(x, rees.semigroup(), *rees.mutable_rees()->add_elements()));
+    RETURN_IF_ERROR(
+        WriteElement(arguments.context, x, rees.semigroup(), *rees.mutable_rees()->add_elements()));
   }
-  ASSIGN_OR_RETURN(const Value rho,
-                   arguments.context.Define({rees, std::get<Semigroup>(arguments[0]).origin}));
+  ASSIGN_OR_RETURN(const Value rho, arguments.context.Define({rees, semigroup.origin}));
   return MakeHandle<Ideal>(arguments.values, std::move(rees), std::get<Congruence>(rho));
 }
 
 absl::StatusOr<Definition> Rees(const Arguments& arguments) {
-  if (const auto* ideal = arguments[0].As<Ideal>()) return Definition{ideal->rees()};
+  ASSIGN_OR_RETURN(auto rees, ReesOf(arguments.context, arguments[0]));
+  if (rees) return Definition{*std::move(rees)};
   return WrongType(Arguments::Name(0), "an ideal", arguments[0]);
 }
 
@@ -119,8 +125,10 @@ absl::StatusOr<Definition> ByKernelAndTrace(const Arguments& arguments) {
     v1::ElementList& list = *parts.add_trace_classes();
     ASSIGN_OR_RETURN(const Values members, Fetch(arguments.context, block, name));
     for (const Value& member : members) {
-      ASSIGN_OR_RETURN(const Member e, AsElement(member, "an entry of " + name));
-      RETURN_IF_ERROR(WriteElement(e, definition.semigroup(), *list.add_elements()));
+      ASSIGN_OR_RETURN(const Member e, AsElementOf(arguments.context, definition.semigroup(),
+                                                   member, "an entry of " + name));
+      RETURN_IF_ERROR(
+          WriteElement(arguments.context, e, definition.semigroup(), *list.add_elements()));
     }
   }
   return Definition{std::move(definition)};
@@ -128,15 +136,15 @@ absl::StatusOr<Definition> ByKernelAndTrace(const Arguments& arguments) {
 
 // In all the forms that GAP's SemigroupCongruence has for an inverse semigroup.
 absl::StatusOr<Definition> FromAnything(const Arguments& arguments) {
-  if (arguments.size() == 3 && (arguments[1].Is<Semigroup>() || arguments[1].Is<Kernel>()))
-    return ByKernelAndTrace(arguments);
-  if (const auto* ideal = arguments.size() == 2 ? arguments[1].As<Ideal>() : nullptr) {
-    ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
-    if (ideal->semigroup_id() == semigroup.id()) return Definition{ideal->rees()};
-    return absl::InvalidArgumentError("the ideal is of a different semigroup");
+  if (arguments.size() == 3 && StandsForSemigroup(arguments[1])) return ByKernelAndTrace(arguments);
+  ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
+  if (arguments.size() == 2) {
+    ASSIGN_OR_RETURN(auto rees, ReesOf(arguments.context, arguments[1]));
+    if (rees && rees->semigroup() == semigroup.id()) return Definition{*std::move(rees)};
+    if (rees) return absl::InvalidArgumentError("the ideal is of a different semigroup");
   }
   ASSIGN_OR_RETURN(Definition definition, FromPairs(arguments));
-  RETURN_IF_ERROR(DropEqualPairs(arguments.context, std::get<Semigroup>(arguments[0]),
+  RETURN_IF_ERROR(DropEqualPairs(arguments.context, semigroup,
                                  std::get<v1::CongruenceDefinition>(definition.message)));
   return definition;
 }
@@ -144,9 +152,9 @@ absl::StatusOr<Definition> FromAnything(const Arguments& arguments) {
 template <bool kOfTrace>
 absl::StatusOr<Value> MakeClass(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const Congruence rho, arguments.Congruence(0));
-  ASSIGN_OR_RETURN(const Member x, arguments.Element(1));
+  ASSIGN_OR_RETURN(const Member x, arguments.ElementOf(rho.semigroup(), 1));
   v1::Element unused;
-  RETURN_IF_ERROR(WriteElement(x, rho.semigroup(), unused));
+  RETURN_IF_ERROR(WriteElement(arguments.context, x, rho.semigroup(), unused));
   const auto handle = std::make_shared<const Class>(rho, x, kOfTrace);
   // Any question about the class makes the server check the element.
   RETURN_IF_ERROR(handle->Contains(arguments.context, x).status());
@@ -181,6 +189,7 @@ std::vector<Function> CongruenceFunctions() {
        "SemigroupCongruenceByGeneratingPairs(S, [[(1)(2)(3), (1 2 3)]]);", FromPairs},
       {"NrEquivalenceClasses", "rho", 1, 1, "The number of classes.", "NrEquivalenceClasses(rho);",
        [](const Arguments& arguments) -> Result {
+         if (const auto* trace = arguments[0].As<Trace>()) return trace->Count(arguments.context);
          ASSIGN_OR_RETURN(const Congruence rho, arguments.Congruence(0));
          return BigInt(rho.info.num_classes());
        }},

@@ -34,7 +34,11 @@ std::optional<BigInt> PlainKernelSize(const v1::CongruenceInfo& rho,
 }  // namespace
 
 Context::Context(Server& server, Host& host, bool json, Locate locate)
-    : server_(server), host_(host), output_(host, json), locate_(std::move(locate)) {}
+    : server_(server),
+      host_(host),
+      output_(host, json),
+      lineage_(server),
+      locate_(std::move(locate)) {}
 
 void Context::Warn(Difference difference) {
   if (!warned_.insert(difference).second) return;
@@ -50,8 +54,10 @@ absl::StatusOr<Value> Context::Define(Definition definition) {
   }
   auto& semigroup = std::get<v1::SemigroupDefinition>(definition.message);
   const size_t rows = semigroup.table_size();
+  Lineage::Record record = Lineage::Summarise(semigroup);
   ASSIGN_OR_RETURN(const auto response, server_.Call(RequestFor(std::move(semigroup))));
   most_rows_ = std::max(most_rows_, rows);
+  lineage_.Note(response.semigroup(), std::move(record));
   return Semigroup{response.semigroup(), definition.origin};
 }
 

@@ -14,6 +14,7 @@
 #include "absl/status/statusor.h"
 #include "client/cli/script/differences.h"
 #include "client/cli/script/host.h"
+#include "client/cli/script/lineage.h"
 #include "client/cli/script/output.h"
 #include "client/cli/script/server.h"
 #include "client/cli/script/value.h"
@@ -36,6 +37,7 @@ class Context {
   Server& server() { return server_; }
   Host& host() { return host_; }
   Output& output() { return output_; }
+  Lineage& lineage() { return lineage_; }
 
   // Says so, the first time.
   void Warn(Difference difference);
@@ -58,6 +60,7 @@ class Context {
   Server& server_;
   Host& host_;
   Output output_;
+  Lineage lineage_;
   Locate locate_;
   std::set<Difference> warned_;
   size_t most_rows_ = 0;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "client/cli/script/derived.h"
 #include "client/cli/script/kinds/kind.h"
 #include "common/status_macros.h"
 #include "common/text.h"
@@ -22,8 +23,24 @@ absl::StatusOr<Member> MemberOf(const std::string& semigroup, const v1::Element&
   return MemberOf(semigroup, std::move(x));
 }
 
+absl::StatusOr<Member> MemberOf(Context& context, const std::string& semigroup, Literal element) {
+  ASSIGN_OR_RETURN(const bool is_class, context.lineage().HasClasses(semigroup));
+  if (!is_class && ArithmeticNeeds(element) != Needs::kSemigroup)
+    return MemberOf(semigroup, std::move(element));
+  ASSIGN_OR_RETURN(Lineage::Home home, context.lineage().HomeOf(semigroup));
+  return Member{
+      .element = std::move(element), .semigroup = std::move(home.id), .is_class = is_class};
+}
+
+absl::StatusOr<Member> MemberOf(Context& context, const std::string& semigroup,
+                                const v1::Element& message) {
+  ASSIGN_OR_RETURN(Literal x, FromMessage(message));
+  return MemberOf(context, semigroup, std::move(x));
+}
+
 Member WithNotation(Member x, Notation notation) {
   x.notation = Notation::kExact;
+  if (x.is_class) return x;
   const auto* map = std::get_if<PartialPerm>(&x.element);
   if (notation == Notation::kExact || map == nullptr || map->domain.empty()) return x;
   const std::optional<Permutation> cycles = Permutation::Extending(*map);
@@ -87,31 +104,43 @@ bool AreUnits(absl::Span<const Member> elements) {
          });
 }
 
-bool IsForeign(const Member& x, const std::string& semigroup) {
-  return !x.semigroup.empty() && !semigroup.empty() && x.semigroup != semigroup &&
-         ArithmeticNeeds(x.element) == Needs::kSemigroup;
+bool IsName(const Member& x) {
+  return !x.semigroup.empty() && (x.is_class || ArithmeticNeeds(x.element) == Needs::kSemigroup);
 }
 
-absl::Status WriteElement(const Member& x, const std::string& semigroup, v1::Element& message) {
-  if (IsForeign(x, semigroup)) {
+bool IsForeign(const Member& x, const std::string& home) {
+  return IsName(x) && !home.empty() && x.semigroup != home;
+}
+
+absl::StatusOr<bool> IsForeign(Context& context, const Member& x, const std::string& semigroup) {
+  if (!IsForeign(x, semigroup)) return false;
+  ASSIGN_OR_RETURN(const Lineage::Home home, context.lineage().HomeOf(semigroup));
+  return IsForeign(x, home.id);
+}
+
+absl::Status WriteElement(Context& context, const Member& x, const std::string& semigroup,
+                          v1::Element& message) {
+  ASSIGN_OR_RETURN(const bool foreign, IsForeign(context, x, semigroup));
+  if (foreign) {
     return absl::InvalidArgumentError(
-        absl::StrCat(Excerpt(x.element), " is not in the semigroup: it is of another table"));
+        absl::StrCat(Excerpt(x.element), " is not in the semigroup: it is of ",
+                     x.is_class ? "a quotient that the semigroup is no part of" : "another table"));
   }
   ToMessage(x.element, message);
   return absl::OkStatus();
 }
 
-absl::Status WritePair(const Value& pair, absl::string_view what, const std::string& semigroup,
-                       v1::Pair& message) {
+absl::Status WritePair(Context& context, const Value& pair, absl::string_view what,
+                       const std::string& semigroup, v1::Pair& message) {
   const auto* list = pair.As<List>();
   if (list == nullptr || list->items->size() != 2)
     return WrongType(what, "a list of two elements", pair);
-  ASSIGN_OR_RETURN(const Member a,
-                   AsElement(list->items->front(), absl::StrCat("the first entry of ", what)));
-  ASSIGN_OR_RETURN(const Member b,
-                   AsElement(list->items->back(), absl::StrCat("the second entry of ", what)));
-  RETURN_IF_ERROR(WriteElement(a, semigroup, *message.mutable_a()));
-  return WriteElement(b, semigroup, *message.mutable_b());
+  ASSIGN_OR_RETURN(const Member a, AsElementOf(context, semigroup, list->items->front(),
+                                               absl::StrCat("the first entry of ", what)));
+  ASSIGN_OR_RETURN(const Member b, AsElementOf(context, semigroup, list->items->back(),
+                                               absl::StrCat("the second entry of ", what)));
+  RETURN_IF_ERROR(WriteElement(context, a, semigroup, *message.mutable_a()));
+  return WriteElement(context, b, semigroup, *message.mutable_b());
 }
 
 }  // namespace invcong::script

@@ -9,6 +9,7 @@
 
 #include "absl/status/statusor.h"
 #include "absl/types/span.h"
+#include "client/cli/script/context.h"
 #include "client/cli/script/differences.h"
 #include "client/cli/script/value.h"
 #include "invcong/v1/elements.pb.h"
@@ -18,6 +19,11 @@ namespace invcong::script {
 // An element that the server gave as one of the semigroup with this id.
 Member MemberOf(const std::string& semigroup, Literal element);
 absl::StatusOr<Member> MemberOf(const std::string& semigroup, const v1::Element& message);
+
+// The same where the semigroup may lie in a quotient or a table, which the element then remembers.
+absl::StatusOr<Member> MemberOf(Context& context, const std::string& semigroup, Literal element);
+absl::StatusOr<Member> MemberOf(Context& context, const std::string& semigroup,
+                                const v1::Element& message);
 
 template <typename T>
 absl::StatusOr<Value> AsMember(absl::StatusOr<T> element) {
@@ -44,13 +50,19 @@ void MatchCycles(absl::Span<Member> elements);
 // set.
 bool AreUnits(absl::Span<const Member> elements);
 
-// Whether `x` was taken from another semigroup, which shares no element with this one.
-bool IsForeign(const Member& x, const std::string& semigroup);
+// Whether `x` names an element of the quotient or the table that it remembers.
+bool IsName(const Member& x);
+
+// Whether `x` is a name from another quotient or table than the one with the id `home`, or than the
+// one that `semigroup` lies in.
+bool IsForeign(const Member& x, const std::string& home);
+absl::StatusOr<bool> IsForeign(Context& context, const Member& x, const std::string& semigroup);
 
 // For use in the semigroup with this id: an error if IsForeign.
-absl::Status WriteElement(const Member& x, const std::string& semigroup, v1::Element& message);
-absl::Status WritePair(const Value& pair, absl::string_view what, const std::string& semigroup,
-                       v1::Pair& message);
+absl::Status WriteElement(Context& context, const Member& x, const std::string& semigroup,
+                          v1::Element& message);
+absl::Status WritePair(Context& context, const Value& pair, absl::string_view what,
+                       const std::string& semigroup, v1::Pair& message);
 
 }  // namespace invcong::script
 

@@ -13,6 +13,7 @@
 #include "absl/strings/str_replace.h"
 #include "client/cli/script/elements.h"
 #include "client/cli/script/kinds/kind.h"
+#include "client/cli/script/lineage.h"
 #include "client/cli/script/sets.h"
 #include "client/cli/script/stored.h"
 #include "client/cli/syntax/strings.h"
@@ -173,8 +174,43 @@ class Exporter {
     return text == SemigroupText(id, named) ? NameOf(id) : text;
   }
 
+  std::string Exactly(const v1::ElementsOf& list) {
+    const auto spell = [&](const v1::Element& x) { return Spell(Read(x)); };
+    return absl::StrCat(NameOf(list.semigroup()), ", [", Joined(list.elements(), spell), "]");
+  }
+
+  // Empty unless it is made from another semigroup.
+  std::string ConstructionText(const v1::SemigroupDefinition& s) {
+    const auto call = [](absl::string_view function, const std::string& arguments) {
+      return absl::StrCat(function, "(", arguments, ")");
+    };
+    if (s.has_quotient())
+      return call("AsSemigroup", NameOf(bases_[s.quotient()]) + " / " + NameOf(s.quotient()));
+    if (s.has_kernel()) return call("AsSemigroup", call(Kernel::kFunction, NameOf(s.kernel())));
+    if (s.has_ideal()) return call("AsSemigroup", call(Ideal::kFunction, Exactly(s.ideal())));
+    if (s.has_subsemigroup()) return call("InverseSubsemigroup", Exactly(s.subsemigroup()));
+    if (s.has_extension()) return call("ClosureInverseSemigroup", Exactly(s.extension()));
+    if (s.has_minimal_ideal()) return call("MinimalIdeal", NameOf(s.minimal_ideal()));
+    if (s.has_semilattice())
+      return call("IdempotentGeneratedSubsemigroup", NameOf(s.semilattice()));
+    if (s.has_group_of_units()) return call("GroupOfUnits", NameOf(s.group_of_units()));
+    if (!s.has_maximal_subgroup()) return "";
+    const v1::ElementOf& e = s.maximal_subgroup();
+    return call("AsSemigroup",
+                call("HClass", NameOf(e.semigroup()) + ", " + Spell(Read(e.element()))));
+  }
+
+  // Whether the semigroup lies in a quotient.
+  bool HasClasses(const std::string& id) {
+    if (!semigroups_.contains(id)) return false;
+    const v1::SemigroupDefinition& s = *semigroups_.at(id);
+    return s.has_quotient() ||
+           HasClasses(s.has_kernel() ? bases_[s.kernel()] : SemigroupNamedBy(s));
+  }
+
   std::string SemigroupText(const std::string& id, const v1::Value& origin) {
     const v1::SemigroupDefinition& s = *semigroups_.at(id);
+    if (std::string text = ConstructionText(s); !text.empty()) return text;
     if (!s.table().empty()) {
       return absl::StrCat(
           "SemigroupByMultiplicationTable([",
@@ -248,6 +284,15 @@ class Exporter {
       case v1::CongruenceDefinition::kKernelTrace:
         return absl::StrCat("InverseSemigroupCongruenceByKernelTrace(", NameOf(id), ", ",
                             Text(rho.kernel_trace(), id), ")");
+      case v1::CongruenceDefinition::kRestriction:
+        return absl::StrCat("RestrictedCongruence(", NameOf(rho.restriction()), ", ", NameOf(id),
+                            ")");
+      case v1::CongruenceDefinition::kImage:
+        return absl::StrCat("Image(QuotientSemigroupHomomorphism(", NameOf(id), "), ",
+                            NameOf(rho.image()), ")");
+      case v1::CongruenceDefinition::kPreimage:
+        return absl::StrCat("PreImages(QuotientSemigroupHomomorphism(",
+                            NameOf(bases_[rho.preimage()]), "), ", NameOf(rho.preimage()), ")");
       case v1::CongruenceDefinition::CONSTRUCTION_NOT_SET:
         if (!rho.GetReflection()->GetUnknownFields(rho).empty()) break;
         return PairsText(rho);
@@ -268,6 +313,8 @@ class Exporter {
   std::string MemberText(const v1::Value& value) {
     const absl::StatusOr<Member> x = LoadMember(value);
     if (!x.ok()) return Refuse(x.status().message());
+    if (const std::string& id = value.member().semigroup(); HasClasses(id))
+      return absl::StrCat("ElementOf(", NameOf(id), ", ", Spell(x->element), ")");
     if (value.member().element().has_partial_perm()) return SpellPartialPerm(*x);
     std::string text = Text(value.member().element(), x->semigroup);
     if (x->semigroup.empty() || IsRowOf(value.member().element(), x->semigroup)) return text;

@@ -6,8 +6,10 @@
 
 #include "absl/container/flat_hash_set.h"
 #include "absl/strings/str_cat.h"
+#include "client/cli/script/derived.h"
 #include "client/cli/script/elements.h"
 #include "client/cli/script/kinds/kind.h"
+#include "client/cli/script/sets.h"
 #include "common/status_macros.h"
 
 namespace invcong::script {
@@ -16,21 +18,11 @@ namespace {
 using Members = std::vector<Member>;
 
 // A name that a job or a program has bound does not say, so then the definition tells.
+// It stays unspecified for one that is made from another semigroup, whose generators are not given.
 absl::StatusOr<v1::Value::Maker> MakerOf(Context& context, const Semigroup& semigroup) {
-  v1::Value::Maker maker = semigroup.origin.maker;
-  if (maker != v1::Value::MAKER_UNSPECIFIED) return maker;
-  ASSIGN_OR_RETURN(const bool found,
-                   context.HasStored([&](const std::string& id, const v1::SemigroupDefinition& s) {
-                     if (id != semigroup.id()) return false;
-                     const bool group = !s.products_only() && !s.generators().empty() &&
-                                        s.generators(0).has_permutation();
-                     maker = s.monoid() ? v1::Value::MAKER_MONOID
-                             : group    ? v1::Value::MAKER_GROUP
-                                        : v1::Value::MAKER_SEMIGROUP;
-                     return true;
-                   }));
-  if (found) return maker;
-  return absl::AbortedError("the name of the semigroup has just been rebound");
+  if (semigroup.origin.maker != v1::Value::MAKER_UNSPECIFIED) return semigroup.origin.maker;
+  ASSIGN_OR_RETURN(const Lineage::Record* record, context.lineage().RecordOf(semigroup.id()));
+  return record->maker;
 }
 
 // Where the identity first is, or past the end.
@@ -51,7 +43,8 @@ absl::StatusOr<size_t> RemovedByGap(Context& context, const Semigroup& semigroup
   others.erase(others.begin() + position);
   if (OneOf(others) != one) return generators.size();
   ASSIGN_OR_RETURN(const v1::Value::Maker maker, MakerOf(context, semigroup));
-  return maker == v1::Value::MAKER_GROUP ? generators.size() : position;
+  const bool keeps = maker == v1::Value::MAKER_GROUP || maker == v1::Value::MAKER_UNSPECIFIED;
+  return keeps ? generators.size() : position;
 }
 
 // How many of the first generators of a family are known to be GAP's too.
@@ -69,6 +62,9 @@ size_t SharedWithGap(v1::Family family, const Members& generators) {
 // products only, so this warns also where it did not.
 void WarnOfInverses(Context& context, const Semigroup& semigroup, const Members& generators) {
   if (semigroup.origin.family != v1::FAMILY_UNSPECIFIED) return;
+  if (MakerOf(context, semigroup).value_or(v1::Value::MAKER_SEMIGROUP) ==
+      v1::Value::MAKER_UNSPECIFIED)
+    return;
   absl::flat_hash_set<std::string> earlier;
   for (const Member& x : generators) {
     const std::optional<Literal> inverse = InvertLiteral(x.element);
@@ -107,7 +103,17 @@ absl::StatusOr<Members> StoredGenerators(Context& context, const Semigroup& semi
   ASSIGN_OR_RETURN(const auto response, context.server().Call(std::move(request)));
   Members generators;
   for (const v1::Element& message : response.generators()) {
-    ASSIGN_OR_RETURN(generators.emplace_back(), MemberOf(semigroup.id(), message));
+    ASSIGN_OR_RETURN(generators.emplace_back(), MemberOf(context, semigroup.id(), message));
+  }
+  return generators;
+}
+
+absl::StatusOr<Members> AllGenerators(Context& context, const Semigroup& semigroup) {
+  ASSIGN_OR_RETURN(Members generators, StoredGenerators(context, semigroup));
+  if (semigroup.info.elements_are_classes()) return generators;
+  if (const std::optional<Literal> one = OneOf(generators)) {
+    ASSIGN_OR_RETURN(const bool has_one, AllElements(semigroup).Contains(context, {*one}));
+    if (has_one) generators.push_back({*one});
   }
   return generators;
 }
@@ -123,8 +129,9 @@ absl::StatusOr<Value> MonoidGeneratorsOf(Context& context, const Semigroup& semi
   return MakeList({generators.begin(), generators.end()});
 }
 
-absl::StatusOr<Value> GeneratorOf(Context& context, const Semigroup& semigroup,
-                                  const BigInt& number) {
+absl::StatusOr<Value> GeneratorOf(Context& context, const Value& value, const BigInt& number) {
+  ASSIGN_OR_RETURN(const Semigroup semigroup,
+                   AsSemigroup(context, value, "what stands before '.'"));
   const size_t used = number.fits_uint_p() ? number.get_ui() : 0;
   ASSIGN_OR_RETURN(const Members generators, GivenGenerators(context, semigroup, used));
   if (used >= 1 && used <= generators.size()) return generators[used - 1];

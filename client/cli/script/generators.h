@@ -15,11 +15,13 @@ namespace invcong::script {
 // given.
 absl::StatusOr<std::vector<Member>> StoredGenerators(Context& context, const Semigroup& semigroup);
 
+// The same, with the identity if it is a member, so that they surely generate it.
+absl::StatusOr<std::vector<Member>> AllGenerators(Context& context, const Semigroup& semigroup);
+
 // These give them as they were given, and warn where GAP's may be others.
 absl::StatusOr<Value> GeneratorsOf(Context& context, const Semigroup& semigroup);
 absl::StatusOr<Value> MonoidGeneratorsOf(Context& context, const Semigroup& semigroup);
-absl::StatusOr<Value> GeneratorOf(Context& context, const Semigroup& semigroup,
-                                  const BigInt& number);
+absl::StatusOr<Value> GeneratorOf(Context& context, const Value& value, const BigInt& number);
 
 // Those that generate it as an inverse semigroup: a monoid's have its identity.
 absl::StatusOr<Value> SemigroupGeneratorsOf(Context& context, const Semigroup& semigroup);

@@ -5,6 +5,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "client/cli/script/arguments.h"
+#include "client/cli/script/derived.h"
 #include "client/cli/script/subjects.h"
 #include "client/cli/script/tables.h"
 #include "common/text.h"
@@ -30,27 +31,31 @@ class WordGraph final : public Handle {
 absl::StatusOr<Value> MakeWordGraph(const Arguments& arguments) {
   const Value& subject = arguments[0];
   v1::DrawRequest request;
-  if (const auto* semigroup = subject.As<Semigroup>()) {
-    request.set_word_graph(semigroup->id());
-  } else if (const auto* rho = subject.As<Congruence>()) {
-    request.set_shaded_word_graph(rho->id());
-  } else if (const auto* quotient = subject.As<Quotient>()) {
+  if (const auto* quotient = subject.As<Quotient>()) {
     request.set_quotient_word_graph(quotient->congruence().id());
+  } else if (StandsForSemigroup(subject)) {
+    ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
+    request.set_word_graph(semigroup.id());
+  } else if (subject.Is<Congruence>() || subject.Is<Trace>()) {
+    ASSIGN_OR_RETURN(const Congruence rho, arguments.Congruence(0));
+    request.set_shaded_word_graph(rho.id());
   } else {
     return WrongType(Arguments::Name(0), "a semigroup, a congruence or a quotient", subject);
   }
   return MakeHandle<WordGraph>(subject, std::move(request));
 }
 
-absl::Status Aim(const Value& subject, v1::DrawRequest& request) {
+absl::Status Aim(Context& context, const Value& subject, v1::DrawRequest& request) {
   const auto* d_classes = subject.As<DClasses>();
   const auto* lattice = subject.As<Congruences>();
   if (const auto* graph = subject.As<WordGraph>()) {
     request = graph->request();
-  } else if (const auto* semigroup =
-                 (d_classes == nullptr ? subject : d_classes->subject()).As<Semigroup>()) {
-    request.set_d_classes(semigroup->id());
-  } else if (lattice != nullptr && lattice->sort() != Congruences::Sort::kMinimal) {
+  } else if (const Value& whole = d_classes == nullptr ? subject : d_classes->subject();
+             StandsForSemigroup(whole)) {
+    ASSIGN_OR_RETURN(const Semigroup semigroup, AsSemigroup(context, whole, Arguments::Name(0)));
+    request.set_d_classes(semigroup.id());
+  } else if (lattice != nullptr && (lattice->sort() == Congruences::Sort::kAll ||
+                                    lattice->sort() == Congruences::Sort::kLattice)) {
     request.set_lattice(lattice->semigroup().id());
   } else {
     return WrongType(Arguments::Name(0), "a word graph, a semigroup, its D-classes or its lattice",
@@ -62,7 +67,7 @@ absl::Status Aim(const Value& subject, v1::DrawRequest& request) {
 absl::StatusOr<std::string> Picture(const Arguments& arguments, v1::DrawRequest::Format format,
                                     size_t title) {
   v1::DrawRequest request;
-  RETURN_IF_ERROR(Aim(arguments[0], request));
+  RETURN_IF_ERROR(Aim(arguments.context, arguments[0], request));
   request.set_format(format);
   if (arguments.size() > title) {
     ASSIGN_OR_RETURN(*request.mutable_title(), arguments.String(title));

@@ -44,6 +44,9 @@ std::vector<Function> PropertyFunctions() {
                                       "Length(CongruencesOfSemigroup(S));"),
       Lister<Congruences::Sort::kMinimal>("The congruences that cover the trivial one.",
                                           "MinimalCongruencesOfSemigroup(S);"),
+      Lister<Congruences::Sort::kPrincipal>(
+          "The congruences that one pair of different elements generates.",
+          "Length(PrincipalCongruencesOfSemigroup(S));"),
       Lister<Congruences::Sort::kLattice>(
           "All congruences as a table, with the positions of those that cover each.",
           "LatticeOfCongruences(S);"),

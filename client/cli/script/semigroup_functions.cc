@@ -8,6 +8,8 @@
 #include "absl/strings/str_cat.h"
 #include "client/cli/files/table_file.h"
 #include "client/cli/script/arguments.h"
+#include "client/cli/script/derived.h"
+#include "client/cli/script/derived_functions.h"
 #include "client/cli/script/generators.h"
 #include "client/cli/script/kinds/kind.h"
 #include "client/cli/script/subjects.h"
@@ -30,9 +32,35 @@ bool AllHave(const std::vector<Member>& elements, Notation notation) {
                      [&](const Member& x) { return x.notation == notation; });
 }
 
+// A class that is an argument gives its members, but in a list it is an element of its quotient.
+absl::StatusOr<std::vector<Member>> GeneratorsIn(const Arguments& arguments) {
+  for (const Value& value : arguments.values) {
+    const auto* list = value.As<List>();
+    const Class* one =
+        list == nullptr || list->items->empty() ? nullptr : AsCongruenceClass(list->items->front());
+    if (one == nullptr) continue;
+    ASSIGN_OR_RETURN(const Semigroup quotient, QuotientBy(arguments.context, one->congruence()));
+    return arguments.Elements(0, quotient.id());
+  }
+  return arguments.Elements(0);
+}
+
+absl::Status CheckNoClasses(const std::vector<Member>& generators) {
+  if (std::ranges::none_of(generators, &Member::is_class)) return absl::OkStatus();
+  return absl::InvalidArgumentError(
+      "elements of a quotient generate only with InverseSemigroup or InverseMonoid");
+}
+
 template <bool kMonoid, bool kProductsOnly>
 absl::StatusOr<Definition> Generate(const Arguments& arguments) {
-  ASSIGN_OR_RETURN(std::vector<Member> generators, arguments.Elements(0));
+  if constexpr (!kProductsOnly) {
+    ASSIGN_OR_RETURN(const bool extends, HasSemigroupArgument(arguments));
+    if (extends) return GenerateWithSemigroup(arguments, kMonoid);
+  }
+  ASSIGN_OR_RETURN(std::vector<Member> generators, GeneratorsIn(arguments));
+  if (!kProductsOnly && AreNames(generators))
+    return GenerateFromNames(arguments.context, std::move(generators), kMonoid);
+  RETURN_IF_ERROR(CheckNoClasses(generators));
   MatchCycles(absl::MakeSpan(generators));
   Origin origin = {.maker = kMonoid ? v1::Value::MAKER_MONOID : v1::Value::MAKER_SEMIGROUP};
   if (AllHave(generators, Notation::kGapCycles)) {
@@ -47,7 +75,8 @@ absl::StatusOr<Definition> Generate(const Arguments& arguments) {
 }
 
 absl::StatusOr<Definition> GenerateGroup(const Arguments& arguments) {
-  ASSIGN_OR_RETURN(std::vector<Member> generators, arguments.Elements(0));
+  ASSIGN_OR_RETURN(std::vector<Member> generators, GeneratorsIn(arguments));
+  RETURN_IF_ERROR(CheckNoClasses(generators));
   if (!AllHave(generators, Notation::kExact) || !AreUnits(generators)) {
     for (size_t i = 0; i < generators.size(); ++i) {
       Literal& x = generators[i].element;
@@ -113,17 +142,21 @@ absl::StatusOr<Value> ListGenerators(const Arguments& arguments) {
   return kList(arguments.context, semigroup);
 }
 
-absl::StatusOr<Value> CountIdempotents(const Arguments& arguments) {
-  if (const auto* quotient = arguments[0].As<Quotient>())
-    return NumTraceClasses(quotient->congruence().info);
+absl::StatusOr<Value> NrIdempotents(const Arguments& arguments) {
+  return CountIdempotents(arguments.context, arguments[0], Arguments::Name(0));
+}
+
+// A kernel has those of its semigroup, and so need not be built.
+absl::StatusOr<Subset> IdempotentsIn(const Arguments& arguments) {
+  if (const auto* kernel = arguments[0].As<Kernel>()) return IdempotentsUnder(kernel->congruence());
   ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
-  return NumIdempotents(semigroup.info);
+  return IdempotentsOf(semigroup);
 }
 
 absl::StatusOr<Value> ListIdempotents(const Arguments& arguments) {
-  ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
+  ASSIGN_OR_RETURN(Subset idempotents, IdempotentsIn(arguments));
   ASSIGN_OR_RETURN(const Window window, arguments.LimitAndOffset(1));
-  auto all = std::make_shared<Subset>(IdempotentsOf(semigroup));
+  auto all = std::make_shared<Subset>(std::move(idempotents));
   return MakeHandle<Listing>(arguments.function, arguments.values, std::move(all), window,
                              Collection::Order::kOpen);
 }
@@ -145,19 +178,14 @@ absl::StatusOr<Value> ListIdempotentsOfRank(const Arguments& arguments) {
 }
 
 absl::StatusOr<Value> ListDClasses(const Arguments& arguments) {
-  if (!arguments[0].Is<Quotient>()) RETURN_IF_ERROR(arguments.Semigroup(0).status());
-  return MakeHandle<DClasses>(arguments[0]);
+  if (arguments[0].Is<Quotient>()) return MakeHandle<DClasses>(arguments[0]);
+  ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
+  return MakeHandle<DClasses>(semigroup);
 }
 
 absl::StatusOr<Value> CountDClasses(const Arguments& arguments) {
-  RETURN_IF_ERROR(ListDClasses(arguments).status());
-  return DClasses(arguments[0]).Count(arguments.context);
-}
-
-absl::StatusOr<Value> MakeQuotient(const Arguments& arguments) {
-  ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
-  ASSIGN_OR_RETURN(const Congruence rho, arguments.Congruence(1));
-  return Quotient::Make(semigroup, rho);
+  ASSIGN_OR_RETURN(const Value classes, ListDClasses(arguments));
+  return classes.As<DClasses>()->Count(arguments.context);
 }
 
 }  // namespace
@@ -166,7 +194,8 @@ std::vector<Function> SemigroupFunctions() {
   using Result = absl::StatusOr<Value>;
   return {
       {"InverseSemigroup", "generators", 0, kAny,
-       "The semigroup that some elements, or a list of them, generate with their inverses.",
+       "The semigroup that some elements, lists of them or semigroups generate with their "
+       "inverses.",
        "InverseSemigroup([1 2 3], (1)(2));", Generate<false, false>},
       {"InverseMonoid", "generators", 0, kAny, "The same, with the identity on all their points.",
        "InverseMonoid((1 2 3 4), (1 2)(3)(4), [4 3 2 1]);", Generate<true, false>},
@@ -205,8 +234,9 @@ std::vector<Function> SemigroupFunctions() {
       {"GeneratorsOfInverseSemigroup", "S", 1, 1,
        "The generators as they were given, and for a monoid its identity.",
        "GeneratorsOfInverseSemigroup(S);", ListGenerators<SemigroupGeneratorsOf>},
-      {"NrIdempotents", "S", 1, 1, "The number of idempotents of a semigroup or a quotient.",
-       "NrIdempotents(S);", CountIdempotents},
+      {"NrIdempotents", "S", 1, 1,
+       "The number of idempotents of a semigroup or one of Green's classes.", "NrIdempotents(S);",
+       NrIdempotents},
       {"Idempotents", "S [, limit [, offset]]", 1, 3,
        "The idempotents, one a line. For GAP's Idempotents(S, rank), see IdempotentsOfRank.",
        "Idempotents(S, 5, 0);", Idempotents, ListIdempotents},
@@ -216,10 +246,9 @@ std::vector<Function> SemigroupFunctions() {
       {"NrDClasses", "S", 1, 1, "The number of D-classes of a semigroup or a quotient.",
        "NrDClasses(S / rho);", CountDClasses},
       {DClasses::kFunction, "S", 1, 1,
-       "A table of the D-classes. For a quotient, whose groups are G/N, it has N too.",
+       "A table of the D-classes, whose entries are sets. For a quotient, whose groups are G/N, it "
+       "has N too.",
        "DClasses(S / rho);", ListDClasses, ListDClasses},
-      {Quotient::kFunction, "S, rho", 2, 2, "The same as S / rho.",
-       "Size(QuotientSemigroup(S, rho));", MakeQuotient, MakeQuotient},
       {"LoadPackage", "...", 0, kAny, "Does nothing, so that scripts for GAP run as they are.",
        "LoadPackage(\"semigroups\");", [](const Arguments&) -> Result { return Nothing(); }},
   };

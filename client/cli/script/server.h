@@ -28,9 +28,12 @@
   UNARY(TestElements)                      \
   UNARY(TestPairs)                         \
   UNARY(GetRepresentatives)                \
+  UNARY(LocateElements)                    \
+  UNARY(CompareElements)                   \
   UNARY(Multiply)                          \
   UNARY(CountCongruences)                  \
   STREAM(ListCongruences)                  \
+  STREAM(ListPrincipalCongruences)         \
   UNARY(Draw)                              \
   UNARY(ListJobs)
 // clang-format on

@@ -7,7 +7,7 @@
 #include "absl/strings/str_cat.h"
 #include "client/cli/script/elements.h"
 #include "client/cli/script/generators.h"
-#include "client/cli/script/kinds/kind.h"
+#include "client/cli/script/greens.h"
 #include "common/status_macros.h"
 #include "proto/convert.h"
 #include "proto/counts.h"
@@ -28,11 +28,7 @@ absl::StatusOr<bool> ContainsAll(Context& context, const Subset& set,
 // Requires that `set` is closed.
 absl::StatusOr<bool> ContainsSemigroup(Context& context, const Subset& set,
                                        const AllElements& all) {
-  ASSIGN_OR_RETURN(std::vector<Member> generators, StoredGenerators(context, all.semigroup()));
-  if (const std::optional<Literal> one = OneOf(generators)) {
-    ASSIGN_OR_RETURN(const bool has_one, all.Contains(context, {*one}));
-    if (has_one) generators.push_back({*one});
-  }
+  ASSIGN_OR_RETURN(const std::vector<Member> generators, AllGenerators(context, all.semigroup()));
   return ContainsAll(context, set, generators);
 }
 
@@ -95,11 +91,28 @@ absl::StatusOr<bool> ContainsPart(Context& context, const Subset& set, const Sub
   return ContainsAll(context, set, members);
 }
 
+// Of two of Green's classes in one semigroup, one that lies in the other if they meet; or null.
+const GreensClass* FinerGreensClass(const Subset& a, const Subset& b) {
+  const auto* first = dynamic_cast<const GreensClass*>(&a);
+  const auto* second = dynamic_cast<const GreensClass*>(&b);
+  if (first == nullptr || second == nullptr || a.semigroup_id() != b.semigroup_id()) return nullptr;
+  const auto refines = [](Green fine, Green coarse) {
+    return fine == coarse || fine == Green::kH || coarse == Green::kD;
+  };
+  if (refines(first->relation(), second->relation())) return first;
+  return refines(second->relation(), first->relation()) ? second : nullptr;
+}
+
 absl::StatusOr<bool> SameSubsets(Context& context, const Subset& a, const Subset& b) {
   const auto* first = dynamic_cast<const AllElements*>(&a);
   const auto* second = dynamic_cast<const AllElements*>(&b);
   if (a.gap_cycles() != b.gap_cycles()) context.Warn(Difference::kCycles);
   if (IsPlainlyWithin(a, b) || IsPlainlyWithin(b, a)) return true;
+  ASSIGN_OR_RETURN(const bool a_has_classes, context.lineage().HasClasses(a.semigroup_id()));
+  ASSIGN_OR_RETURN(const bool b_has_classes, context.lineage().HasClasses(b.semigroup_id()));
+  if (a_has_classes != b_has_classes) return false;
+  if (const GreensClass* finer = FinerGreensClass(a, b))
+    return (finer == &a ? b : a).Contains(context, finer->element());
   if (first != nullptr && b.IsClosed()) return ContainsSemigroup(context, b, *first);
   if (second != nullptr && a.IsClosed()) return ContainsSemigroup(context, a, *second);
 

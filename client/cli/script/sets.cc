@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "client/cli/script/elements.h"
+#include "client/cli/script/kinds/kind.h"
 #include "common/status_macros.h"
 #include "proto/convert.h"
 #include "proto/counts.h"
@@ -24,6 +25,33 @@ v1::ElementSet SetOfClass(const Congruence& rho, const Literal& x, bool of_trace
   one.set_congruence(rho.id());
   ToMessage(x, *one.mutable_element());
   return set;
+}
+
+// In a quotient the server takes any member of a class for it, but only one is an element.
+absl::Status KeepRepresentatives(Context& context, const std::string& semigroup,
+                                 absl::Span<const Member> elements,
+                                 std::vector<Subset::Verdict>& verdicts) {
+  std::vector<size_t> doubtful;
+  for (size_t i = 0; i < elements.size(); ++i) {
+    if (verdicts[i] != Subset::Verdict::kOutside && !elements[i].is_class) doubtful.push_back(i);
+  }
+  if (doubtful.empty()) return absl::OkStatus();
+  ASSIGN_OR_RETURN(const bool has_classes, context.lineage().HasClasses(semigroup));
+  if (!has_classes) return absl::OkStatus();
+  ASSIGN_OR_RETURN(const Lineage::Home home, context.lineage().HomeOf(semigroup));
+  v1::GetRepresentativesRequest request;
+  request.set_congruence(home.divisor);
+  for (const size_t i : doubtful) ToMessage(elements[i].element, *request.add_elements());
+  ASSIGN_OR_RETURN(const auto response, context.server().Call(std::move(request)));
+  for (size_t j = 0; j < doubtful.size(); ++j) {
+    const Member& x = elements[doubtful[j]];
+    Subset::Verdict& verdict = verdicts[doubtful[j]];
+    ASSIGN_OR_RETURN(const Literal leader, FromMessage(response.representatives().at(j)));
+    const Literal meant =
+        verdict == Subset::Verdict::kInside ? x.element : ToPermutation(x.element).value();
+    if (leader != meant) verdict = Subset::Verdict::kOutside;
+  }
+  return absl::OkStatus();
 }
 
 }  // namespace
@@ -49,7 +77,14 @@ absl::StatusOr<BigInt> Subset::Count(Context& context) const {
 }
 
 absl::Status Subset::ForEach(Context& context, const Window& window, Visit visit) const {
-  return Read(context, window, [&](const Literal& x) { return visit(MemberOf(semigroup_, x)); });
+  // All are of one kind, so they remember what the first does.
+  std::optional<Member> first;
+  return Read(context, window, [&](const Literal& x) {
+    if (!first) {
+      ASSIGN_OR_RETURN(first, MemberOf(context, semigroup_, x));
+    }
+    return visit(Member{.element = x, .semigroup = first->semigroup, .is_class = first->is_class});
+  });
 }
 
 absl::Status Subset::Show(Context& context, const Window& window, Display& display) const {
@@ -73,10 +108,13 @@ absl::StatusOr<std::vector<Subset::Verdict>> Subset::Test(Context& context,
   ASSIGN_OR_RETURN(const auto response, context.server().Call(std::move(request)));
   std::vector<Verdict> verdicts(elements.size(), Verdict::kOutside);
   for (size_t i = 0; i < elements.size(); ++i) {
-    if (!response.contained().at(i) || IsForeign(elements[i], semigroup_)) continue;
+    if (!response.contained().at(i)) continue;
+    ASSIGN_OR_RETURN(const bool foreign, IsForeign(context, elements[i], semigroup_));
+    if (foreign) continue;
     const bool total = permutations[i] != 0 && response.contained().at(permutations[i]);
     verdicts[i] = total ? Verdict::kInsideAsPermutation : Verdict::kInside;
   }
+  RETURN_IF_ERROR(KeepRepresentatives(context, semigroup_, elements, verdicts));
   return verdicts;
 }
 
@@ -149,7 +187,7 @@ absl::StatusOr<Member> Class::Representative(Context& context) const {
   request.set_congruence(congruence().id());
   ToMessage(element().element, *request.add_elements());
   ASSIGN_OR_RETURN(const auto response, context.server().Call(std::move(request)));
-  return MemberOf(semigroup_id(), response.representatives().at(0));
+  return MemberOf(context, semigroup_id(), response.representatives().at(0));
 }
 
 Handle::Summary Class::summary() const {

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "client/cli/script/derived.h"
 #include "client/cli/script/elements.h"
 #include "client/cli/script/sets.h"
 #include "common/status_macros.h"
@@ -36,11 +37,11 @@ absl::Status ReadRows(Context& context, Request request, const Window& window,
   return left == 0 ? absl::OkStatus() : status;
 }
 
-absl::StatusOr<Value> ListOf(const std::string& semigroup,
+absl::StatusOr<Value> ListOf(Context& context, const std::string& semigroup,
                              const std::vector<const v1::Element*>& messages) {
   Values items;
   for (const v1::Element* message : messages) {
-    ASSIGN_OR_RETURN(items.emplace_back(), MemberOf(semigroup, *message));
+    ASSIGN_OR_RETURN(items.emplace_back(), MemberOf(context, semigroup, *message));
   }
   return MakeList(std::move(items));
 }
@@ -53,42 +54,85 @@ absl::StatusOr<BigInt> DClasses::Count(Context& /*context*/) const {
                                     : std::get<Semigroup>(subject()).info.num_d_classes());
 }
 
-absl::Status DClasses::ForEach(Context& /*context*/, const Window& /*window*/,
-                               Visit /*visit*/) const {
-  return absl::InvalidArgumentError(
-      "D-classes can be printed, counted and drawn, but not taken one by one");
+absl::Status ReadDClasses(Context& context, const Value& subject, const Window& window,
+                          absl::FunctionRef<absl::Status(const v1::DClass&)> visit) {
+  v1::ListDClassesRequest request;
+  if (const auto* quotient = subject.As<Quotient>()) {
+    request.set_quotient(quotient->congruence().id());
+  } else {
+    request.set_semigroup(std::get<Semigroup>(subject).id());
+  }
+  return ReadRows(context, request, window, &v1::ListDClassesResponse::d_classes, visit);
+}
+
+absl::StatusOr<BigInt> IdempotentsInDClass(Context& context, const GreensClass& greens) {
+  BigInt count;
+  const Window row = {.offset = BigInt(greens.location().d_class()) - 1, .limit = 1};
+  RETURN_IF_ERROR(ReadDClasses(context, greens.semigroup(), row, [&](const v1::DClass& d) {
+    count = NumIdempotents(d);
+    return absl::OkStatus();
+  }));
+  return count;
+}
+
+absl::StatusOr<BigInt> CountIdempotents(Context& context, const Value& value,
+                                        absl::string_view what) {
+  if (const auto* quotient = value.As<Quotient>())
+    return NumTraceClasses(quotient->congruence().info);
+  if (const auto* kernel = value.As<Kernel>())
+    return IdempotentsUnder(kernel->congruence()).Count(context);
+  if (const auto* greens = value.As<GreensClass>()) {
+    if (greens->relation() == Green::kD) return IdempotentsInDClass(context, *greens);
+    return BigInt(greens->relation() != Green::kH || greens->IsClosed() ? 1 : 0);
+  }
+  ASSIGN_OR_RETURN(const Semigroup semigroup, AsSemigroup(context, value, what));
+  return NumIdempotents(semigroup.info);
+}
+
+absl::Status DClasses::ForEach(Context& context, const Window& window, Visit visit) const {
+  ASSIGN_OR_RETURN(const Semigroup semigroup, AsSemigroup(context, subject(), ""));
+  return ReadDClasses(context, subject(), window, [&](const v1::DClass& d) {
+    ASSIGN_OR_RETURN(const Member e, MemberOf(context, semigroup.id(), d.idempotent()));
+    ASSIGN_OR_RETURN(const Value one, GreensClass::Make(context, Green::kD, semigroup, e));
+    return visit(one);
+  });
 }
 
 absl::Status DClasses::Show(Context& context, const Window& window, Display& display) const {
-  v1::ListDClassesRequest request;
-  if (const auto* quotient = subject().As<Quotient>()) {
-    request.set_quotient(quotient->congruence().id());
-  } else {
-    request.set_semigroup(std::get<Semigroup>(subject()).id());
-  }
+  const auto* quotient = subject().As<Quotient>();
   const auto show = [&](const v1::DClass& d) {
     Display::Row row = {{"rank", BigInt(d.rank())},
                         {"idempotents", NumIdempotents(d)},
                         {"group_order", BigInt(d.group_order())}};
-    if (request.has_quotient()) row.emplace_back("normal_order", BigInt(d.normal_subgroup_order()));
+    if (quotient != nullptr) row.emplace_back("normal_order", BigInt(d.normal_subgroup_order()));
     row.emplace_back("size", BigInt(d.size()));
-    if (request.has_quotient()) {
+    if (quotient != nullptr) {
       const auto& normal = d.normal_subgroup_generators();
-      ASSIGN_OR_RETURN(Value list, ListOf("", {normal.pointer_begin(), normal.pointer_end()}));
+      ASSIGN_OR_RETURN(Value list, ListOf(context, quotient->congruence().semigroup(),
+                                          {normal.pointer_begin(), normal.pointer_end()}));
       row.emplace_back("normal_generators", std::move(list));
     }
     return display.AddRow(row);
   };
-  return ReadRows(context, request, window, &v1::ListDClassesResponse::d_classes, show);
+  return ReadDClasses(context, subject(), window, show);
 }
 
 const char* Congruences::FunctionOf(Sort sort) {
-  return sort == Sort::kAll       ? "CongruencesOfSemigroup"
-         : sort == Sort::kMinimal ? "MinimalCongruencesOfSemigroup"
-                                  : "LatticeOfCongruences";
+  return sort == Sort::kAll         ? "CongruencesOfSemigroup"
+         : sort == Sort::kMinimal   ? "MinimalCongruencesOfSemigroup"
+         : sort == Sort::kPrincipal ? "PrincipalCongruencesOfSemigroup"
+                                    : "LatticeOfCongruences";
 }
 
 absl::StatusOr<BigInt> Congruences::Count(Context& context) const {
+  if (sort_ == Sort::kPrincipal) {
+    BigInt count = 0;
+    RETURN_IF_ERROR(Read(context, {}, [&](const v1::LatticeMember&) {
+      ++count;
+      return absl::OkStatus();
+    }));
+    return count;
+  }
   v1::CountCongruencesRequest request;
   request.set_semigroup(semigroup().id());
   request.set_minimal(sort_ == Sort::kMinimal);
@@ -125,6 +169,13 @@ absl::Status Congruences::Show(Context& context, const Window& window, Display& 
 absl::Status Congruences::Read(
     Context& context, const Window& window,
     absl::FunctionRef<absl::Status(const v1::LatticeMember&)> visit) const {
+  if (sort_ == Sort::kPrincipal) {
+    v1::ListPrincipalCongruencesRequest request;
+    request.set_semigroup(semigroup().id());
+    if (window.limit) request.set_limit(Clamp(*window.limit));
+    return ReadRows(context, request, window, &v1::ListPrincipalCongruencesResponse::congruences,
+                    visit);
+  }
   v1::ListCongruencesRequest request;
   request.set_semigroup(semigroup().id());
   request.set_minimal(sort_ == Sort::kMinimal);
@@ -145,18 +196,17 @@ absl::Status GeneratingPairs::ForEach(Context& context, const Window& window, Vi
   const auto& rho = std::get<Congruence>(arguments()[0]);
   v1::ListGeneratingPairsRequest request;
   request.set_congruence(rho.id());
-  return ReadRows(
-      context, request, window, &v1::ListGeneratingPairsResponse::pairs, [&](const v1::Pair& pair) {
-        ASSIGN_OR_RETURN(const Value both, ListOf(rho.semigroup(), {&pair.a(), &pair.b()}));
-        return visit(both);
-      });
+  return ReadRows(context, request, window, &v1::ListGeneratingPairsResponse::pairs,
+                  [&](const v1::Pair& pair) {
+                    ASSIGN_OR_RETURN(const Value both,
+                                     ListOf(context, rho.semigroup(), {&pair.a(), &pair.b()}));
+                    return visit(both);
+                  });
 }
 
 // The server sends the idempotents by D-classes, in the order in which it sends those.
 absl::StatusOr<CollectionPtr> IdempotentsOfRank::Make(Context& context, const Semigroup& semigroup,
                                                       const BigInt& rank) {
-  v1::ListDClassesRequest request;
-  request.set_semigroup(semigroup.id());
   std::vector<Run> runs;
   BigInt position = 0;
   const auto note = [&](const v1::DClass& d) {
@@ -169,7 +219,7 @@ absl::StatusOr<CollectionPtr> IdempotentsOfRank::Make(Context& context, const Se
     position += count;
     return absl::OkStatus();
   };
-  RETURN_IF_ERROR(ReadRows(context, request, {}, &v1::ListDClassesResponse::d_classes, note));
+  RETURN_IF_ERROR(ReadDClasses(context, semigroup, {}, note));
   return std::make_shared<IdempotentsOfRank>(IdempotentsOf(semigroup), rank, std::move(runs));
 }
 

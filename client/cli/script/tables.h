@@ -11,12 +11,13 @@
 #include "absl/status/statusor.h"
 #include "client/cli/script/collection.h"
 #include "client/cli/script/context.h"
+#include "client/cli/script/greens.h"
 #include "client/cli/script/sets.h"
 #include "client/cli/script/value.h"
 
 namespace invcong::script {
 
-// Of a Semigroup or a Quotient.
+// Of a Semigroup or a Quotient. It shows as a table, and each member is a GreensClass.
 class DClasses final : public Handle, public Collection {
  public:
   static constexpr const char* kFunction = "DClasses";
@@ -34,7 +35,7 @@ class DClasses final : public Handle, public Collection {
 
 class Congruences final : public Handle, public Collection {
  public:
-  enum class Sort { kAll, kMinimal, kLattice };
+  enum class Sort { kAll, kMinimal, kPrincipal, kLattice };
   static const char* FunctionOf(Sort sort);
 
   Congruences(const Semigroup& semigroup, Sort sort)
@@ -97,6 +98,18 @@ class IdempotentsOfRank final : public Collection {
   BigInt rank_;
   std::vector<Run> runs_;
 };
+
+// The rows of the D-classes of a Semigroup or a Quotient.
+absl::Status ReadDClasses(Context& context, const Value& subject, const Window& window,
+                          absl::FunctionRef<absl::Status(const v1::DClass&)> visit);
+
+// Of the D-class that holds this class.
+absl::StatusOr<BigInt> IdempotentsInDClass(Context& context, const GreensClass& greens);
+
+// Of what stands for a semigroup, or of one of Green's classes. A quotient and a kernel are not
+// built.
+absl::StatusOr<BigInt> CountIdempotents(Context& context, const Value& value,
+                                        absl::string_view what);
 
 }  // namespace invcong::script
 

@@ -1,0 +1,200 @@
+// Functions for the domain, the image and the rank of an element, and for its natural order. They
+// need the server only for elements that mean nothing apart from a semigroup.
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <utility>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "client/cli/script/arguments.h"
+#include "client/cli/script/greens.h"
+#include "client/cli/script/subjects.h"
+
+namespace invcong::script {
+namespace {
+
+// What an element of a quotient is represented by says nothing about it.
+template <typename T>
+absl::StatusOr<T> ElementOfKind(const Arguments& arguments, size_t i, const char* wanted) {
+  ASSIGN_OR_RETURN(Member x, arguments.Element(i));
+  if (x.is_class) {
+    return absl::InvalidArgumentError(absl::StrCat(
+        Arguments::Name(i), " must be ", wanted,
+        ", but is an element of a quotient: for one of its class use PreImagesRepresentative"));
+  }
+  if (auto* element = std::get_if<T>(&x.element)) return std::move(*element);
+  return WrongType(Arguments::Name(i), wanted, arguments[i]);
+}
+
+absl::StatusOr<PartialPerm> PartialPermIn(const Arguments& arguments, size_t i) {
+  return ElementOfKind<PartialPerm>(arguments, i, "a partial permutation");
+}
+
+template <std::vector<uint32_t> PartialPerm::*kPoints, bool kSorted>
+absl::StatusOr<Value> PointsOfMap(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const PartialPerm map, PartialPermIn(arguments, 0));
+  std::vector<int64_t> points((map.*kPoints).begin(), (map.*kPoints).end());
+  if (kSorted) std::ranges::sort(points);
+  return MakeIntegers(std::move(points));
+}
+
+absl::StatusOr<Value> RankOfPartialPerm(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const PartialPerm map, PartialPermIn(arguments, 0));
+  return BigInt(map.domain.size());
+}
+
+absl::StatusOr<Value> RankOfTransformation(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const auto x, ElementOfKind<Transformation>(arguments, 0, "a transformation"));
+  const size_t degree = x.images.size();
+  std::set<int64_t> images;
+  if (arguments.size() == 2 && !IntegerIn(arguments[1])) {
+    ASSIGN_OR_RETURN(const auto points, AsIntegers(arguments[1], Arguments::Name(1), 1));
+    for (const int64_t point : points)
+      images.insert(std::cmp_less_equal(point, degree) ? x.images[point - 1] : point);
+    return BigInt(images.size());
+  }
+  BigInt count = degree;
+  if (arguments.size() == 2) {
+    ASSIGN_OR_RETURN(count, arguments.Count(1));
+  }
+  const size_t moved = count < degree ? count.get_ui() : degree;
+  images.insert(x.images.begin(), x.images.begin() + moved);
+  return BigInt(count - moved + images.size());
+}
+
+absl::StatusOr<Value> RankOfBipartition(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const auto x, ElementOfKind<Bipartition>(arguments, 0, "a bipartition"));
+  return BigInt(x.Rank());
+}
+
+absl::StatusOr<Value> RankOfMatrix(const FieldMatrix& x) {
+  const FiniteField& field = *x.field;
+  const size_t n = x.dimension;
+  std::vector<uint8_t> entries = x.entries;
+  size_t rank = 0;
+  for (size_t column = 0; column < n; ++column) {
+    size_t pivot = rank;
+    while (pivot < n && entries[pivot * n + column] == 0) ++pivot;
+    if (pivot == n) continue;
+    for (size_t j = 0; j < n; ++j) std::swap(entries[pivot * n + j], entries[rank * n + j]);
+    const uint8_t scale = field.Negate(field.Invert(entries[rank * n + column]));
+    for (size_t row = rank + 1; row < n; ++row) {
+      const uint8_t factor = field.Multiply(scale, entries[row * n + column]);
+      for (size_t j = column; j < n; ++j) {
+        uint8_t& entry = entries[row * n + j];
+        entry = field.Add(entry, field.Multiply(factor, entries[rank * n + j]));
+      }
+    }
+    ++rank;
+  }
+  return BigInt(rank);
+}
+
+absl::StatusOr<Value> RankOfAny(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const Member x, arguments.Element(0));
+  if (std::holds_alternative<Transformation>(x.element)) return RankOfTransformation(arguments);
+  if (std::holds_alternative<Bipartition>(x.element)) return RankOfBipartition(arguments);
+  if (std::holds_alternative<PartialPerm>(x.element)) return RankOfPartialPerm(arguments);
+  ASSIGN_OR_RETURN(const auto matrix,
+                   ElementOfKind<FieldMatrix>(arguments, 0,
+                                              "a partial permutation, a transformation, a "
+                                              "bipartition or a matrix over a field"));
+  return RankOfMatrix(matrix);
+}
+
+// It takes each point to the least one with the same image.
+absl::StatusOr<Transformation> WithKernelOf(const Transformation& x) {
+  std::map<uint32_t, uint32_t> least;
+  std::vector<uint32_t> images;
+  for (const uint32_t image : x.images)
+    images.push_back(least.try_emplace(image, images.size() + 1).first->second);
+  return Transformation::Make(std::move(images));
+}
+
+// It takes each point to the nearest image that is not above it, or else to the least image.
+absl::StatusOr<Transformation> WithImageOf(const Transformation& x) {
+  const std::set<uint32_t> kept(x.images.begin(), x.images.end());
+  std::vector<uint32_t> images;
+  for (uint32_t point = 1; point <= x.images.size(); ++point) {
+    const auto above = kept.upper_bound(point);
+    images.push_back(above == kept.begin() ? *above : *std::prev(above));
+  }
+  return Transformation::Make(std::move(images));
+}
+
+template <bool kLeft>
+absl::StatusOr<Value> OneOnSide(const Arguments& arguments) {
+  Context& context = arguments.context;
+  ASSIGN_OR_RETURN(const Member x, arguments.Element(0));
+  const auto* map = std::get_if<Transformation>(&x.element);
+  if (map != nullptr && !x.is_class)
+    return AsMember(kLeft ? WithKernelOf(*map) : WithImageOf(*map));
+  std::optional<Literal> inverse = InvertLiteral(x.element);
+  if (const auto* blocks = std::get_if<Bipartition>(&x.element)) inverse = blocks->Star();
+  if (inverse && !x.is_class) {
+    return Member{
+        (kLeft ? MultiplyLiterals(x.element, *inverse) : MultiplyLiterals(*inverse, x.element))
+            .value()};
+  }
+  if (x.semigroup.empty()) {
+    return absl::InvalidArgumentError(absl::StrCat(
+        Excerpt(x.element), " has an inverse only within a semigroup: use ElementOf(S, x)"));
+  }
+  ASSIGN_OR_RETURN(const GreensClass::Location location, Locate(context, x.semigroup, x));
+  return MemberOf(context, x.semigroup,
+                  kLeft ? location.left_idempotent() : location.right_idempotent());
+}
+
+absl::StatusOr<Value> IsRestriction(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const PartialPerm x, PartialPermIn(arguments, 0));
+  ASSIGN_OR_RETURN(const PartialPerm y, PartialPermIn(arguments, 1));
+  return Truth{std::ranges::all_of(
+      x.domain, [&](uint32_t point) { return x.ImageOf(point) == y.ImageOf(point); })};
+}
+
+absl::StatusOr<Value> IsCoarsening(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const auto x, ElementOfKind<Bipartition>(arguments, 0, "a block bijection"));
+  ASSIGN_OR_RETURN(const auto y, ElementOfKind<Bipartition>(arguments, 1, "a block bijection"));
+  if (!x.IsBlockBijection() || !y.IsBlockBijection())
+    return absl::InvalidArgumentError("each block of both must have points on both sides");
+  return Truth{x.degree() == y.degree() && x.Times(x.Star()).Times(y) == x};
+}
+
+}  // namespace
+
+std::vector<Function> ElementPartFunctions() {
+  return {
+      {"DomainOfPartialPerm", "x", 1, 1, "The points where x is defined, increasing.",
+       "DomainOfPartialPerm(x);", PointsOfMap<&PartialPerm::domain, false>},
+      {"ImageListOfPartialPerm", "x", 1, 1, "The images of those points, in their order.",
+       "ImageListOfPartialPerm(x);", PointsOfMap<&PartialPerm::images, false>},
+      {"ImageSetOfPartialPerm", "x", 1, 1, "The images, increasing.", "ImageSetOfPartialPerm(x);",
+       PointsOfMap<&PartialPerm::images, true>},
+      {"RankOfPartialPerm", "x", 1, 1, "The number of points where x is defined.",
+       "RankOfPartialPerm(x);", RankOfPartialPerm},
+      {"RankOfTransformation", "x [, n or points]", 1, 2,
+       "The number of images of 1 .. n or of a list. By default n is the last point that is moved "
+       "or moved to.",
+       "RankOfTransformation(Transformation([1, 1, 2]), 5);", RankOfTransformation},
+      {"RankOfBipartition", "x", 1, 1, "The number of blocks with points on both sides.",
+       "RankOfBipartition(Bipartition([[1, 2, -1], [-2]]));", RankOfBipartition},
+      {"Rank", "x", 1, 1, "Any of those ranks, or that of a matrix over a field.", "Rank(x);",
+       RankOfAny},
+      {"LeftOne", "x", 1, 1,
+       "x * x^-1. For a transformation, the idempotent with its kernel that GAP chooses.",
+       "LeftOne(x);", OneOnSide<true>},
+      {"RightOne", "x", 1, 1,
+       "x^-1 * x. For a transformation, the idempotent with its image that GAP chooses.",
+       "RightOne(x);", OneOnSide<false>},
+      {"NaturalLeqPartialPerm", "x, y", 2, 2, "Whether x is a restriction of y.",
+       "NaturalLeqPartialPerm([1 2], x);", IsRestriction},
+      {"NaturalLeqBlockBijection", "x, y", 2, 2,
+       "Whether each block of x is a union of those of y.",
+       "NaturalLeqBlockBijection(Bipartition([[1, 2, -1, -2]]), Bipartition([[1, -2], [2, -1]]));",
+       IsCoarsening},
+  };
+}
+
+}  // namespace invcong::script

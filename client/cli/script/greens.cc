@@ -1,0 +1,125 @@
+#include "client/cli/script/greens.h"
+
+#include <algorithm>
+#include <array>
+#include <string>
+
+#include "client/cli/script/elements.h"
+#include "client/cli/script/tables.h"
+#include "common/status_macros.h"
+#include "proto/convert.h"
+#include "proto/counts.h"
+
+namespace invcong::script {
+namespace {
+
+struct GreensWords {
+  const char* function;
+  const char* list_function;
+  const char* noun;
+  v1::ElementOf* (v1::ElementSet::*field)();
+};
+
+const GreensWords& WordsFor(Green relation) {
+  static constexpr std::array<GreensWords, 4> kWords = {
+      {{"DClass", "DClasses", "D-class", &v1::ElementSet::mutable_d_class},
+       {"RClass", "RClasses", "R-class", &v1::ElementSet::mutable_r_class},
+       {"LClass", "LClasses", "L-class", &v1::ElementSet::mutable_l_class},
+       {"HClass", "HClasses", "H-class", &v1::ElementSet::mutable_h_class}}};
+  return kWords.at(static_cast<size_t>(relation));
+}
+
+v1::ElementSet SetOfGreensClass(Green relation, const Semigroup& semigroup, const Literal& x) {
+  v1::ElementSet set;
+  v1::ElementOf& one = *(set.*WordsFor(relation).field)();
+  one.set_semigroup(semigroup.id());
+  ToMessage(x, *one.mutable_element());
+  return set;
+}
+
+}  // namespace
+
+absl::StatusOr<GreensClass::Location> Locate(Context& context, const std::string& semigroup,
+                                             const Member& x) {
+  v1::LocateElementsRequest request;
+  request.set_semigroup(semigroup);
+  RETURN_IF_ERROR(WriteElement(context, x, semigroup, *request.add_elements()));
+  ASSIGN_OR_RETURN(const auto response, context.server().Call(std::move(request)));
+  return response.locations().at(0);
+}
+
+const char* GreensClass::FunctionOf(Green relation) { return WordsFor(relation).function; }
+
+absl::StatusOr<Value> GreensClass::Make(Context& context, Green relation,
+                                        const Semigroup& semigroup, const Member& x) {
+  ASSIGN_OR_RETURN(Location location, Locate(context, semigroup.id(), x));
+  return MakeHandle<GreensClass>(relation, semigroup, x, std::move(location));
+}
+
+// However it was written, the element is one of the semigroup from here on.
+GreensClass::GreensClass(Green relation, const Semigroup& semigroup, const Member& x,
+                         Location location)
+    : Handle(FunctionOf(relation), {semigroup, WithNotation(x, Notation::kCycles)}),
+      Subset(SetOfGreensClass(relation, semigroup, x.element), semigroup),
+      relation_(relation),
+      location_(std::move(location)) {}
+
+bool GreensClass::IsClosed() const {
+  return relation_ == Green::kH && location_.left_idempotent().SerializeAsString() ==
+                                       location_.right_idempotent().SerializeAsString();
+}
+
+Handle::Summary GreensClass::summary() const {
+  return {.noun = WordsFor(relation_).noun, .element = &element()};
+}
+
+const char* GreensClasses::FunctionOf(Green relation) { return WordsFor(relation).list_function; }
+
+absl::StatusOr<BigInt> GreensClasses::Count(Context& /*context*/) const {
+  if (relation_ != Green::kH) return NumIdempotents(semigroup().info);
+  const std::optional<BigInt> count = ParseBigInt(semigroup().info.num_h_classes());
+  if (!count) return absl::UnimplementedError("this server does not count H-classes");
+  return *count;
+}
+
+absl::Status GreensClasses::ForEach(Context& context, const Window& window, Visit visit) const {
+  if (relation_ == Green::kH) return ForEachHClass(context, window, visit);
+  return IdempotentsOf(semigroup()).ForEach(context, window, [&](const Value& e) {
+    ASSIGN_OR_RETURN(const Value one,
+                     GreensClass::Make(context, relation_, semigroup(), std::get<Member>(e)));
+    return visit(one);
+  });
+}
+
+// The server sends a D-class one H-class after another.
+absl::Status GreensClasses::ForEachHClass(Context& context, Window window, Visit visit) const {
+  ASSIGN_OR_RETURN(const BigInt all, Count(context));
+  BigInt left = std::min<BigInt>(window.limit.value_or(all), all - window.offset);
+  if (left <= 0) return absl::OkStatus();
+  const absl::Status status = ReadDClasses(context, semigroup(), {}, [&](const v1::DClass& d) {
+    const BigInt cells = NumIdempotents(d) * NumIdempotents(d);
+    ASSIGN_OR_RETURN(const Literal e, FromMessage(d.idempotent()));
+    const Subset members(SetOfGreensClass(Green::kD, semigroup(), e), semigroup());
+    for (; window.offset < cells; ++window.offset) {
+      ASSIGN_OR_RETURN(const Value x, members.At(context, window.offset * BigInt(d.group_order())));
+      ASSIGN_OR_RETURN(const Value one,
+                       GreensClass::Make(context, Green::kH, semigroup(), std::get<Member>(x)));
+      RETURN_IF_ERROR(visit(one));
+      if (--left == 0) return absl::AbortedError("that is enough");
+    }
+    window.offset -= cells;
+    return absl::OkStatus();
+  });
+  return left == 0 ? absl::OkStatus() : status;
+}
+
+absl::StatusOr<bool> Relation::HasPair(Context& context, const Value& pair) const {
+  v1::CompareElementsRequest request;
+  request.set_semigroup(std::get<Semigroup>(arguments()[0]).id());
+  RETURN_IF_ERROR(WritePair(context, pair, "what stands before 'in'", request.semigroup(),
+                            *request.add_pairs()));
+  ASSIGN_OR_RETURN(const auto response, context.server().Call(std::move(request)));
+  return test_(response.comparisons().at(0));
+}
+
+}  // namespace invcong::script

@@ -1,0 +1,87 @@
+// Green's classes as sets, and Green's relations and the natural order on two elements.
+
+#ifndef CLIENT_CLI_SCRIPT_GREENS_H_
+#define CLIENT_CLI_SCRIPT_GREENS_H_
+
+#include <utility>
+
+#include "absl/status/statusor.h"
+#include "client/cli/script/collection.h"
+#include "client/cli/script/context.h"
+#include "client/cli/script/sets.h"
+#include "client/cli/script/value.h"
+
+namespace invcong::script {
+
+enum class Green { kD, kR, kL, kH };
+
+class GreensClass final : public Handle, public Subset {
+ public:
+  using Location = v1::LocateElementsResponse::Location;
+
+  static const char* FunctionOf(Green relation);
+
+  // An error unless `x` is in the semigroup.
+  static absl::StatusOr<Value> Make(Context& context, Green relation, const Semigroup& semigroup,
+                                    const Member& x);
+  GreensClass(Green relation, const Semigroup& semigroup, const Member& x, Location location);
+
+  Green relation() const { return relation_; }
+  const Semigroup& semigroup() const { return std::get<Semigroup>(arguments()[0]); }
+  const Member& element() const { return std::get<Member>(arguments()[1]); }
+  const Location& location() const { return location_; }
+
+  // Whether it is an H-class with an idempotent.
+  bool IsClosed() const override;
+  Summary summary() const override;
+
+ private:
+  Green relation_;
+  Location location_;
+};
+
+// All R-, L- or H-classes of a semigroup. Each member is a GreensClass.
+class GreensClasses final : public Handle, public Collection {
+ public:
+  static const char* FunctionOf(Green relation);
+
+  GreensClasses(Green relation, const Semigroup& semigroup)
+      : Handle(FunctionOf(relation), {semigroup}), relation_(relation) {}
+
+  Summary summary() const override { return kStream; }
+  Order order() const override { return Order::kOpen; }
+  absl::StatusOr<BigInt> Count(Context& context) const override;
+  absl::Status ForEach(Context& context, const Window& window, Visit visit) const override;
+
+ private:
+  const Semigroup& semigroup() const { return std::get<Semigroup>(arguments()[0]); }
+  absl::Status ForEachHClass(Context& context, Window window, Visit visit) const;
+
+  Green relation_;
+};
+
+// A set of pairs of elements of a semigroup, which can only be asked about one.
+class Relation final : public Handle {
+ public:
+  using Comparison = v1::CompareElementsResponse::Comparison;
+  using Test = bool (*)(const Comparison&);
+
+  Relation(const char* function, const Semigroup& semigroup, const char* noun, Test test)
+      : Handle(function, {semigroup}), noun_(noun), test_(test) {}
+
+  absl::StatusOr<bool> HasPair(Context& context, const Value& pair) const;
+
+  Summary summary() const override { return {noun_}; }
+
+ private:
+  const char* noun_;
+  Test test_;
+};
+
+// An error unless `x` is in the semigroup with this id.
+absl::StatusOr<GreensClass::Location> Locate(Context& context, const std::string& semigroup,
+                                             const Member& x);
+
+}  // namespace invcong::script
+
+#endif  // CLIENT_CLI_SCRIPT_GREENS_H_
