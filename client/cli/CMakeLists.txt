@@ -24,6 +24,8 @@ invcong_library(invcong_script
           script/kinds/transformations.cc script/operators.cc script/order.cc
           script/picture_functions.cc script/printer.cc script/property_functions.cc
           script/semigroup_functions.cc script/set_equality.cc script/sets.cc script/stored.cc
+          script/derived.cc script/derived_functions.cc script/derived_operators.cc
+          script/element_parts.cc script/greens.cc script/greens_functions.cc script/lineage.cc script/natural_map.cc
           script/tables.cc script/value.cc script/variables.cc
   USES invcong_proto invcong_syntax)
 

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "client/cli/script/derived_operators.h"
 #include "client/cli/script/elements.h"
 #include "client/cli/script/kinds/kind.h"
 #include "client/cli/script/order.h"
@@ -226,7 +227,7 @@ absl::StatusOr<bool> EqualCollections(Context& context, const Value& a, const Va
 absl::StatusOr<bool> Relates(Context& context, const Congruence& rho, const Value& pair) {
   v1::TestPairsRequest request;
   request.set_congruence(rho.id());
-  RETURN_IF_ERROR(WritePair(pair, kBeforeIn, rho.semigroup(), *request.add_pairs()));
+  RETURN_IF_ERROR(WritePair(context, pair, kBeforeIn, rho.semigroup(), *request.add_pairs()));
   ASSIGN_OR_RETURN(const auto response, context.server().Call(std::move(request)));
   return response.related().at(0);
 }
@@ -287,6 +288,7 @@ absl::StatusOr<bool> IsInStream(Context& context, const Value& x, const Collecti
 }  // namespace
 
 absl::StatusOr<bool> Equal(Context& context, const Value& a, const Value& b) {
+  if (auto same = EqualIfDerived(context, a, b)) return *same;
   if (b.Is<Member>() && !a.Is<Member>()) return EqualElements(context, b, a);
   const auto is_empty_list = [](const Value& value) {
     return value.Is<Integers>() && std::get<Integers>(value).items->empty();
@@ -318,6 +320,7 @@ absl::StatusOr<bool> Equal(Context& context, const Value& a, const Value& b) {
 }
 
 absl::StatusOr<bool> IsIn(Context& context, const Value& x, const Value& container) {
+  if (auto inside = IsInIfDerived(context, x, container)) return *inside;
   if (const auto* rho = container.As<Congruence>()) return Relates(context, *rho, x);
   ASSIGN_OR_RETURN(const CollectionPtr collection, AsCollection(container, "what follows 'in'"));
   const Collection& members = Listing::Unwrap(*collection);

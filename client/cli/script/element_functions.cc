@@ -6,6 +6,7 @@
 #include "absl/strings/str_cat.h"
 #include "client/cli/files/generator_file.h"
 #include "client/cli/script/arguments.h"
+#include "client/cli/script/derived.h"
 #include "client/cli/script/kinds/kind.h"
 #include "client/cli/script/operators.h"
 #include "client/cli/script/subjects.h"
@@ -16,8 +17,7 @@ namespace {
 
 absl::StatusOr<Value> ElementOf(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
-  ASSIGN_OR_RETURN(const Member given, arguments.Element(1));
-  return TakeFrom(arguments.context, semigroup, given.element);
+  return ElementIn(arguments.context, semigroup, arguments[1], Arguments::Name(1));
 }
 
 absl::StatusOr<Value> ReadGenerators(const Arguments& arguments) {
@@ -38,16 +38,7 @@ absl::StatusOr<Value> ReadGenerators(const Arguments& arguments) {
 }  // namespace
 
 absl::StatusOr<Value> TakeFrom(Context& context, const Semigroup& semigroup, const Literal& x) {
-  ASSIGN_OR_RETURN(const auto verdicts, AllElements(semigroup).Test(context, {Member{x}}));
-  switch (verdicts[0]) {
-    case Subset::Verdict::kInside:
-      return MemberOf(semigroup.id(), x);
-    case Subset::Verdict::kInsideAsPermutation:
-      return MemberOf(semigroup.id(), ToPermutation(x).value());
-    case Subset::Verdict::kOutside:
-      break;
-  }
-  return absl::InvalidArgumentError(absl::StrCat(Excerpt(x), " is not in the semigroup"));
+  return ElementIn(context, semigroup, Member{x}, "the element");
 }
 
 std::vector<Function> ElementFunctions() {

@@ -20,9 +20,21 @@ using Alias = std::pair<const char*, const char*>;
 constexpr std::array kAliases = {Alias{"CongruenceClassOfElement", Class::kFunction},
                                  Alias{"CongruenceClasses", "EquivalenceClasses"},
                                  Alias{"GeneratorsOfGroup", "Generators"},
+                                 Alias{"GreensDClassOfElement", "DClass"},
+                                 Alias{"GreensDClasses", "DClasses"},
+                                 Alias{"GreensHClassOfElement", "HClass"},
+                                 Alias{"GreensHClasses", "HClasses"},
+                                 Alias{"GreensLClassOfElement", "LClass"},
+                                 Alias{"GreensLClasses", "LClasses"},
+                                 Alias{"GreensRClassOfElement", "RClass"},
+                                 Alias{"GreensRClasses", "RClasses"},
+                                 Alias{"GreensJRelation", "GreensDRelation"},
+                                 Alias{"ImageElm", "Image"},
                                  Alias{"Length", "Size"},
                                  Alias{"NrCongruenceClasses", "NrEquivalenceClasses"},
                                  Alias{"PartialPermNC", "PartialPerm"},
+                                 Alias{"PreImage", "PreImages"},
+                                 Alias{"PreImagesElm", "PreImages"},
                                  Alias{"SymmetricInverseSemigroup", "SymmetricInverseMonoid"}};
 
 size_t EditDistance(absl::string_view a, absl::string_view b) {
@@ -44,13 +56,12 @@ struct Subject {
 };
 
 const std::vector<Subject>& Subjects() {
-  static const auto* const subjects =
-      new std::vector<Subject>{{"Elements", ElementFunctions()},
-                               {"Semigroups", SemigroupFunctions()},
-                               {"Sets and lists", CollectionFunctions()},
-                               {"Congruences", CongruenceFunctions()},
-                               {"Lattices and properties", PropertyFunctions()},
-                               {"Pictures", PictureFunctions()}};
+  static const auto* const subjects = new std::vector<Subject>{
+      {"Elements", ElementFunctions()},         {"Parts of elements", ElementPartFunctions()},
+      {"Semigroups", SemigroupFunctions()},     {"Semigroups from semigroups", DerivedFunctions()},
+      {"Green's relations", GreensFunctions()}, {"Sets and lists", CollectionFunctions()},
+      {"Congruences", CongruenceFunctions()},   {"Lattices and properties", PropertyFunctions()},
+      {"Pictures", PictureFunctions()}};
   return *subjects;
 }
 

@@ -6,6 +6,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "client/cli/script/comparison.h"
+#include "client/cli/script/derived_functions.h"
 #include "client/cli/script/elements.h"
 #include "client/cli/script/functions.h"
 #include "client/cli/script/generators.h"
@@ -114,9 +115,10 @@ absl::Status Interpreter::Execute(const Statement& statement) {
 
 absl::Status Interpreter::Detach(const Statement& statement) {
   const Node& call = statement.value;
-  const Function* function = FindFunction(call.text);
-  if (statement.name.empty() || call.kind != Node::Kind::kCall || function == nullptr ||
-      !std::holds_alternative<Function::Define>(function->run)) {
+  const bool divides = call.kind == Node::Kind::kProduct && call.text == "/";
+  const Function* function = FindFunctionToDetach(divides ? "QuotientSemigroup" : call.text);
+  if (statement.name.empty() || (call.kind != Node::Kind::kCall && !divides) ||
+      function == nullptr || !std::holds_alternative<Function::Define>(function->run)) {
     return absl::InvalidArgumentError(
         "with --detach, the last statement must give a name to a new semigroup or congruence");
   }
@@ -126,7 +128,7 @@ absl::Status Interpreter::Detach(const Statement& statement) {
   const absl::StatusOr<std::string> job =
       definition.ok() ? context_.Detach(*std::move(definition), statement.name)
                       : definition.status();
-  if (!job.ok()) return Prefixed(call.text, InUsersTerms(job.status()));
+  if (!job.ok()) return Prefixed(divides ? function->name : call.text, InUsersTerms(job.status()));
   return PrintResult(context_, *job);
 }
 
@@ -235,11 +237,7 @@ absl::StatusOr<Value> Interpreter::Binary(const Node& node) {
   ASSIGN_OR_RETURN(const Values values, EvaluateChildren(node));
   if (node.text == "^") return Power(context_, values[0], values[1]);
   if (node.text == "[") return Index(context_, values[0], values[1]);
-  if (node.text == ".") {
-    const auto* semigroup = values[0].As<Semigroup>();
-    if (semigroup == nullptr) return WrongType("what stands before '.'", "a semigroup", values[0]);
-    return GeneratorOf(context_, *semigroup, std::get<BigInt>(values[1]));
-  }
+  if (node.text == ".") return GeneratorOf(context_, values[0], std::get<BigInt>(values[1]));
   ASSIGN_OR_RETURN(const bool holds,
                    (node.text == "in" ? IsIn : Equal)(context_, values[0], values[1]));
   return Truth{holds != (node.text == "<>")};

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "client/cli/script/derived_operators.h"
 #include "client/cli/script/elements.h"
 #include "client/cli/script/kinds/kind.h"
 #include "client/cli/script/order.h"
@@ -196,6 +197,7 @@ absl::StatusOr<Value> ToThePower(Context& context, const Value& a, const BigInt&
 }  // namespace
 
 absl::StatusOr<Value> Times(Context& context, const Value& a, const Value& b) {
+  if (auto result = OperateOnDerived(context, '*', a, b)) return *std::move(result);
   if (const auto* factor = b.As<Scalar>()) return Scale(context, a, *factor);
   if (const auto* factor = a.As<Scalar>()) return Scale(context, b, *factor);
   if (const auto both = TwoIntegers(a, b)) return WithinLimit(both->first * both->second);
@@ -203,8 +205,7 @@ absl::StatusOr<Value> Times(Context& context, const Value& a, const Value& b) {
 }
 
 absl::StatusOr<Value> Divide(Context& context, const Value& a, const Value& b) {
-  if (a.Is<Semigroup>() && b.Is<Congruence>())
-    return Quotient::Make(std::get<Semigroup>(a), std::get<Congruence>(b));
+  if (auto result = OperateOnDerived(context, '/', a, b)) return *std::move(result);
   if (const auto both = TwoIntegers(a, b)) {
     const auto& [number, divisor] = *both;
     if (divisor != 0 && number % divisor == 0) return BigInt(number / divisor);
@@ -215,6 +216,7 @@ absl::StatusOr<Value> Divide(Context& context, const Value& a, const Value& b) {
 }
 
 absl::StatusOr<Value> Power(Context& context, const Value& a, const Value& b) {
+  if (auto result = OperateOnDerived(context, '^', a, b)) return *std::move(result);
   const std::optional<BigInt> exponent = IntegerIn(b);
   // Only beside a partial permutation or a permutation can (2) be a fixed point.
   const auto* base = a.As<Member>();

@@ -80,6 +80,13 @@ absl::StatusOr<Value> LoadCongruence(Context& context, const v1::Value& stored) 
   return Congruence{response.congruence(), stored.notation() == v1::Value::NOTATION_GAP_CYCLES};
 }
 
+absl::StatusOr<Member> LoadMemberIn(Context& context, const v1::Value& stored) {
+  const v1::Value::Member& x = stored.member();
+  if (x.semigroup().empty()) return LoadMember(stored);
+  ASSIGN_OR_RETURN(const Lineage::Home home, context.lineage().HomeOf(x.semigroup()));
+  return home.divisor.empty() ? LoadMember(stored) : MemberOf(context, home.id, x.element());
+}
+
 }  // namespace
 
 void Store(const Value& value, v1::Value& out) {
@@ -121,7 +128,7 @@ absl::StatusOr<Value> Load(Context& context, const v1::Value& stored) {
     case v1::Value::kCongruence:
       return LoadCongruence(context, stored);
     case v1::Value::kMember:
-      return LoadMember(stored);
+      return LoadMemberIn(context, stored);
     case v1::Value::kInteger:
       if (std::optional<BigInt> number = ParseBigInt(stored.integer())) return *std::move(number);
       return absl::DataLossError("its value is damaged");

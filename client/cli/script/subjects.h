@@ -10,9 +10,12 @@
 namespace invcong::script {
 
 std::vector<Function> ElementFunctions();
+std::vector<Function> ElementPartFunctions();
 std::vector<Function> SemigroupFunctions();
 std::vector<Function> CollectionFunctions();
 std::vector<Function> CongruenceFunctions();
+std::vector<Function> DerivedFunctions();
+std::vector<Function> GreensFunctions();
 std::vector<Function> PropertyFunctions();
 std::vector<Function> PictureFunctions();
 

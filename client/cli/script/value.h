@@ -45,6 +45,7 @@ struct Member {
   Literal element;
   std::string semigroup{};  // The id of the one it was taken from, if its arithmetic needs that.
   Notation notation = Notation::kExact;
+  bool is_class = false;  // Whether `semigroup` is a quotient, of which it represents an element.
 };
 
 struct Field {
