@@ -1,7 +1,7 @@
 # All that reads users' text and files. It needs no server, so it can be fuzzed.
 invcong_library(invcong_syntax
   SOURCES files/generator_file.cc files/table_file.cc syntax/element_parser.cc syntax/lexer.cc
-          syntax/parser.cc syntax/source.cc syntax/strings.cc
+          syntax/parser.cc syntax/source.cc syntax/statement_parser.cc syntax/strings.cc
   USES invcong_system absl::cleanup absl::flat_hash_map absl::flat_hash_set ZLIB::ZLIB)
 
 invcong_library(invcong_connection
@@ -27,6 +27,8 @@ invcong_library(invcong_script
           script/derived.cc script/derived_functions.cc script/derived_operators.cc
           script/element_parts.cc script/greens.cc script/greens_functions.cc script/lineage.cc script/natural_map.cc
           script/tables.cc script/value.cc script/variables.cc
+          script/callable.cc script/evaluator.cc script/integers.cc script/list_builder.cc
+          script/range.cc script/sweep_functions.cc
   USES invcong_proto invcong_syntax)
 
 add_executable(invcong commands.cc main.cc options.cc prompt.cc system_host.cc)

@@ -24,13 +24,14 @@ using script::Interpreter;
 
 constexpr int kHistoryLines = 2000;
 
-// Whether the text ends within a statement.
-bool IsUnfinished(const Source& source) {
+// Whether the text ends within a statement. An empty line runs what is there, with or without its
+// semicolon, unless a `for` or an `if` is open.
+bool IsUnfinished(const Source& source, bool after_empty_line) {
   Parser parser(source.code());
   for (bool terminated = true;;) {
     const absl::StatusOr<std::optional<Statement>> next = parser.Next();
-    if (!next.ok()) return parser.ran_out();
-    if (!next->has_value()) return !terminated;
+    if (!next.ok()) return parser.ran_out() && (!after_empty_line || parser.in_block());
+    if (!next->has_value()) return !terminated && !after_empty_line;
     terminated = (*next)->terminated;
   }
 }
@@ -140,9 +141,7 @@ void RunPrompt(Interpreter& interpreter) {
     }
     text += *line;
     const absl::StatusOr<Source> source = Source::Decode("<prompt>", text);
-    // An empty line runs what is there, with or without its semicolon.
-    if (source.ok() && !absl::StripAsciiWhitespace(*line).empty() && IsUnfinished(*source))
-      continue;
+    if (source.ok() && IsUnfinished(*source, absl::StripAsciiWhitespace(*line).empty())) continue;
     editor.Remember(std::exchange(text, ""));
     std::fflush(stdout);
     const absl::Status status = source.ok() ? interpreter.Run(*source) : source.status();

@@ -9,6 +9,7 @@ from collections.abc import Callable
 import experiments
 import gap_package
 import shapes
+import sweeps
 import vast
 from cancelling import cancel_times
 from families import LISTED
@@ -225,6 +226,7 @@ def main() -> None:
         "large": large,
         "vast": lambda _: vast.report(arguments.release),
         "operations": operations,
+        "sweeps": lambda _: sweeps.report(),
         "service": service,
         "experiments": lambda gap: experiments.report(gap, arguments.plot),
     }

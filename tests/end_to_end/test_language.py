@@ -88,7 +88,7 @@ ERRORS = {
     "Size(rh0)": "1:6: unknown name 'rh0'; did you mean rho?",
     "NrEquivalenceClass(rho)": "did you mean NrEquivalenceClasses?",
     "IsRegularSemigroup(S)": "programs use the gRPC API",
-    "for i in [1 .. 3] do Size(S); od": "1:1: 'for' is a feature of GAP",
+    "while true do Size(S); od": "1:1: 'while' is a feature of GAP",
     "Size(S, S)": "it takes (set), but was given 2 arguments",
     "NrEquivalenceClasses(S)": "argument 1 must be a congruence, but is a semigroup",
     "Size(S;": "1:7: syntax error: expected ',' or ')', but found ';'",

@@ -114,3 +114,15 @@ def test_ctrl_c_ends_a_script_with_130(monkeypatch):
     child.expect(pexpect.EOF)
     child.close()
     assert child.exitstatus == 130
+
+
+def test_a_loop_takes_several_lines_and_ctrl_c_keeps_what_it_bound(terminal):
+    prompt = terminal("--session", "work")
+    for line in ["for i in [1 .. 10^17] do", "", 'if i = 3 then Print(7 * 11 * 13, "\\n"); fi;']:
+        prompt.enter(line, "\n> ")
+    prompt.child.send("od;\r")
+    prompt.child.expect_exact("1001")
+    prompt.child.sendintr()
+    assert "interrupted" in prompt.wait()
+    assert prompt.enter("i >= 3;") == ["true"]
+    assert prompt.enter("not last;") == ["false"]

@@ -4,8 +4,10 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
+#include <optional>
 #include <string>
 
+#include "absl/strings/match.h"
 #include "client/cli/script/exporter.h"
 #include "client/cli/syntax/lexer.h"
 #include "tests/client/fake_host.h"
@@ -16,6 +18,51 @@ namespace {
 
 void Insist(bool condition) {
   if (!condition) std::abort();
+}
+
+// Presses Ctrl-C after so many steps, as a loop may take any time.
+class ImpatientHost final : public script::Host {
+ public:
+  explicit ImpatientHost(FakeHost& host) : host_(host) {}
+
+  absl::Status Write(absl::string_view bytes) override {
+    steps_ += bytes.size() / 100;
+    return host_.Write(bytes);
+  }
+
+  bool IsTerminal() const override { return false; }
+
+  // That a session keeps no functions is the one difference that it makes.
+  void Warn(absl::string_view message) override {
+    if (!absl::StartsWith(message, "warning: a session keeps no functions")) host_.Warn(message);
+  }
+
+  absl::Status CheckInterrupt() const override {
+    return ++steps_ > kMaxSteps ? absl::CancelledError("interrupted") : absl::OkStatus();
+  }
+
+  absl::StatusOr<std::string> ReadFile(const std::string& path) override {
+    return host_.ReadFile(path);
+  }
+
+  absl::Status WriteFile(const std::string& path, absl::string_view content) override {
+    return host_.WriteFile(path, content);
+  }
+
+ private:
+  static constexpr size_t kMaxSteps = 5000;
+
+  FakeHost& host_;
+  mutable size_t steps_ = 0;
+};
+
+// Nothing if it took too many steps.
+std::optional<absl::Status> RunBriefly(FakeServer& server, FakeHost& host, const Source& source,
+                                       script::Interpreter::Options options) {
+  ImpatientHost impatient(host);
+  absl::Status status = script::Interpreter(server, impatient, options).Run(source);
+  if (!impatient.CheckInterrupt().ok()) return std::nullopt;
+  return status;
 }
 
 // Random cannot be repeated, and a range of millions takes seconds to store.
@@ -41,8 +88,11 @@ void RunScript(absl::string_view bytes) {
   FakeServer lasting;
   FakeHost first;
   FakeHost second;
-  const absl::Status without = first.Run(temporary, bytes, {.json = json});
-  const absl::Status with = second.Run(lasting, bytes, {.json = json, .lasting = true});
+  const auto without = RunBriefly(temporary, first, *source, {.json = json});
+  // A short loop can double a list until it takes minutes to store.
+  if (!without || absl::StrContains(without->message(), "a list may have")) return;
+  const auto with = RunBriefly(lasting, second, *source, {.json = json, .lasting = true});
+  if (!with) return;
   Insist(without == with && first.output == second.output && first.warnings == second.warnings);
 
   FakeServer fresh;

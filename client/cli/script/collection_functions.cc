@@ -119,7 +119,7 @@ std::vector<Function> CollectionFunctions() {
       {"Size", "set", 1, 1,
        "The number of members of a semigroup, quotient, class, kernel, trace or list, without "
        "listing them.",
-       "Size(KernelOfSemigroupCongruence(rho));", Size},
+       "Size(KernelOfSemigroupCongruence(rho));", Size, nullptr, true},
       {"Elements", "set [, limit [, offset]]", 1, 3,
        "The different members, one a line, not sorted. With a limit: at most that many entries, "
        "after leaving out offset.",

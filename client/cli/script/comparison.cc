@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "client/cli/script/callable.h"
 #include "client/cli/script/derived_operators.h"
 #include "client/cli/script/elements.h"
 #include "client/cli/script/kinds/kind.h"
@@ -288,6 +289,8 @@ absl::StatusOr<bool> IsInStream(Context& context, const Value& x, const Collecti
 }  // namespace
 
 absl::StatusOr<bool> Equal(Context& context, const Value& a, const Value& b) {
+  if (IsFail(a) || IsFail(b)) return IsFail(a) && IsFail(b);
+  if (a.Is<Callable>() || b.Is<Callable>()) return AreSameFunction(a, b);
   if (auto same = EqualIfDerived(context, a, b)) return *same;
   if (b.Is<Member>() && !a.Is<Member>()) return EqualElements(context, b, a);
   const auto is_empty_list = [](const Value& value) {

@@ -33,6 +33,9 @@ struct Function {
   // If a session stores its result as a call: makes the value again from those arguments. Others
   // may have written them, so it must not touch the Host. No other stored call is ever run.
   Compute restore = nullptr;
+  // Whether it only reads through its first argument and keeps no hold of it. A range that is
+  // written there is then not made into a list.
+  bool streams = false;
 };
 
 }  // namespace invcong::script

@@ -5,10 +5,14 @@
 #include <numeric>
 #include <utility>
 
+#include "absl/container/flat_hash_map.h"
 #include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "client/cli/script/arguments.h"
 #include "client/cli/script/subjects.h"
+#include "client/cli/syntax/parser.h"
 #include "common/text.h"
 
 namespace invcong::script {
@@ -56,12 +60,18 @@ struct Subject {
 };
 
 const std::vector<Subject>& Subjects() {
-  static const auto* const subjects = new std::vector<Subject>{
-      {"Elements", ElementFunctions()},         {"Parts of elements", ElementPartFunctions()},
-      {"Semigroups", SemigroupFunctions()},     {"Semigroups from semigroups", DerivedFunctions()},
-      {"Green's relations", GreensFunctions()}, {"Sets and lists", CollectionFunctions()},
-      {"Congruences", CongruenceFunctions()},   {"Lattices and properties", PropertyFunctions()},
-      {"Pictures", PictureFunctions()}};
+  static const auto* const subjects =
+      new std::vector<Subject>{{"Elements", ElementFunctions()},
+                               {"Parts of elements", ElementPartFunctions()},
+                               {"Semigroups", SemigroupFunctions()},
+                               {"Semigroups from semigroups", DerivedFunctions()},
+                               {"Green's relations", GreensFunctions()},
+                               {"Sets and lists", CollectionFunctions()},
+                               {"Sweeps", SweepFunctions()},
+                               {"Integers", IntegerFunctions()},
+                               {"Congruences", CongruenceFunctions()},
+                               {"Lattices and properties", PropertyFunctions()},
+                               {"Pictures", PictureFunctions()}};
   return *subjects;
 }
 
@@ -74,7 +84,8 @@ bool IsOfGapCycles(const Value& value) {
 std::string Overview() {
   std::string text =
       "End a statement with ; to print its value, or with ;; not to. ?Name explains a\nfunction, "
-      "and quit leaves.\n";
+      "and quit leaves. To sweep, there are x -> ..., for ... in ... do ... od,\n"
+      "if ... then ... elif ... else ... fi, and last, the value of the last statement.\n";
   for (const Subject& subject : Subjects()) {
     absl::StrAppend(&text, "\n", subject.title, "\n ");
     for (const Function& function : subject.functions) {
@@ -90,15 +101,16 @@ std::string Overview() {
 }  // namespace
 
 const Function* FindFunction(absl::string_view name) {
-  for (const auto& [alias, meaning] : kAliases) {
-    if (name == alias) name = meaning;
-  }
-  for (const Subject& subject : Subjects()) {
-    for (const Function& function : subject.functions) {
-      if (name == function.name) return &function;
+  static const auto* const by_name = [] {
+    auto* all = new absl::flat_hash_map<absl::string_view, const Function*>;
+    for (const Subject& subject : Subjects()) {
+      for (const Function& function : subject.functions) all->emplace(function.name, &function);
     }
-  }
-  return nullptr;
+    for (const auto& [alias, meaning] : kAliases) all->emplace(alias, all->at(meaning));
+    return all;
+  }();
+  const auto found = by_name->find(name);
+  return found == by_name->end() ? nullptr : found->second;
 }
 
 std::vector<std::string> FunctionNames() {
@@ -142,6 +154,33 @@ absl::StatusOr<Definition> DefinitionOf(Context& context, const Function& functi
   return definition;
 }
 
+absl::Status InUsersTerms(const absl::Status& status) {
+  const absl::string_view message = status.message();
+  const size_t end = message.find(": ");
+  const absl::string_view field = message.substr(0, end);
+  if (end == absl::string_view::npos || absl::StrContains(field, ' ') ||
+      (field.find_first_of("[.") == absl::string_view::npos && field != "second" &&
+       field != "degree")) {
+    return status;
+  }
+  size_t index = 0;
+  const absl::string_view inside = field.substr(field.find('[') + 1);
+  std::string words;
+  if (absl::SimpleAtoi(inside.substr(0, inside.find(']')), &index)) {
+    if (absl::StartsWith(field, "pairs")) {
+      words = absl::StrCat("the ", field.back() == 'a' ? "first" : "second", " element of pair ",
+                           index + 1, ": ");
+    } else if (absl::StartsWith(field, "trace_classes")) {
+      words = absl::StrCat("block ", index + 1, ": ");
+    } else if (absl::StartsWith(field, "generators") || absl::StartsWith(field, "rees")) {
+      words = absl::StrCat("generator ", index + 1, ": ");
+    }
+  } else if (field[0] == '\'') {
+    return status;  // The name of a file.
+  }
+  return {status.code(), absl::StrCat(words, message.substr(end + 2))};
+}
+
 std::string Suggestion(absl::string_view name, const std::vector<std::string>& names) {
   name = name.substr(0, 100);
   const auto nearest = std::min_element(
@@ -156,11 +195,10 @@ std::string Suggestion(absl::string_view name, const std::vector<std::string>& n
 
 absl::Status NoSuchFunction(absl::string_view name) {
   const std::string suggestion = Suggestion(name, FunctionNames());
-  return absl::NotFoundError(absl::StrCat("there is no function ", Quoted(name),
-                                          !suggestion.empty()
-                                              ? suggestion
-                                              : ": only part of GAP is here (? lists it), and "
-                                                "programs use the gRPC API (see docs/api.md)"));
+  return absl::NotFoundError(absl::StrCat(
+      "there is no function ", Quoted(name),
+      suggestion.empty() ? absl::StrCat(": only part of GAP is here (? lists it); ", kForMore)
+                         : suggestion));
 }
 
 absl::StatusOr<std::string> Help(absl::string_view name) {

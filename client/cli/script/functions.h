@@ -24,6 +24,10 @@ absl::StatusOr<Value> CallFunction(Context& context, const Function& function, V
 // What the call would define. Requires that the function is a Function::Define.
 absl::StatusOr<Definition> DefinitionOf(Context& context, const Function& function, Values values);
 
+// The server names the field of the request that is wrong, as in "pairs[0].b: ...". This says the
+// same in terms of the script, or leaves the field out where it would mean nothing.
+absl::Status InUsersTerms(const absl::Status& status);
+
 // "; did you mean ...?" if one of `names` is close to `name`, and otherwise nothing.
 std::string Suggestion(absl::string_view name, const std::vector<std::string>& names);
 absl::Status NoSuchFunction(absl::string_view name);

@@ -8,35 +8,19 @@
 #include "absl/strings/str_cat.h"
 #include "client/cli/script/derived_operators.h"
 #include "client/cli/script/elements.h"
+#include "client/cli/script/integers.h"
 #include "client/cli/script/kinds/kind.h"
 #include "client/cli/script/order.h"
 #include "client/cli/script/sets.h"
-#include "client/cli/syntax/parser.h"
 #include "common/status_macros.h"
 #include "proto/convert.h"
 
 namespace invcong::script {
 namespace {
 
-// A little more than kMaxIntegerDigits.
-constexpr size_t kMaxIntegerBits = kMaxIntegerDigits * 10 / 3;
-
 absl::Status Undefined(const char* operation, const Value& a, const Value& b) {
   return absl::InvalidArgumentError(absl::StrCat("'", operation, "' is not defined for ",
                                                  DescribeType(a), " and ", DescribeType(b)));
-}
-
-size_t Bits(const BigInt& number) { return mpz_sizeinbase(number.get_mpz_t(), 2); }
-
-absl::Status TooManyDigits() {
-  return absl::OutOfRangeError(absl::StrCat("an integer may have ", kMaxIntegerDigits, " digits"));
-}
-
-// What is longer could be neither read back nor stored.
-absl::StatusOr<Value> WithinLimit(BigInt number) {
-  if (Bits(number) > 3 * kMaxIntegerDigits && number.get_str().size() > kMaxIntegerDigits)
-    return TooManyDigits();
-  return number;
 }
 
 // Beside a number, (2) is one too.
@@ -48,14 +32,40 @@ std::optional<std::pair<BigInt, BigInt>> TwoIntegers(const Value& a, const Value
   return std::pair(*std::move(first), *std::move(second));
 }
 
-// The product of the elements, each to its power. It is cycles if they all are, and then `exact`
-// says whether GAP's product of the permutations is that of the partial ones.
-absl::StatusOr<Value> Multiply(Context& context,
-                               const std::vector<std::pair<Member, BigInt>>& factors,
-                               bool exact = true) {
+using Factors = std::vector<std::pair<Member, BigInt>>;
+
+// Nothing if that needs a semigroup, or has no answer.
+absl::StatusOr<std::optional<Literal>> PowerHere(Context& context, const Literal& x,
+                                                 const BigInt& exponent) {
+  if (exponent == 0) return OneOfLiteral(x);
+  std::optional<Literal> base = exponent < 0 ? InvertLiteral(x) : x;
+  if (!base || Bits(exponent) == 1) return base;
+  const BigInt times = abs(exponent);
+  std::optional<Literal> power = base;
+  for (size_t bit = Bits(times) - 1; power && bit-- > 0;) {
+    RETURN_IF_ERROR(context.host().CheckInterrupt());
+    power = MultiplyLiterals(*power, *power);
+    if (power && mpz_tstbit(times.get_mpz_t(), bit) != 0) power = MultiplyLiterals(*power, *base);
+  }
+  return power;
+}
+
+// Nothing if the server must do it, or say why it cannot be done.
+absl::StatusOr<std::optional<Literal>> ProductHere(Context& context, const Factors& factors) {
+  std::optional<Literal> product;
+  for (const auto& [x, exponent] : factors) {
+    if (!x.semigroup.empty() || ArithmeticNeeds(x.element) == Needs::kSemigroup)
+      return std::nullopt;
+    ASSIGN_OR_RETURN(std::optional<Literal> power, PowerHere(context, x.element, exponent));
+    if (!power) return std::nullopt;
+    product = product ? MultiplyLiterals(*product, *power) : std::move(power);
+    if (!product) break;
+  }
+  return product;
+}
+
+absl::StatusOr<Member> ProductOnServer(Context& context, const Factors& factors) {
   v1::MultiplyRequest request;
-  bool cycles = true;
-  bool gap_cycles = true;
   for (const auto& [x, exponent] : factors) {
     if (request.semigroup().empty()) request.set_semigroup(x.semigroup);
     if (IsForeign(x, request.semigroup())) {
@@ -64,12 +74,24 @@ absl::StatusOr<Value> Multiply(Context& context,
     v1::MultiplyRequest::Factor& factor = *request.add_factors();
     ToMessage(x.element, *factor.mutable_element());
     factor.set_exponent(exponent.get_str());
-    cycles = cycles && x.notation != Notation::kExact;
-    gap_cycles = gap_cycles && x.notation == Notation::kGapCycles;
   }
   const std::string semigroup = request.semigroup();
   ASSIGN_OR_RETURN(const auto response, context.server().Call(std::move(request)));
-  ASSIGN_OR_RETURN(Member product, MemberOf(semigroup, response.product()));
+  return MemberOf(semigroup, response.product());
+}
+
+// The product of the elements, each to its power. It is cycles if they all are, and then `exact`
+// says whether GAP's product of the permutations is that of the partial ones.
+absl::StatusOr<Value> Multiply(Context& context, const Factors& factors, bool exact = true) {
+  bool cycles = true;
+  bool gap_cycles = true;
+  for (const auto& [x, exponent] : factors) {
+    cycles = cycles && x.notation != Notation::kExact;
+    gap_cycles = gap_cycles && x.notation == Notation::kGapCycles;
+  }
+  ASSIGN_OR_RETURN(std::optional<Literal> here, ProductHere(context, factors));
+  ASSIGN_OR_RETURN(Member product, here ? absl::StatusOr<Member>(Member{*std::move(here)})
+                                        : ProductOnServer(context, factors));
   if (!cycles) return product;
   product = WithNotation(std::move(product),
                          gap_cycles && exact ? Notation::kGapCycles : Notation::kCycles);
@@ -172,6 +194,8 @@ absl::StatusOr<Value> Scale(Context& context, const Value& value, Scalar factor)
 
 absl::StatusOr<Value> ToThePower(Context& context, const Value& a, const BigInt& exponent) {
   if (const auto* number = a.As<BigInt>()) {
+    if (abs(*number) == 1) return mpz_odd_p(exponent.get_mpz_t()) != 0 ? *number : BigInt(1);
+    if (*number == 0 && exponent > 0) return *number;
     if (exponent < 0)
       return absl::InvalidArgumentError("there are no fractions: the exponent is negative");
     if (exponent * std::max<size_t>(1, Bits(*number) - 1) > kMaxIntegerBits) return TooManyDigits();
@@ -194,7 +218,34 @@ absl::StatusOr<Value> ToThePower(Context& context, const Value& a, const BigInt&
   return Multiply(context, {{std::move(x), exponent}});
 }
 
+// Where only integers will do, (2) is one.
+absl::StatusOr<std::pair<BigInt, BigInt>> Operands(const char* operation, const Value& a,
+                                                   const Value& b) {
+  std::optional<BigInt> first = IntegerIn(a);
+  std::optional<BigInt> second = IntegerIn(b);
+  if (!first || !second) return Undefined(operation, a, b);
+  return std::pair(*std::move(first), *std::move(second));
+}
+
 }  // namespace
+
+absl::StatusOr<Value> Plus(const Value& a, const Value& b) {
+  ASSIGN_OR_RETURN(const auto both, Operands("+", a, b));
+  return WithinLimit(both.first + both.second);
+}
+
+absl::StatusOr<Value> Minus(const Value& a, const Value& b) {
+  ASSIGN_OR_RETURN(const auto both, Operands("-", a, b));
+  return WithinLimit(both.first - both.second);
+}
+
+absl::StatusOr<Value> Modulo(const Value& a, const Value& b) {
+  ASSIGN_OR_RETURN(const auto both, Operands("mod", a, b));
+  if (both.second == 0) return absl::InvalidArgumentError("what follows 'mod' must not be 0");
+  BigInt residue;
+  mpz_mod(residue.get_mpz_t(), both.first.get_mpz_t(), both.second.get_mpz_t());
+  return residue;
+}
 
 absl::StatusOr<Value> Times(Context& context, const Value& a, const Value& b) {
   if (auto result = OperateOnDerived(context, '*', a, b)) return *std::move(result);
@@ -210,7 +261,8 @@ absl::StatusOr<Value> Divide(Context& context, const Value& a, const Value& b) {
     const auto& [number, divisor] = *both;
     if (divisor != 0 && number % divisor == 0) return BigInt(number / divisor);
     return absl::InvalidArgumentError(
-        "there are no fractions: the division leaves a remainder, or is by 0");
+        "there are no fractions: the division leaves a remainder, or is by 0; QuoInt drops a "
+        "remainder");
   }
   return Combine(context, Operation::kDivide, a, b);
 }
@@ -239,30 +291,6 @@ absl::StatusOr<Value> Index(Context& context, const Value& container, const Valu
   // GAP cannot index the sets themselves.
   if (container.Is<Listing>()) RETURN_IF_ERROR(WarnOfOrder(context, *collection));
   return entry;
-}
-
-absl::StatusOr<Value> Range(const Values& bounds) {
-  std::vector<int64_t> given;
-  for (const Value& bound : bounds) {
-    const std::optional<BigInt> number = IntegerIn(bound);
-    if (!number || Bits(*number) > 60)
-      return WrongType("a bound of a range", "an integer below 2^60", bound);
-    given.push_back(number->get_si());
-  }
-  const int64_t first = given.front();
-  const int64_t last = given.back();
-  const int64_t step = given.size() == 3 ? given[1] - first : 1;
-  if (step == 0 || (last - first) % step != 0) {
-    return absl::InvalidArgumentError("the steps of the range do not lead to its last entry");
-  }
-  const int64_t count = std::max<int64_t>(0, (last - first) / step + 1);
-  if (static_cast<size_t>(count) > kMaxListEntries) {
-    return absl::OutOfRangeError(
-        absl::StrCat("a list may have ", kMaxListEntries, " entries, but this range has ", count));
-  }
-  std::vector<int64_t> numbers(count);
-  for (int64_t i = 0; i < count; ++i) numbers[i] = first + i * step;
-  return MakeIntegers(std::move(numbers), true);
 }
 
 }  // namespace invcong::script

@@ -9,14 +9,14 @@
 
 namespace invcong::script {
 
+absl::StatusOr<Value> Plus(const Value& a, const Value& b);
+absl::StatusOr<Value> Minus(const Value& a, const Value& b);
+absl::StatusOr<Value> Modulo(const Value& a, const Value& b);
 absl::StatusOr<Value> Times(Context& context, const Value& a, const Value& b);
 absl::StatusOr<Value> Divide(Context& context, const Value& a, const Value& b);
 absl::StatusOr<Value> Power(Context& context, const Value& a, const Value& b);
 absl::StatusOr<Value> Negate(Context& context, const Value& a);
 absl::StatusOr<Value> Index(Context& context, const Value& container, const Value& position);
-
-// `bounds` are the first and the last; or the first, the second and the last.
-absl::StatusOr<Value> Range(const Values& bounds);
 
 }  // namespace invcong::script
 

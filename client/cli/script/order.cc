@@ -4,6 +4,7 @@
 #include <compare>
 #include <numeric>
 
+#include "absl/strings/str_cat.h"
 #include "client/cli/script/kinds/kind.h"
 #include "common/overloaded.h"
 #include "common/status_macros.h"
@@ -11,7 +12,7 @@
 namespace invcong::script {
 namespace {
 
-enum class Tier { kInteger, kScalar, kElement, kTruth, kCharacter, kList, kUnordered };
+enum class Tier { kInteger, kScalar, kElement, kTruth, kFail, kCharacter, kList, kUnordered };
 
 Tier TierOf(const Value& value) {
   return value.Visit<Tier>(Overloaded{
@@ -25,16 +26,8 @@ Tier TierOf(const Value& value) {
       [](const Field&) { return Tier::kUnordered; },
       [](const Semigroup&) { return Tier::kUnordered; },
       [](const Congruence&) { return Tier::kUnordered; },
-      [](const HandlePtr&) { return Tier::kUnordered; }});
+      [&](const HandlePtr&) { return IsFail(value) ? Tier::kFail : Tier::kUnordered; }});
 }
-
-bool HasOrder(const Value& value) {
-  const auto* list = value.As<List>();
-  return list == nullptr ? TierOf(value) != Tier::kUnordered
-                         : std::all_of(list->items->begin(), list->items->end(), HasOrder);
-}
-
-std::strong_ordering CompareValues(const Value& a, const Value& b);
 
 std::strong_ordering CompareMembers(const Member& x, const Member& y) {
   if (x.notation == Notation::kGapCycles)
@@ -74,7 +67,22 @@ std::strong_ordering CompareLists(const Value& a, const Value& b) {
   return LengthOf(a) <=> LengthOf(b);
 }
 
-// Requires HasOrder of both.
+}  // namespace
+
+bool HasOrder(const Value& value) {
+  const auto* list = value.As<List>();
+  return list == nullptr ? TierOf(value) != Tier::kUnordered
+                         : std::all_of(list->items->begin(), list->items->end(), HasOrder);
+}
+
+absl::Status CheckOrder(const Value& value) {
+  if (HasOrder(value)) return absl::OkStatus();
+  return absl::InvalidArgumentError(
+      absl::StrCat("only numbers, elements, strings, true, false, fail and lists of these have an "
+                   "order, but this is ",
+                   DescribeType(value), value.Is<List>() ? " of other things" : ""));
+}
+
 std::strong_ordering CompareValues(const Value& a, const Value& b) {
   if (TierOf(a) != TierOf(b)) return TierOf(a) <=> TierOf(b);
   switch (TierOf(a)) {
@@ -88,14 +96,13 @@ std::strong_ordering CompareValues(const Value& a, const Value& b) {
       return std::get<Truth>(b).holds <=> std::get<Truth>(a).holds;
     case Tier::kList:
       return CompareLists(a, b);
+    case Tier::kFail:
     case Tier::kCharacter:
     case Tier::kUnordered:
       break;
   }
   return std::strong_ordering::equal;
 }
-
-}  // namespace
 
 std::optional<std::vector<size_t>> PlacesOf(const Values& items) {
   if (!std::all_of(items.begin(), items.end(), HasOrder)) return std::nullopt;

@@ -3,6 +3,7 @@
 #ifndef CLIENT_CLI_SCRIPT_ORDER_H_
 #define CLIENT_CLI_SCRIPT_ORDER_H_
 
+#include <compare>
 #include <cstddef>
 #include <optional>
 #include <vector>
@@ -13,6 +14,13 @@
 #include "client/cli/script/value.h"
 
 namespace invcong::script {
+
+// False for what is or holds something like a congruence. CheckOrder says so in an error.
+bool HasOrder(const Value& value);
+absl::Status CheckOrder(const Value& value);
+
+// Requires HasOrder of both.
+std::strong_ordering CompareValues(const Value& a, const Value& b);
 
 // The place of each item among the different ones, counting from 0. Nothing if one is or holds what
 // has no order here, such as a congruence. Takes O(n log n) comparisons.

@@ -3,6 +3,7 @@
 #ifndef CLIENT_CLI_SCRIPT_OUTPUT_H_
 #define CLIENT_CLI_SCRIPT_OUTPUT_H_
 
+#include <chrono>
 #include <cstddef>
 #include <string>
 
@@ -31,6 +32,14 @@ class Output {
     return EndLine();
   }
 
+  // After text that may come slowly: writes it, unless the last such write was a moment ago.
+  absl::Status FlushSoon() {
+    const Clock::time_point now = Clock::now();
+    if (buffer_.size() < kBufferBytes && now < next_flush_) return absl::OkStatus();
+    next_flush_ = now + kMoment;
+    return Flush();
+  }
+
   absl::Status Flush() {
     absl::Status status = buffer_.empty() ? absl::OkStatus() : host_.Write(buffer_);
     buffer_.clear();
@@ -38,11 +47,15 @@ class Output {
   }
 
  private:
+  using Clock = std::chrono::steady_clock;
+
+  static constexpr std::chrono::milliseconds kMoment{1};
   static constexpr size_t kBufferBytes = size_t{64} << 10;
 
   Host& host_;
   bool json_;
   std::string buffer_;
+  Clock::time_point next_flush_;
 };
 
 }  // namespace invcong::script

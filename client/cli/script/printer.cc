@@ -3,6 +3,7 @@
 #include <google/protobuf/util/json_util.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
@@ -10,6 +11,7 @@
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/strip.h"
+#include "client/cli/script/list_builder.h"
 #include "client/cli/script/order.h"
 #include "client/cli/syntax/strings.h"
 #include "common/overloaded.h"
@@ -59,7 +61,9 @@ bool IsDeceptive(absl::string_view text) {
 class Formatter {
  public:
   Formatter(Context& context, std::string& out)
-      : context_(context), json_(context.output().json()), out_(out) {}
+      : Formatter(context, out, context.output().json()) {}
+  Formatter(Context& context, std::string& out, bool json)
+      : context_(context), json_(json), out_(out) {}
 
   absl::Status Append(const Value& value) {
     return value.Visit<absl::Status>(Overloaded{
@@ -79,7 +83,9 @@ class Formatter {
         [&](const List& list) { return AppendList(*list.items); },
         [&](const Semigroup& semigroup) { return Put(Summary(semigroup.info)); },
         [&](const Congruence& rho) { return Put(Summary(rho)); },
-        [&](const HandlePtr& handle) { return AppendHandle(*handle); }});
+        [&](const HandlePtr& handle) {
+          return IsFail(value) ? Put(json_ ? "null" : "fail") : AppendHandle(*handle);
+        }});
   }
 
  private:
@@ -115,6 +121,7 @@ class Formatter {
   absl::Status AppendList(const std::vector<Item>& items) {
     out_ += json_ ? "[" : "[ ";
     for (size_t i = 0; i < items.size(); ++i) {
+      RETURN_IF_ERROR(context_.host().CheckInterrupt());
       if (i > 0) out_ += json_ ? "," : ", ";
       if constexpr (std::is_same_v<Item, Value>) {
         RETURN_IF_ERROR(Append(items[i]));
@@ -149,7 +156,49 @@ class Formatter {
   std::string& out_;
 };
 
+// One argument of Print. Without JSON, `out` is the buffer of the output.
+absl::Status AppendPrinted(Context& context, const Value& value, bool terminal, std::string& out) {
+  if (const auto* text = value.As<std::string>()) {
+    out += terminal && HasHiddenCharacters(*text) ? StringLiteral(*text) : *text;
+    return absl::OkStatus();
+  }
+  if (const auto* range = value.As<Integers>();
+      range != nullptr && range->is_range && range->items->size() > 1) {
+    const std::vector<int64_t>& items = *range->items;
+    absl::StrAppend(&out, "[ ", items[0],
+                    items[1] - items[0] == 1 ? "" : absl::StrCat(", ", items[1]), " .. ",
+                    items.back(), " ]");
+    return absl::OkStatus();
+  }
+  Formatter formatter(context, out, false);
+  const auto* handle = value.As<Handle>();
+  if (handle == nullptr || !handle->summary().is_stream) return formatter.Append(value);
+  const auto& members = dynamic_cast<const Collection&>(*handle);
+  RETURN_IF_ERROR(WarnOfOrder(context, members));
+  out += "[ ";
+  const char* separator = "";
+  RETURN_IF_ERROR(members.ForEach(context, {}, [&](const Value& member) {
+    out += std::exchange(separator, ", ");
+    RETURN_IF_ERROR(formatter.Append(member));
+    return context.output().json() ? CheckStringLength(out.size()) : context.output().FlushSoon();
+  }));
+  out += " ]";
+  return absl::OkStatus();
+}
+
 }  // namespace
+
+absl::Status PrintText(Context& context, const Values& values) {
+  Output& output = context.output();
+  const bool terminal = context.host().IsTerminal();
+  std::string text;
+  for (const Value& value : values) {
+    RETURN_IF_ERROR(AppendPrinted(context, value, terminal && !output.json(),
+                                  output.json() ? text : output.buffer()));
+  }
+  if (output.json()) RETURN_IF_ERROR(output.Line(JsonText(text)));
+  return terminal ? output.Flush() : output.FlushSoon();
+}
 
 std::string JsonText(absl::string_view text) {
   return absl::StrReplaceAll(JsonString(text), {{"\u2028", "\\u2028"}, {"\u2029", "\\u2029"}});

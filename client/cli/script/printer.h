@@ -22,6 +22,10 @@ absl::Status PrintLine(Context& context, const Value& value);
 // As the result of a statement: a stream takes one line for each member, and a string is its text.
 absl::Status PrintResult(Context& context, const Value& value);
 
+// As GAP's Print: one after the other, with strings as their text and no end of line. With JSON,
+// all that text is one string.
+absl::Status PrintText(Context& context, const Values& values);
+
 // Prints to the context's output. Rows go under a header, or are one JSON object each; their widths
 // are taken from the first ones, so that a long table can be streamed.
 class Printer final : public Display {

@@ -13,6 +13,8 @@ std::vector<Function> ElementFunctions();
 std::vector<Function> ElementPartFunctions();
 std::vector<Function> SemigroupFunctions();
 std::vector<Function> CollectionFunctions();
+std::vector<Function> SweepFunctions();
+std::vector<Function> IntegerFunctions();
 std::vector<Function> CongruenceFunctions();
 std::vector<Function> DerivedFunctions();
 std::vector<Function> GreensFunctions();

@@ -4,19 +4,20 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "client/cli/script/callable.h"
 #include "common/overloaded.h"
 #include "common/status_macros.h"
 
 namespace invcong::script {
 namespace {
 
-Extent ExtentOf(const Value& value) {
-  if (const auto* list = value.As<List>()) return list->extent;
-  if (const auto* handle = value.As<Handle>()) return handle->extent();
-  if (const auto* numbers = value.As<Integers>()) return {numbers->items->size(), 2};
-  // A field and its elements are stored as calls.
-  return {.depth = value.Is<Field>() || value.Is<Scalar>() ? 2U : 1U};
-}
+class Failure final : public Handle {
+ public:
+  // This call gives it whatever names are bound, which the name `fail` does not.
+  Failure() : Handle("First", {MakeIntegers({})}) {}
+
+  Summary summary() const override { return {"fail"}; }
+};
 
 Extent ExtentAround(const Values& items) {
   Extent extent = {.entries = items.size()};
@@ -60,6 +61,18 @@ absl::StatusOr<Value> MakeList(Values items) {
   return list;
 }
 
+Value Fail() { return MakeHandle<Failure>(); }
+
+bool IsFail(const Value& value) { return value.Is<Failure>(); }
+
+Extent ExtentOf(const Value& value) {
+  if (const auto* list = value.As<List>()) return list->extent;
+  if (const auto* handle = value.As<Handle>()) return handle->extent();
+  if (const auto* numbers = value.As<Integers>()) return {numbers->items->size(), 2};
+  // A field and its elements are stored as calls.
+  return {.depth = value.Is<Field>() || value.Is<Scalar>() ? 2U : 1U};
+}
+
 absl::Status CheckExtent(const Value& value) {
   const Extent extent = ExtentOf(value);
   // The innermost list of integers and its entries are the two levels more.
@@ -72,6 +85,8 @@ absl::Status CheckExtent(const Value& value) {
 }
 
 std::string DescribeType(const Value& value) {
+  if (IsFail(value)) return "fail";
+  if (value.Is<Callable>()) return "a function";
   return value.Visit<std::string>(Overloaded{
       [](const Nothing&) { return "nothing"; }, [](const Truth&) { return "true or false"; },
       [](const BigInt&) { return "an integer"; }, [](const std::string&) { return "a string"; },

@@ -171,6 +171,12 @@ Value MakeHandle(Parts&&... parts) {
 Value MakeIntegers(std::vector<int64_t> items, bool is_range = false);
 absl::StatusOr<Value> MakeList(Values items);
 
+// GAP's `fail`.
+Value Fail();
+bool IsFail(const Value& value);
+
+Extent ExtentOf(const Value& value);
+
 // An error if it is too large or too deep for a session to hold, or for a walk through it to end
 // soon. Every list and every result of a function passes this.
 absl::Status CheckExtent(const Value& value);

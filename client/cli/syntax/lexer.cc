@@ -165,8 +165,9 @@ void Lexer::ReadSymbol(Token& token) {
   token.kind = Token::Kind::kSymbol;
   using Spelling = std::pair<absl::string_view, const char*>;
   static const std::initializer_list<Spelling> kSpellings = {
-      {"≔", ":="},  {"≠", "<>"},           {"∈", "in"},         {"…", ".."},    {"∅", "∅"},
-      {"⁻¹", "⁻¹"}, {"\\varnothing", "∅"}, {"\\emptyset", "∅"}, {"\\cdot", "*"}};
+      {"≔", ":="},    {"≠", "<>"}, {"∈", "in"},  {"…", ".."},           {"∅", "∅"},
+      {"≤", "<="},    {"≥", ">="}, {"⁻¹", "⁻¹"}, {"\\varnothing", "∅"}, {"\\emptyset", "∅"},
+      {"\\cdot", "*"}};
   const Character first = Peek();
   if (first.value >= 0x80 || first.value == '\\') {
     for (const auto& [spelling, symbol] : kSpellings) {
