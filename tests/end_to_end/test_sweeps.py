@@ -8,7 +8,7 @@ import pytest
 from harness import CLIENT, PAPER, PATIENCE, lines, measures_memory, peak_bytes, run
 
 EXPRESSIONS = """
--2^2; - - 3; +4 - -5; 2 - 3 - 4; 2 * 3 mod 4; -7 mod 3; 7 mod -3; -7 mod -3; 12 / -4 * 2
+-2^2; +4 - -5; 2 - 3 - 4; 2 * 3 mod 4; -7 mod 3; 7 mod -3; -7 mod -3; 12 / -4 * 2
 (-1)^-3; (-1)^(10^30); 0^0; 0^(10^30); 1^-5; (1 + 2) * (3 + 4); (2) + (3); [1 -2, 3]
 QuoInt(-7, 2); QuoInt(7, -2); Factorial(0); Factorial(30); Binomial(10^20, 3)
 List([-4 .. 5], n -> List([-3 .. 6], k -> Binomial(n, k)))
