@@ -130,6 +130,48 @@ absl::StatusOr<Node> Parser::ParseGroups(Group first) {
   return node;
 }
 
+// GAP prints e_1e_2^-1 for e_1 times the inverse of e_2, but a script may have bound the name
+// e_1e_2. So a single ^-1 stays a power, and the name stands, unless it is bound, for the inverse
+// of the whole word.
+void Parser::ReadGraphWord(Node& name) {
+  std::optional<GraphElement> word = GraphElement::Parse(name.text);
+  if (!word) return;
+  name.element = *word;
+  Parser ahead = *this;
+  std::string text = name.text;
+  size_t inverses = 0;
+  while (ahead.TakeIf("^") && ahead.TakeIf("-") && ahead.Take().text == "1") {
+    text += "^-1";
+    ++inverses;
+    if (ahead.token_.kind != Token::Kind::kName || !ahead.token_.text.starts_with("e_")) break;
+    text += ahead.Take().text;
+  }
+  word = GraphElement::Parse(text);
+  if (!word || inverses == 0) return;
+  if (inverses > 1) {
+    *this = ahead;
+    name.kind = Node::Kind::kElement;
+  } else {
+    std::reverse(word->edges.begin(), word->edges.end());
+    for (int32_t& edge : word->edges) edge = -edge;
+  }
+  name.element = *std::move(word);
+}
+
+bool Parser::IsTripleElement(const Node& first) const {
+  return first.kind == Node::Kind::kInteger && token_.Is(",") && Lexer(lexer_).Next().Is("(");
+}
+
+// The rest of `(1, (1,2))`, from its first comma.
+absl::StatusOr<Node> Parser::ParseTripleElement(Node vertex) {
+  Node call = {.kind = Node::Kind::kCall, .offset = vertex.offset, .text = "TripleElement"};
+  call.children.push_back(std::move(vertex));
+  Take();
+  ASSIGN_OR_RETURN(call.children.emplace_back(), ParseExpression());
+  RETURN_IF_ERROR(Expect(")"));
+  return call;
+}
+
 // These become calls, so that `<identity partial perm on [ 1 .. 4 ]>` needs nothing special.
 absl::StatusOr<Node> Parser::ParsePrintedForm() {
   Node call = {.kind = Node::Kind::kCall, .offset = token_.offset, .text = "EmptyPartialPerm"};
