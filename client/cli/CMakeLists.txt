@@ -18,7 +18,7 @@ invcong_library(invcong_script
           script/comparison.cc script/congruence_functions.cc script/context.cc
           script/differences.cc script/element_functions.cc script/elements.cc script/exporter.cc
           script/functions.cc script/generators.cc script/interpreter.cc
-          script/kinds/graph_elements.cc script/kinds/triple_elements.cc
+          script/kinds/graph_elements.cc script/kinds/triple_elements.cc script/family_functions.cc
           script/kinds/bipartitions.cc script/kinds/kind.cc script/kinds/matrices.cc
           script/kinds/partial_perms.cc script/kinds/permutations.cc script/kinds/table_elements.cc
           script/kinds/transformations.cc script/operators.cc script/order.cc

@@ -58,6 +58,8 @@ bool LooksLikeElement(const Value& value) {
 }
 
 absl::StatusOr<Member> AsElement(const Value& value, absl::string_view what) {
+  if (const auto* zero = value.As<BigInt>(); zero != nullptr && *zero == 0)
+    return Member{GraphElement()};
   if (!LooksLikeElement(value)) return WrongType(what, "an element", value);
   if (const auto* member = value.As<Member>()) return *member;
   ASSIGN_OR_RETURN(const std::vector<uint32_t> chain, AsPoints(value, what));

@@ -9,6 +9,7 @@
 #include "client/cli/script/callable.h"
 #include "client/cli/script/comparison.h"
 #include "client/cli/script/elements.h"
+#include "client/cli/script/families.h"
 #include "client/cli/script/functions.h"
 #include "client/cli/script/generators.h"
 #include "client/cli/script/operators.h"
@@ -211,6 +212,7 @@ absl::StatusOr<Value> Evaluator::LookUp(const Node& node) {
   }
   if (name == "IdentityTransformation") return Member{Transformation()};
   if (name == "IsBooleanMat") return name;
+  if (std::optional<Value> known = ValueOfFamilyName(node)) return *std::move(known);
   if (uint32_t row = 0;
       absl::SimpleAtoi(name.substr(1), &row) && row > 0 && name == ToString(TableElement{row})) {
     if (!last_row_ || row > last_row_->row)

@@ -12,6 +12,7 @@
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
 #include "client/cli/script/elements.h"
+#include "client/cli/script/families.h"
 #include "client/cli/script/kinds/kind.h"
 #include "client/cli/script/lineage.h"
 #include "client/cli/script/sets.h"
@@ -211,6 +212,7 @@ class Exporter {
   std::string SemigroupText(const std::string& id, const v1::Value& origin) {
     const v1::SemigroupDefinition& s = *semigroups_.at(id);
     if (std::string text = ConstructionText(s); !text.empty()) return text;
+    if (std::optional<std::string> call = SpellFamily(s)) return *std::move(call);
     if (!s.table().empty()) {
       return absl::StrCat(
           "SemigroupByMultiplicationTable([",
@@ -318,8 +320,7 @@ class Exporter {
     if (value.member().element().has_partial_perm()) return SpellPartialPerm(*x);
     std::string text = Text(value.member().element(), x->semigroup);
     if (x->semigroup.empty() || IsRowOf(value.member().element(), x->semigroup)) return text;
-    if (ArithmeticNeeds(x->element) == Needs::kSemigroup)
-      return Refuse("its table has no such row");
+    if (value.member().element().has_table_element()) return Refuse("its table has no such row");
     if (!MayBeIn(value.member())) return text;
     return absl::StrCat("ElementOf(", NameOf(x->semigroup), ", ", text, ")");
   }

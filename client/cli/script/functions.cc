@@ -66,6 +66,7 @@ const std::vector<Subject>& Subjects() {
                                {"Semigroups", SemigroupFunctions()},
                                {"Semigroups from semigroups", DerivedFunctions()},
                                {"Green's relations", GreensFunctions()},
+                               {"Families", FamilyFunctions()},
                                {"Sets and lists", CollectionFunctions()},
                                {"Sweeps", SweepFunctions()},
                                {"Integers", IntegerFunctions()},

@@ -12,6 +12,7 @@ namespace invcong::script {
 std::vector<Function> ElementFunctions();
 std::vector<Function> ElementPartFunctions();
 std::vector<Function> SemigroupFunctions();
+std::vector<Function> FamilyFunctions();
 std::vector<Function> CollectionFunctions();
 std::vector<Function> SweepFunctions();
 std::vector<Function> IntegerFunctions();

@@ -247,6 +247,8 @@ absl::StatusOr<Node> Parser::ParseName() {
   } else if (TakeIf("(")) {
     node.kind = Kind::kCall;
     RETURN_IF_ERROR(ParseItems(")", node));
+  } else {
+    ReadGraphWord(node);
   }
   return node;
 }
@@ -277,6 +279,7 @@ absl::StatusOr<Node> Parser::ParseBrackets() {
   if (token_.Is("[")) return ParseListOrRange();
   if (!TakeIf("(")) return Wanted("a number or a closing bracket");
   ASSIGN_OR_RETURN(Node inner, ParseExpression());
+  if (IsTripleElement(inner)) return ParseTripleElement(std::move(inner));
   RETURN_IF_ERROR(Expect(")"));
   if (inner.kind == Kind::kElement) inner.integers.clear();
   return inner;

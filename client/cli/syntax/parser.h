@@ -21,7 +21,8 @@ inline constexpr size_t kMaxIntegerDigits = 100'000;
 
 // How errors end that are about what only a full language has.
 inline constexpr const char* kForMore =
-    "for more, use the GAP package (see client/gap/README.md), or Python, where programs use the gRPC API "
+    "for more, use the GAP package (see client/gap/README.md), or Python, where programs use the "
+    "gRPC API "
     "(see docs/api.md)";
 
 struct Node {
@@ -142,6 +143,9 @@ class Parser {
   std::optional<Group> TakeGroup();
   absl::StatusOr<Node> ParseGroups(Group first);
   absl::StatusOr<Node> ParsePrintedForm();
+  void ReadGraphWord(Node& name);  // Sets its `element`, if it may be one such as e_1e_2.
+  bool IsTripleElement(const Node& first) const;
+  absl::StatusOr<Node> ParseTripleElement(Node vertex);
 
   Lexer lexer_;
   Token token_;
