@@ -113,13 +113,20 @@ absl::Status GreensClasses::ForEachHClass(Context& context, Window window, Visit
   return left == 0 ? absl::OkStatus() : status;
 }
 
-absl::StatusOr<bool> Relation::HasPair(Context& context, const Value& pair) const {
+absl::StatusOr<Relation::Comparison> ComparePair(Context& context, const Semigroup& semigroup,
+                                                 const Value& pair, absl::string_view what) {
   v1::CompareElementsRequest request;
-  request.set_semigroup(std::get<Semigroup>(arguments()[0]).id());
-  RETURN_IF_ERROR(WritePair(context, pair, "what stands before 'in'", request.semigroup(),
-                            *request.add_pairs()));
+  request.set_semigroup(semigroup.id());
+  RETURN_IF_ERROR(WritePair(context, pair, what, semigroup.id(), *request.add_pairs()));
   ASSIGN_OR_RETURN(const auto response, context.server().Call(std::move(request)));
-  return test_(response.comparisons().at(0));
+  return response.comparisons().at(0);
+}
+
+absl::StatusOr<bool> Relation::HasPair(Context& context, const Value& pair) const {
+  ASSIGN_OR_RETURN(
+      const Comparison comparison,
+      ComparePair(context, std::get<Semigroup>(arguments()[0]), pair, "what stands before 'in'"));
+  return test_(comparison);
 }
 
 }  // namespace invcong::script

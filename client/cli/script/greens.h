@@ -60,23 +60,26 @@ class GreensClasses final : public Handle, public Collection {
   Green relation_;
 };
 
-// A set of pairs of elements of a semigroup, which can only be asked about one.
+// One of Green's relations, which can only be asked about a pair.
 class Relation final : public Handle {
  public:
   using Comparison = v1::CompareElementsResponse::Comparison;
   using Test = bool (*)(const Comparison&);
 
-  Relation(const char* function, const Semigroup& semigroup, const char* noun, Test test)
-      : Handle(function, {semigroup}), noun_(noun), test_(test) {}
+  Relation(const char* function, const Semigroup& semigroup, Test test)
+      : Handle(function, {semigroup}), test_(test) {}
 
   absl::StatusOr<bool> HasPair(Context& context, const Value& pair) const;
 
-  Summary summary() const override { return {noun_}; }
+  Summary summary() const override { return {"Green's relation"}; }
 
  private:
-  const char* noun_;
   Test test_;
 };
+
+// `pair` is a list of two elements of the semigroup. Errors call it `what`.
+absl::StatusOr<Relation::Comparison> ComparePair(Context& context, const Semigroup& semigroup,
+                                                 const Value& pair, absl::string_view what);
 
 // An error unless `x` is in the semigroup with this id.
 absl::StatusOr<GreensClass::Location> Locate(Context& context, const std::string& semigroup,

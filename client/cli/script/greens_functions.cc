@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "client/cli/script/arguments.h"
-#include "client/cli/script/derived.h"
+#include "client/cli/script/callable.h"
 #include "client/cli/script/greens.h"
 #include "client/cli/script/subjects.h"
 #include "client/cli/script/tables.h"
@@ -83,7 +83,7 @@ bool HasAll(const Relation::Comparison& comparison) {
 template <Relation::Test kTest>
 absl::StatusOr<Value> MakeRelation(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
-  return MakeHandle<Relation>(arguments.function, semigroup, "Green's relation", kTest);
+  return MakeHandle<Relation>(arguments.function, semigroup, kTest);
 }
 
 template <bool (Relation::Comparison::*... kParts)() const>
@@ -92,17 +92,22 @@ Function RelationMaker(const char* name, const char* help, const char* example) 
   return {name, "S", 1, 1, help, example, kMake, kMake};
 }
 
-absl::StatusOr<Value> NaturalOrder(const Arguments& arguments) {
+class NaturalOrder final : public Callable {
+ public:
+  explicit NaturalOrder(const Semigroup& semigroup) : Callable({semigroup}) {}
+
+  absl::StatusOr<Value> Call(Context& context, absl::Span<const Value> values) const override {
+    if (values.size() != 2) return absl::InvalidArgumentError("the order takes two elements");
+    ASSIGN_OR_RETURN(const Value pair, MakeList({values.begin(), values.end()}));
+    ASSIGN_OR_RETURN(const auto comparison,
+                     ComparePair(context, std::get<Semigroup>(arguments()[0]), pair, "the pair"));
+    return Truth{comparison.a_below_b()};
+  }
+};
+
+absl::StatusOr<Value> MakeNaturalOrder(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
-  const Value order = MakeHandle<Relation>(arguments.function, semigroup, "natural order",
-                                           HasAll<&Relation::Comparison::a_below_b>);
-  if (arguments.size() == 1) return order;
-  if (arguments.size() == 2) return absl::InvalidArgumentError("give two elements, or none");
-  ASSIGN_OR_RETURN(const Member x, arguments.ElementOf(semigroup.id(), 1));
-  ASSIGN_OR_RETURN(const Member y, arguments.ElementOf(semigroup.id(), 2));
-  ASSIGN_OR_RETURN(const Value pair, MakeList({x, y}));
-  ASSIGN_OR_RETURN(const bool below, order.As<Relation>()->HasPair(arguments.context, pair));
-  return Truth{below};
+  return MakeHandle<NaturalOrder>(semigroup);
 }
 
 }  // namespace
@@ -141,9 +146,9 @@ std::vector<Function> GreensFunctions() {
       RelationMaker<&C::r_related, &C::l_related>("GreensHRelation",
                                                   "The pairs that lie in one H-class.",
                                                   "[x, x^-1] in GreensHRelation(S);"),
-      {"NaturalLeqInverseSemigroup", "S [, x, y]", 1, 3,
-       "Whether x = x * x^-1 * y. Without x and y: the pairs [x, y] for which that holds.",
-       "NaturalLeqInverseSemigroup(S, (3), x);", NaturalOrder, NaturalOrder},
+      {"NaturalLeqInverseSemigroup", "S", 1, 1,
+       "The function of x and y that tells whether x = x * x^-1 * y in S.",
+       "NaturalLeqInverseSemigroup(S)([1 2], x);", MakeNaturalOrder},
   };
 }
 
