@@ -8,6 +8,7 @@ from collections.abc import Callable
 
 import experiments
 import gap_package
+import quotients
 import shapes
 import sweeps
 import vast
@@ -226,6 +227,7 @@ def main() -> None:
         "large": large,
         "vast": lambda _: vast.report(arguments.release),
         "operations": operations,
+        "quotients": lambda _: quotients.report(),
         "sweeps": lambda _: sweeps.report(),
         "service": service,
         "experiments": lambda gap: experiments.report(gap, arguments.plot),
