@@ -1,0 +1,115 @@
+"""Green's classes and relations, the natural order, and the parts of an element."""
+
+import itertools
+import json
+
+import pytest
+from harness import PAPER
+
+# The symmetric inverse monoid of degree 2.
+MAPS = [
+    dict(zip(domain, images))
+    for rank in range(3)
+    for domain in itertools.combinations([1, 2], rank)
+    for images in itertools.permutations([1, 2], rank)
+]
+RELATIONS = {
+    "R": lambda x, y: set(x) == set(y),
+    "L": lambda x, y: set(x.values()) == set(y.values()),
+    "H": lambda x, y: set(x) == set(y) and set(x.values()) == set(y.values()),
+    "D": lambda x, y: len(x) == len(y),
+}
+
+
+def spell(x):
+    return f"PartialPerm({list(x)}, {list(x.values())})"
+
+
+def ask(server, setting, questions):
+    answers = server.lines("--json", "-e", setting + ";\n".join(questions))
+    assert dict(zip(questions, map(json.loads, answers), strict=True)) == questions
+
+
+@pytest.mark.parametrize("letter", RELATIONS)
+def test_greens_relations_are_those_of_domains_and_images(letter, server):
+    questions = {}
+    for x, y in itertools.product(MAPS, repeat=2):
+        a, b, related = spell(x), spell(y), RELATIONS[letter](x, y)
+        questions[f"[{a}, {b}] in Greens{letter}Relation(S)"] = related
+        questions[f"{letter}Class(S, {a}) = Greens{letter}ClassOfElement(S, {b})"] = related
+        questions[f"{a} in {letter}Class(S, {b})"] = related
+    ask(server, "S := SymmetricInverseMonoid(2);;", questions)
+
+
+def test_the_natural_order_is_restriction(server):
+    questions = {}
+    for x, y in itertools.product(MAPS, repeat=2):
+        for order in ["NaturalLeqPartialPerm", "NaturalLeqInverseSemigroup(S)"]:
+            questions[f"{order}({spell(x)}, {spell(y)})"] = x.items() <= y.items()
+    ask(server, "S := SymmetricInverseMonoid(2);;", questions)
+
+
+@pytest.mark.parametrize("subject, h_classes", [("S", 70), ("S / rho", 18)])
+@pytest.mark.parametrize("letter", RELATIONS)
+def test_the_classes_partition_the_semigroup(letter, subject, h_classes, server):
+    questions = {
+        "Sum(List(all, Size)) = Size(T)": True,
+        "Length(Set(Concatenation(List(all, C -> List(C, y -> y))))) = Size(T)": True,
+        f"Length(all) = Nr{letter}Classes(T)": True,
+        "all[Length(all)] = List(all, C -> C)[Length(all)]": True,
+        "NrHClasses(T)": h_classes,
+    }
+    ask(server, PAPER + f"T := {subject};; all := {letter}Classes(T);;", questions)
+
+
+def test_a_d_class_has_its_counts_and_its_group(server):
+    questions = {
+        "[Size(D), NrIdempotents(D)]": [96, 4],
+        "[NrRClasses(D), NrLClasses(D), NrHClasses(D)]": [4, 4, 16],
+        "D = DClasses(S)[2]": True,
+        "Representative(D) in D": True,
+        "[Size(GroupHClass(D)), NrHClasses(RClass(S, x))]": [6, 4],
+        "[IsGroupHClass(GroupHClass(D)), IsGroupHClass(HClass(S, x))]": [True, False],
+        "RClass(S, S.1) = LClass(S, S.2)": True,
+        "RClass(S, x) = LClass(S, x)": False,
+        "Length(PrincipalCongruencesOfSemigroup(S))": 10,
+    }
+    ask(server, PAPER + "D := DClass(S, x);;", questions)
+
+
+def test_the_parts_of_elements_are_those_of_gap(server):
+    setting = """x := [1 4 2](3);; t := Transformation([3, 3, 2, 2]);;
+        b := Bipartition([[1, -2], [2], [-1]]);; u := Bipartition([[1, -2], [2, -1]]);;"""
+    questions = {
+        "DomainOfPartialPerm(x)": [1, 3, 4],
+        "ImageListOfPartialPerm(x)": [4, 3, 2],
+        "ImageSetOfPartialPerm(x)": [2, 3, 4],
+        "[RankOfPartialPerm(x), RankOfTransformation(t), RankOfBipartition(b)]": [3, 2, 1],
+        "[Rank(x), Rank(t), Rank(b)]": [3, 2, 1],
+        "[RankOfTransformation(t, 6), RankOfTransformation(t, [1, 2, 9])]": [4, 2],
+        "Rank(Matrix(GF(3), [[1, 2], [2, 1]] * Z(3)^0))": 1,
+        "Rank(Matrix(GF(5), [[0, 2], [2, 1]] * Z(5)^0))": 2,
+        "[LeftOne(x) = x / x, RightOne(x) = x^-1 * x]": [True, True],
+        "LeftOne(t) = Transformation([1, 1, 3, 3])": True,
+        "RightOne(t) = Transformation([2, 2, 3, 3])": True,
+        "LeftOne(b) = Bipartition([[1, -1], [2], [-2]])": True,
+        "RightOne(b) = Bipartition([[1], [2, -2], [-1]])": True,
+        "NaturalLeqBlockBijection(Bipartition([[1, 2, -1, -2]]), u)": True,
+        "NaturalLeqBlockBijection(u, u^2)": False,
+    }
+    ask(server, setting, questions)
+
+
+@pytest.mark.parametrize(
+    "statement, cause",
+    [
+        ("DClass(S, (5)(6))", "is not in the semigroup"),
+        ("DClasses(S)[6]", "there is no entry 6"),
+        ("GroupHClass(RClass(S, x))", "must be a D-class"),
+        ("Rank((S / rho).1)", "an element of a quotient"),
+        ("DomainOfPartialPerm(Transformation([1, 1]))", "must be a partial permutation"),
+    ],
+)
+def test_refusals_name_their_cause(statement, cause, server):
+    result = server.run("-e", PAPER + statement)
+    assert result.returncode == 1 and cause in result.stderr
