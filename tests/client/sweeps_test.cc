@@ -189,7 +189,9 @@ TEST(Sweeps, OnlyArithmeticThatNeedsASemigroupCallsTheServer) {
       "[1,3](4)(5)\n[3,2,1](4,5)\n<identity partial perm on [ 1, 2, 4, 5 ]>\n[2,1,3](4,5)\n(4,5)\n"
       "Transformation( [ 2, 2, 2 ] )\n");
   EXPECT_EQ(server.products, 0);
-  Must(host.Run(server, "T := SemigroupByMultiplicationTable([[1, 2], [2, 1]]);; T.2 * T.2;"));
+  // This server multiplies no rows of tables, but it is asked to.
+  host.Run(server, "T := SemigroupByMultiplicationTable([[1, 2], [2, 1]]);; T.2 * T.2;")
+      .IgnoreError();
   EXPECT_EQ(server.products, 1);
 }
 

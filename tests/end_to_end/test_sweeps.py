@@ -90,9 +90,8 @@ def test_sweeps_read_every_sort_of_stream_and_ask_within_it(start):
         "Number(S, s -> [s, x] in rho)": "3",
         "Sum(EquivalenceClasses(rho), Size)": "209",
         "Set(EquivalenceClasses(rho), c -> Number(c, s -> s in c))": "[ 1, 3, 89 ]",
-        "Number(KernelOfSemigroupCongruence(rho), k -> ForAny(Idempotents(S), e -> [k, e] in rho))": (
-            "102"
-        ),
+        "Number(KernelOfSemigroupCongruence(rho),"
+        " k -> ForAny(Idempotents(S), e -> [k, e] in rho))": "102",
         "Sum(TraceOfSemigroupCongruence(rho), Size)": "16",
         "Set(CongruencesOfSemigroup(S), NrEquivalenceClasses)": (
             "[ 1, 2, 3, 7, 25, 41, 57, 121, 157, 193, 209 ]"

@@ -39,6 +39,10 @@ bool IsExactPartialPerm(const Value& value) {
 
 // `a` is a Member.
 absl::StatusOr<bool> EqualElements(Context& context, const Value& a, const Value& b) {
+  if (IsExactPartialPerm(a) && IsExactPartialPerm(b) &&
+      std::get<Member>(a).semigroup == std::get<Member>(b).semigroup) {
+    return std::get<Member>(a).element == std::get<Member>(b).element;
+  }
   if (b.Is<BigInt>()) return IntegerIn(a) == IntegerIn(b);
   if (b.Is<List>()) {
     const std::optional<Value> list = ToList(std::get<Member>(a).element);

@@ -155,6 +155,22 @@ absl::StatusOr<Value> Evaluator::EvaluateStream(const Node& node) {
   return range;
 }
 
+const Value& Evaluator::ParameterOf(const Node& node) const {
+  const size_t outer = frame_.captured.size();
+  return node.count < outer ? frame_.captured[node.count] : frame_.arguments[node.count - outer];
+}
+
+absl::StatusOr<const Value*> Evaluator::Borrow(const Node& node, Value& room) {
+  if (node.kind == Node::Kind::kParameter) return &ParameterOf(node);
+  if (node.kind == Node::Kind::kName) {
+    absl::StatusOr<const Value*> bound = variables_.Get(node.text);
+    RETURN_IF_ERROR(Blame(node, bound.status()));
+    if (*bound != nullptr) return bound;
+  }
+  ASSIGN_OR_RETURN(room, EvaluateOperand(node));
+  return &room;
+}
+
 absl::StatusOr<Value> Evaluator::Compute(const Node& node) {
   switch (node.kind) {
     case Node::Kind::kInteger:
@@ -164,9 +180,7 @@ absl::StatusOr<Value> Evaluator::Compute(const Node& node) {
     case Node::Kind::kName:
       return LookUp(node);
     case Node::Kind::kParameter:
-      return node.count < frame_.captured.size()
-                 ? frame_.captured[node.count]
-                 : frame_.arguments[node.count - frame_.captured.size()];
+      return ParameterOf(node);
     case Node::Kind::kElement:
       return MemberIn(node);
     case Node::Kind::kIntegers:
@@ -298,19 +312,27 @@ absl::StatusOr<Value> Evaluator::Logic(const Node& node) {
 }
 
 absl::StatusOr<Value> Evaluator::Chain(const Node& node) {
-  ASSIGN_OR_RETURN(Values values, EvaluateChildren(node));
-  for (size_t i = 1; i < values.size(); ++i) {
-    ASSIGN_OR_RETURN(values[0], Operate(context_, node.text[i - 1], values[0], values[i]));
+  Value result;
+  Value room;
+  ASSIGN_OR_RETURN(const Value* left, Borrow(node.children[0], result));
+  for (size_t i = 1; i < node.children.size(); ++i) {
+    ASSIGN_OR_RETURN(const Value* right, Borrow(node.children[i], room));
+    MoveTo(node);
+    ASSIGN_OR_RETURN(result, Operate(context_, node.text[i - 1], *left, *right));
+    left = &result;
   }
-  return std::move(values[0]);
+  return result;
 }
 
 absl::StatusOr<Value> Evaluator::Binary(const Node& node) {
-  ASSIGN_OR_RETURN(const Values values, EvaluateChildren(node));
-  if (node.text == "^") return Power(context_, values[0], values[1]);
-  if (node.text == "[") return Index(context_, values[0], values[1]);
-  if (node.text == ".") return GeneratorOf(context_, values[0], std::get<BigInt>(values[1]));
-  ASSIGN_OR_RETURN(const bool holds, StandsIn(context_, node.text, values[0], values[1]));
+  std::array<Value, 2> room;
+  ASSIGN_OR_RETURN(const Value* a, Borrow(node.children[0], room[0]));
+  ASSIGN_OR_RETURN(const Value* b, Borrow(node.children[1], room[1]));
+  MoveTo(node);
+  if (node.text == "^") return Power(context_, *a, *b);
+  if (node.text == "[") return Index(context_, *a, *b);
+  if (node.text == ".") return GeneratorOf(context_, *a, std::get<BigInt>(*b));
+  ASSIGN_OR_RETURN(const bool holds, StandsIn(context_, node.text, *a, *b));
   return Truth{holds};
 }
 

@@ -67,6 +67,11 @@ class Evaluator {
     size_t offset;
   };
 
+  // As EvaluateOperand, but a parameter or a variable is not copied. Any other value goes in
+  // `room`.
+  absl::StatusOr<const Value*> Borrow(const Node& node, Value& room);
+  const Value& ParameterOf(const Node& node) const;
+
   absl::StatusOr<Value> Compute(const Node& node);
   absl::StatusOr<Value> LookUp(const Node& node);
   absl::Status UnknownName(const std::string& name);

@@ -32,6 +32,12 @@ std::optional<std::pair<BigInt, BigInt>> TwoIntegers(const Value& a, const Value
   return std::pair(*std::move(first), *std::move(second));
 }
 
+// Whether it is an element that has no other reading, and remembers no semigroup.
+bool IsPlainElement(const Value& value) {
+  const auto* x = value.As<Member>();
+  return x != nullptr && x->notation == Notation::kExact && x->semigroup.empty();
+}
+
 using Factors = std::vector<std::pair<Member, BigInt>>;
 
 // Nothing if that needs a semigroup, or has no answer.
@@ -248,6 +254,11 @@ absl::StatusOr<Value> Modulo(const Value& a, const Value& b) {
 }
 
 absl::StatusOr<Value> Times(Context& context, const Value& a, const Value& b) {
+  // The bulk of a sweep, without the copies that other notations and kinds need.
+  if (IsPlainElement(a) && IsPlainElement(b)) {
+    if (auto product = MultiplyLiterals(std::get<Member>(a).element, std::get<Member>(b).element))
+      return Member{*std::move(product)};
+  }
   if (auto result = OperateOnDerived(context, '*', a, b)) return *std::move(result);
   if (const auto* factor = b.As<Scalar>()) return Scale(context, a, *factor);
   if (const auto* factor = a.As<Scalar>()) return Scale(context, b, *factor);
