@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
 #include <set>
 #include <utility>
 
@@ -326,6 +327,19 @@ absl::Status FakeServer::Stream(v1::ListGeneratingPairsRequest& request,
 }
 
 absl::StatusOr<v1::MultiplyResponse> FakeServer::Call(v1::MultiplyRequest request) {
+  if (!request.semigroup().empty()) {
+    ASSIGN_OR_RETURN(const Listed* s, SemigroupOf(request.semigroup()));
+    std::optional<size_t> place;
+    for (const auto& factor : request.factors()) {
+      if (factor.exponent() != "1") return NotFaked();
+      const size_t next = s->Find(factor.element());
+      if (next == s->elements.size()) return NotAMember();
+      place = place ? s->products[*place][next] : next;
+    }
+    v1::MultiplyResponse within;
+    ToMessage(s->elements[place.value()], *within.mutable_product());
+    return within;
+  }
   Maps maps;
   for (const auto& factor : request.factors()) RETURN_IF_ERROR(maps.Add(factor.element()));
   PartialPerm product = maps.Identity();
