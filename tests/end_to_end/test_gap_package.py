@@ -2,6 +2,7 @@
 
 import os
 import pathlib
+import re
 import signal
 import subprocess
 
@@ -36,6 +37,7 @@ SCRIPTS = [
 ]
 if OTHER_ROOTS:
     SCRIPTS += ["conformance/kind-block-bijections", "conformance/kind-boolean-matrices"]
+    SCRIPTS += ["conformance/made-derived", "conformance/made-families"]
 
 
 @pytest.fixture
@@ -77,6 +79,17 @@ def test_a_script_gives_its_answers(gap, script):
     assert gap.lines((TESTS / f"{script}.g").read_text()) == answers
 
 
+def test_the_script_of_derived_semigroups_without_its_direct_products(gap):
+    """Only the Semigroups package has those. Each case starts by setting S."""
+    answers = iter((TESTS / "conformance/made-derived.out").read_text().splitlines())
+    script, expected = "", []
+    for case in re.split(r"(?m)^(?=S := )", (TESTS / "conformance/made-derived.g").read_text()):
+        own = [next(answers) for line in case.splitlines() if re.search(r"[^;];$", line)]
+        if "DirectProduct" not in case:
+            script, expected = script + case, expected + own
+    assert len(expected) > 600 and gap.lines(script) == expected
+
+
 @pytest.fixture
 def shared(gap, start):
     """The server of GAP's lasting session, which is called "work"."""
@@ -91,13 +104,16 @@ def test_what_the_command_line_derived_comes_as_objects_of_gap(gap, shared):
         "-e",
         f"""{PAPER} Q := S / rho;; K := KernelOfSemigroupCongruence(rho);;
         I := SemigroupIdeal(S, [PartialPerm([2]), PartialPerm([1, 3])]);; n := 3;;
-        G := SemigroupIdeal(Group((1,2,3), (1,2)), (1,2));;""",
+        G := SemigroupIdeal(Group((1,2,3), (1,2)), (1,2));;
+        H := HClass(S, (1)(2)(3));;
+        J := SemigroupIdeal(Q, EquivalenceClassOfElement(rho, (1 2 3)));;""",
     )
     assert gap.lines(
         """Q := InvcongGetName("Q");; K := InvcongGetName("K");; I := InvcongGetName("I");;
         IsQuotientSemigroup(Q) and IsInvcongKernelRep(K) and IsSemigroupIdeal(I);
-        List([Q, K, I, InvcongGetName("G")], Size); Length(CongruencesOfSemigroup(Q));"""
-    ) == ["true", "[ 57, 102, 89, 6 ]", "7"]
+        IsGreensHClass(InvcongGetName("H")); Length(CongruencesOfSemigroup(Q));
+        List(["Q", "K", "I", "G", "H", "J"], name -> Size(InvcongGetName(name)));"""
+    ) == ["true", "true", "7", "[ 57, 102, 89, 6, 6, 33 ]"]
     refused = gap.run("-T", input='LoadPackage("invcong", false);; InvcongGetName("n");')
     assert "n is neither a semigroup nor a congruence" in refused.stderr
 
@@ -105,8 +121,9 @@ def test_what_the_command_line_derived_comes_as_objects_of_gap(gap, shared):
 @pytest.mark.parametrize("of", ["S", "Q"])
 def test_each_construction_comes_as_an_object_of_gap(gap, shared, of):
     """Of a monoid, and of its quotient by the alternating group in rank 3."""
-    gap.lines(f'{PAPER} InvcongBindName("S", S); InvcongBindName("Q", S / rho);')
+    shared.lines("--session=work", "-e", PAPER)
     api = shared.api("work")
+    api.DefineSemigroup(name="Q", definition=pb.SemigroupDefinition(quotient="rho"))
 
     def element(domain, images):
         return pb.Element(partial_perm=pb.PartialPerm(domain=domain, images=images))
@@ -130,6 +147,34 @@ def test_each_construction_comes_as_an_object_of_gap(gap, shared, of):
             IsCongruenceClass(Representative(T));"""
         expected += [info.size, str(info.num_d_classes), str(info.elements_are_classes).lower()]
     assert gap.lines(script) == expected
+
+
+def test_the_families_need_the_semigroups_package(gap, shared):
+    api = shared.api("work")
+    api.CreateSession(name="work", allow_existing=True)
+    graph = pb.Digraph(out_neighbours=[pb.Row(entries=[2, 2]), pb.Row()])
+    triple = pb.McAlisterTriple(
+        group=[pb.Element(permutation=pb.Permutation(domain=[1, 2], images=[2, 1]))],
+        partial_order=pb.Digraph(out_neighbours=[pb.Row(entries=e) for e in ([1, 3], [2, 3], [3])]),
+        semilattice=[1, 3],
+    )
+    blocks = [pb.Bipartition.Block(points=points) for points in ([1, -2], [2], [-1])]
+    definitions = {
+        "G": pb.SemigroupDefinition(graph_inverse_semigroup=graph),
+        "M": pb.SemigroupDefinition(mcalister_triple=triple),
+        "B": pb.SemigroupDefinition(
+            generators=[pb.Element(bipartition=pb.Bipartition(blocks=blocks))]
+        ),
+        "I": pb.SemigroupDefinition(minimal_ideal="M"),
+    }
+    for name, definition in definitions.items():
+        api.DefineSemigroup(name=name, definition=definition)
+    script = "".join(f'Length(AsList(InvcongGetName("{name}")));\n' for name in definitions)
+    if OTHER_ROOTS:
+        assert gap.lines(script) == ["11", "3", "5", "2"]
+    else:
+        refused = gap.run("-T", input=f'LoadPackage("invcong", false);;\n{script}')
+        assert len(re.findall(r"needs? the\s+Semigroups\s+package", refused.stderr)) == 4
 
 
 @pytest.mark.parametrize("ending", ["quit", "kill"])

@@ -32,7 +32,8 @@ gap> Size(KernelOfSemigroupCongruence(rho));
         shows, such as its size;</Item>
       <Item>wrong answers. &GAP; 4.12 alone leaves the classes with one element out of
         <C>EquivalenceClasses</C>, and &Semigroups; 5.6.3 finds some traces that are too fine,
-        and calls some semigroups Clifford that are not;</Item>
+        calls some semigroups Clifford that are not, and takes too large a minimal ideal for some
+        McAlister triple semigroups;</Item>
       <Item>on a simple or 0-simple semigroup, the lists of congruences have them by generating pairs
         and not by linked triples. So does <C>SemigroupCongruence</C>, for matrices, past 10,000
         elements, and for a quotient, a kernel or an ideal;</Item>

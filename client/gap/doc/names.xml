@@ -16,7 +16,8 @@
         A quotient, a kernel, an ideal or a semilattice of idempotents is kept by what it is made from, and
         comes back as in Chapter <Ref Chap="derived"/>, with a new copy of that. A graph inverse semigroup
         or a McAlister triple semigroup comes back as one; the group of a triple is then a permutation
-        group that acts on points. Any other semigroup comes back by generators. It is an error if the
+        group that acts on points. Any other semigroup comes back by generators. A Green's class from the
+        command line, such as <C>HClass(S, e)</C>, comes as &GAP;'s Green's class. It is an error if the
         elements need &Semigroups; and that is not loaded.
 <Log><![CDATA[
 gap> SetUserPreference("invcong", "Session", "thesis");

@@ -106,6 +106,9 @@ Add(INVCONG.KindFinders, function(generators)
   return family!.InvcongKind;
 end);
 
+# The package would list it to find this out.
+InstallTrueMethod(IsInverseSemigroup, IsGraphInverseSemigroup and IsFinite);
+
 INVCONG.InstallForKind(IsGraphInverseSemigroupElementCollection);
 INVCONG.InstallForKind(IsMcAlisterTripleSemigroupElementCollection);
 

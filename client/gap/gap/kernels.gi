@@ -139,12 +139,15 @@ INVCONG.KernelGenerators := function(remote, set)
   return generators;
 end;
 
-# Whether kernels are monoids to GAP, as they are if S holds the identity of its generators.
+# Whether kernels are monoids to GAP, as they are if S holds the identity of its generators. It
+# has no sure way to find that within a quotient or a McAlister triple semigroup.
 INVCONG.HasUnits := function(S, kind)
   local one;
-  if IsMonoid(S) or not kind.inverts then
+  if IsBound(kind.whole) then
+    return false;
+  elif IsMonoid(S) or not kind.inverts then
     return IsMonoid(S);
-  elif INVCONG.IsDerived(S) or not IsMultiplicativeElementWithOne(Representative(S)) then
+  elif INVCONG.IsDerived(S) then
     return false;
   fi;
   one := One(GeneratorsOfSemigroup(S));
@@ -161,7 +164,7 @@ INVCONG.GeneratedKernel := function(S, remote, set)
     return InverseMonoid(generators);
   elif remote.base.kind.inverts then
     return InverseSemigroup(generators);
-  elif IsMonoid(S) then
+  elif INVCONG.HasUnits(S, remote.base.kind) then
     return MonoidByGenerators(generators);
   fi;
   return SemigroupByGenerators(generators);
@@ -207,7 +210,7 @@ INVCONG.KernelAs := function(S, remote, representation)
   fi;
   SetParent(K, S);
   # GAP would take these from one element of the parent, which may have a smaller identity.
-  if IsMonoid(S) then
+  if IsMonoid(K) and IsMonoid(S) then
     SetOne(K, One(S));
   elif IsMonoid(K) then
     SetOne(K, One(GeneratorsOfSemigroup(S)));

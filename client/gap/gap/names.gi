@@ -27,11 +27,14 @@ InstallGlobalFunction(InvcongBindName, function(name, object)
   INVCONG.Demand(session, "BindName", Concatenation(["name:", INVCONG.Quoted(name)], value));
 end);
 
-# The elements in a stored element or list of them.
+# The elements in a stored element or list of them. A congruence class stands for its member.
 INVCONG.StoredElements := function(value, built)
   local message, maps;
   if IsBound(value.list) then
     return Concatenation(List(value.list.items, item -> INVCONG.StoredElements(item, built)));
+  elif IsBound(value.application)
+      and value.application.("function") = "EquivalenceClassOfElement" then
+    return INVCONG.StoredElements(value.application.arguments[2], built);
   elif IsBound(value.integer) then
     message := rec(table_element := Int(value.integer));
   elif IsBound(value.member) then
@@ -44,10 +47,16 @@ INVCONG.StoredElements := function(value, built)
   if built.field in maps and ForAny(maps, field -> IsBound(message.(field))) then
     message := rec((built.field) := message.(RecNames(message)[1]));
   elif not IsBound(message.(built.field)) then
-    ErrorNoReturn("invcong: the generators of the ideal are not stored as elements of its kind: ",
-                  built.field);
+    ErrorNoReturn("invcong: an element was not stored in the kind of its semigroup: ", built.field);
   fi;
   return [built.read(message)];
+end;
+
+INVCONG.GreensClassBuilder := operation -> function(source, arguments)
+  local parent;
+  parent := INVCONG.BuildValue(source, arguments[1]);
+  return INVCONG.Like(parent,
+                      operation(parent.object, INVCONG.StoredElements(arguments[2], parent)[1]));
 end;
 
 # The command line stores these as a function of its language and the arguments.
@@ -56,6 +65,10 @@ INVCONG.StoredFunctions := rec(
     INVCONG.BuildQuotient(source, arguments[2].congruence),
   KernelOfSemigroupCongruence := {source, arguments} ->
     INVCONG.BuildKernel(source, arguments[1].congruence),
+  DClass := INVCONG.GreensClassBuilder(GreensDClassOfElement),
+  RClass := INVCONG.GreensClassBuilder(GreensRClassOfElement),
+  LClass := INVCONG.GreensClassBuilder(GreensLClassOfElement),
+  HClass := INVCONG.GreensClassBuilder(GreensHClassOfElement),
   SemigroupIdeal := function(source, arguments)
     local parent;
     parent := INVCONG.BuildValue(source, arguments[1]);

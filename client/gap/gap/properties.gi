@@ -10,8 +10,15 @@ INVCONG.InstallCount(NrRClasses, info -> info.num_idempotents);
 INVCONG.InstallCount(NrLClasses, info -> info.num_idempotents);
 INVCONG.InstallCount(IsSimpleSemigroup, info -> info.num_d_classes = 1);
 
+# These need not define the kernel, which may have too many D-classes for that.
 INVCONG.InstallForKernels(NrRClasses, [IsInvcongKernelRep], NrIdempotents);
 INVCONG.InstallForKernels(NrLClasses, [IsInvcongKernelRep], NrIdempotents);
+INVCONG.InstallForKernels(IsTrivial, [IsInvcongKernelRep], K -> Size(K) = 1);
+INVCONG.InstallForKernels(IsSemilattice, [IsInvcongKernelRep], K -> Size(K) = NrIdempotents(K));
+INVCONG.InstallForKernels(IsGroupAsSemigroup, [IsInvcongKernelRep], K -> NrIdempotents(K) = 1);
+INVCONG.InstallForKernels(IsSimpleSemigroup, [IsInvcongKernelRep], K -> NrIdempotents(K) = 1);
+INVCONG.InstallForKernels(NrDClasses, [IsInvcongKernelRep and IsSemilattice], NrIdempotents);
+INVCONG.InstallForKernels(NrHClasses, [IsInvcongKernelRep and IsSemilattice], NrIdempotents);
 
 INVCONG.InstallForSemigroups(NrHClasses, INVCONG.ServedFilters, function(remote, S)
   if not INVCONG.Derives(remote) then

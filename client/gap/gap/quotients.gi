@@ -88,7 +88,7 @@ Perform([IsInvcongKernelRep, INVCONG.Quotients and HasGeneratorsOfSemigroup], fu
     SetQuotientSemigroupPreimage(Q, S);
     SetQuotientSemigroupCongruence(Q, C);
     SetQuotientSemigroupHomomorphism(Q, INVCONG.NaturalMap(S, Q, image));
-    if IsMonoid(S) then
+    if IsMonoid(S) and HasOne(S) then
       SetOne(Q, image(One(S)));
     fi;
     SetFilterObj(Q, IsInvcongQuotientRep and IsNoImmediateMethodsObject

@@ -52,6 +52,9 @@ false
 gap> E16 := IdempotentGeneratedSubsemigroup(S);;
 gap> [Size(E16), NrDClasses(E16), IsSemilattice(E16), x in E16, IsBound(E16!.InvcongGenerated)];
 [ 65536, 65536, true, true, false ]
+gap> E70 := IdempotentGeneratedSubsemigroup(SymmetricInverseMonoid(70));;
+gap> [NrDClasses(E70) = 2 ^ 70, IsTrivial(E70), IsSimpleSemigroup(E70)];
+[ true, false, false ]
 
 # The ideals of other semigroups are GAP's
 gap> INVCONG_TEST.Calls(function()
