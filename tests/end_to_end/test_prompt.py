@@ -76,7 +76,7 @@ def test_functions_and_the_names_of_the_session_are_completed(terminal, server):
     prompt = terminal("--server", server.address, "--session", "work")
     assert prompt.enter("NrEq\t(rho_\t);") == ["57"]
     prompt.child.send("NrD\x7f\t")
-    assert "NrDClasses  NrEquivalenceClasses  NrIdempotents" in prompt.wait()
+    assert "NrDClasses  NrEquivalenceClasses  NrHClasses  NrIdempotents" in prompt.wait()
 
 
 def test_a_job_shows_its_progress_and_ctrl_c_cancels_it(terminal, start):
