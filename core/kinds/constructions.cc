@@ -187,8 +187,11 @@ absl::Status ListWreathGenerators(const std::vector<Permutation>& group, const S
   const auto width = static_cast<uint32_t>(std::max<size_t>(moved.size(), 1));
   ASSIGN_OR_RETURN(const GeneratingSet found, FindGenerators(top, false, out.progress()));
   std::vector<PartialPerm> maps;
+  std::set<Names> met;
   for (const Element& s : found.elements) {
     const auto& x = maps.emplace_back(std::get<PartialPerm>(top.kind().Decode(s)));
+    // The identity on the domain of an earlier generator is a product already.
+    if (!met.insert(x.domain).second && x.domain == x.images) continue;
     RETURN_IF_ERROR(CheckPoints(x.domain.size() * width));
     if (!x.domain.empty()) {
       const uint64_t largest = std::max(x.domain.back(), std::ranges::max(x.images));

@@ -209,6 +209,10 @@ absl::StatusOr<Definition> OfGroup(const Arguments& arguments) {
 
 absl::StatusOr<Value> TestGenerators(const Arguments& arguments) {
   ASSIGN_OR_RETURN(std::vector<Member> generators, arguments.Elements(0));
+  const auto is_beside = [&](const Member& x) {
+    return IsName(x) && x.semigroup == generators[0].semigroup;
+  };
+  if (!generators.empty() && std::ranges::all_of(generators, is_beside)) return Truth{true};
   MatchCycles(absl::MakeSpan(generators));
   v1::SemigroupDefinition definition;
   for (const Member& x : generators) ToMessage(x.element, *definition.add_generators());
