@@ -8,6 +8,7 @@ from collections.abc import Callable
 
 import experiments
 import gap_package
+import graphs
 import quotients
 import shapes
 import sweeps
@@ -226,6 +227,7 @@ def main() -> None:
         "groups": lambda _: shapes.against_gap(),
         "large": large,
         "vast": lambda _: vast.report(arguments.release),
+        "graphs": graphs.report,
         "operations": operations,
         "quotients": lambda _: quotients.report(),
         "sweeps": lambda _: sweeps.report(),

@@ -2,12 +2,13 @@ invcong_test(core_test
   SOURCES congruence_test.cc element_test.cc group_test.cc large_group_test.cc kinds_test.cc lattice_test.cc
           limits_test.cc literal_test.cc operations_test.cc principal_test.cc
           chief_series_test.cc covers_test.cc derived_test.cc
-          many_generators_test.cc
+          families_test.cc many_generators_test.cc
   USES forced_method invcong_test_support)
 
 # Semigroups small enough for brute force are listed, so those tests run again with the covers.
 string(JOIN : by_covers Seeds/SmallSemigroups.* Degrees/WideSemigroups.* Trace.* Kinds.* Lattice.*
-       Operations.* Order.* Principal.* Progress.* Special.* KernelTrace.* Derived.*BruteForce)
+       Operations.* Order.* Principal.* Progress.* Special.* KernelTrace.* Derived.*BruteForce
+       Families.*BruteForce)
 gtest_discover_tests(core_test TEST_PREFIX ByCovers. TEST_FILTER ${by_covers}
                      DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                      PROPERTIES ENVIRONMENT TEST_METHOD=covers LABELS core_test TIMEOUT 900)
