@@ -122,10 +122,8 @@ bool StandSideBySide(absl::Span<const SemigroupPtr> factors) {
 }
 
 absl::StatusOr<FactorParts> PartsOf(const SemigroupPtr& factor, bool as_they_are,
-                                    MemoryLease& lease, Progress& progress) {
+                                    bool with_inverses, MemoryLease& lease, Progress& progress) {
   const Kind& kind = factor->kind();
-  const bool with_inverses =
-      as_they_are && ArithmeticNeeds(factor->AnyLiteral()) != Needs::kNothing;
   ASSIGN_OR_RETURN(const GeneratingSet found, FindGenerators(*factor, with_inverses, progress));
   auto maps = std::dynamic_pointer_cast<const PartialPermKind>(factor->shared_kind());
   const bool acts = !as_they_are && maps == nullptr;
@@ -169,12 +167,17 @@ absl::StatusOr<Generators> GeneratorsOfDirectProduct(absl::Span<const SemigroupP
                                                      size_t limit, MemoryLease& lease,
                                                      Progress& progress) {
   const bool as_they_are = StandSideBySide(factors);
+  // If one factor has inverses only among its own elements, so has the product.
+  const bool with_inverses = as_they_are && std::ranges::any_of(factors, [](const SemigroupPtr& s) {
+                               return ArithmeticNeeds(s->AnyLiteral()) != Needs::kNothing;
+                             });
   std::vector<FactorParts> parts;
   BigInt tops = 1;
   BigInt count = 0;
   size_t num_points = 0;
   for (const SemigroupPtr& factor : factors) {
-    ASSIGN_OR_RETURN(parts.emplace_back(), PartsOf(factor, as_they_are, lease, progress));
+    ASSIGN_OR_RETURN(parts.emplace_back(),
+                     PartsOf(factor, as_they_are, with_inverses, lease, progress));
     count = count * parts.back().tops.size() + tops * parts.back().generators.size();
     tops *= parts.back().tops.size();
     num_points += parts.back().num_points;

@@ -132,6 +132,11 @@ def test_not_inverse_is_an_answer_and_bad_input_an_error(server):
         "IsGeneratorsOfInverseSemigroup([Transformation([1, 1]), Transformation([2, 2])]);"
         f"IsGeneratorsOfInverseSemigroup([[1 2]]); {GRAPH} IsGeneratorsOfInverseSemigroup([T.1]);"
     ) == ["false", "true", "true"]
+    assert lines(
+        input="IsInverseSemigroup(Semigroup([1 2])); IsInverseSemigroup(Monoid([1 2], [2 1]));"
+        "IsInverseSemigroup(POI(3) / TrivialCongruence(POI(3)));"
+    ) == ["false", "true", "true"]
+    assert "must be a semigroup" in run(input="IsInverseSemigroup(3);").stderr
     assert run(input="IsGeneratorsOfInverseSemigroup([[1 2], Transformation([1, 1])]);").returncode
 
 
@@ -171,3 +176,12 @@ def test_definitions_survive_export_and_restart(start):
     assert printed(script + QUESTIONS) == expected
     first.stop()
     assert start("--data-dir=data").lines("--session", "work", input=QUESTIONS) == expected
+
+
+def test_a_product_of_bipartitions_whose_inverses_are_found_in_two_ways():
+    first, second, both = lines(
+        input="S := Semigroup(Bipartition([[1,-2], [2,3,-1], [-3]]));;"
+        "T := InverseSemigroup(Bipartition([[1,2,-3], [3,-1], [4,-2,-4]]));;"
+        "Size(S); Size(T); Size(DirectProduct(S, T));"
+    )
+    assert int(both) == int(first) * int(second)

@@ -276,6 +276,13 @@ absl::StatusOr<Value> Evaluator::Call(const Node& node) {
   }
   const Function* function = FindFunction(node.text);
   if (function == nullptr) return NoSuchFunction(node.text);
+  if (node.text == kIsInverseFunction && node.children.size() == 1) {
+    const Node& made = node.children[0];
+    const bool generates = made.kind == Node::Kind::kCall &&
+                           (made.text == "Semigroup" || made.text == "Monoid") &&
+                           variables_.FunctionNamed(made.text) == nullptr;
+    if (generates) return AskIfInverse(made);
+  }
   Values values(node.children.size());
   // Maximum(a, b) gives one of its arguments.
   const bool streams = function->streams && (function->most != kAny || values.size() == 1);
@@ -288,6 +295,18 @@ absl::StatusOr<Value> Evaluator::Call(const Node& node) {
   // What fails within a function that it was given has its own name and place.
   if (!result.ok() && !failed_) result = Prefixed(node.text, InUsersTerms(result.status()));
   return result;
+}
+
+// The call is not made, since it refuses what is not inverse.
+absl::StatusOr<Value> Evaluator::AskIfInverse(const Node& call) {
+  ASSIGN_OR_RETURN(Values values, EvaluateChildren(call));
+  MoveTo(call);
+  absl::StatusOr<Definition> made =
+      DefinitionOf(context_, *FindFunction(call.text), std::move(values));
+  absl::StatusOr<Value> result =
+      made.ok() ? IsInverse(context_, std::get<v1::SemigroupDefinition>(std::move(made->message)))
+                : made.status();
+  return result.ok() ? result : Prefixed(call.text, InUsersTerms(result.status()));
 }
 
 absl::StatusOr<Value> Evaluator::Apply(const Node& node) {

@@ -78,6 +78,7 @@ class Evaluator {
   absl::StatusOr<Value> MakeClosure(const Node& node);
   absl::StatusOr<Value> Enter(const Frame& frame, const Node& body);
   absl::StatusOr<Value> Call(const Node& node);
+  absl::StatusOr<Value> AskIfInverse(const Node& call);
   absl::StatusOr<Value> Apply(const Node& node);
   absl::StatusOr<Value> Logic(const Node& node);
   absl::StatusOr<Value> Chain(const Node& node);

@@ -19,6 +19,8 @@ std::optional<Value> ValueOfFamilyName(const Node& name);
 // The call that makes it again, if it is stored as a graph or a triple.
 std::optional<std::string> SpellFamily(const v1::SemigroupDefinition& definition);
 
+inline constexpr const char* kIsInverseFunction = "IsInverseSemigroup";
+
 // False where defining the semigroup would be refused as not inverse.
 absl::StatusOr<Value> IsInverse(Context& context, v1::SemigroupDefinition definition);
 

@@ -10,6 +10,7 @@
 #include "client/cli/script/families.h"
 #include "client/cli/script/generators.h"
 #include "client/cli/script/kinds/kind.h"
+#include "client/cli/script/sets.h"
 #include "client/cli/script/subjects.h"
 #include "proto/convert.h"
 #include "proto/counts.h"
@@ -219,6 +220,14 @@ absl::StatusOr<Value> TestGenerators(const Arguments& arguments) {
   return IsInverse(arguments.context, std::move(definition));
 }
 
+absl::StatusOr<Value> TestSemigroup(const Arguments& arguments) {
+  const Value& given = arguments[0];
+  if (!given.Is<Kernel>() && !given.Is<Ideal>() && !given.Is<Quotient>()) {
+    RETURN_IF_ERROR(arguments.Semigroup(0).status());
+  }
+  return Truth{true};
+}
+
 }  // namespace
 
 std::optional<Value> ValueOfFamilyName(const Node& name) {
@@ -295,6 +304,11 @@ std::vector<Function> FamilyFunctions() {
        "False where InverseSemigroup would refuse them as not inverse, and otherwise true.",
        "IsGeneratorsOfInverseSemigroup([Transformation([1, 1]), Transformation([2, 2])]);",
        TestGenerators},
+      {kIsInverseFunction, "S", 1, 1,
+       "True of every semigroup here. Of a call of Semigroup or Monoid that is written in place, "
+       "it "
+       "is false where that would be refused as not inverse.",
+       "IsInverseSemigroup(Semigroup([1 2]));", TestSemigroup},
   };
 }
 
