@@ -19,7 +19,8 @@ absl::Status CheckIsPart(const Semigroup& part, const Semigroup& whole, Progress
   ASSIGN_OR_RETURN(const GeneratingSet generators, FindGenerators(part, true, progress));
   for (const Element& x : generators.elements) {
     RETURN_IF_ERROR(progress.Check());
-    if (whole.Member(part.kind().Decode(x))) continue;
+    const Literal literal = part.kind().Decode(x);
+    if (whole.IsOfItsType(literal) && whole.Member(literal)) continue;
     return absl::InvalidArgumentError(absl::StrCat(
         "it is not a subsemigroup of that of the congruence, which lacks ", part.kind().Format(x)));
   }

@@ -26,7 +26,7 @@ absl::StatusOr<SemigroupPtr> ExploreNames(const Semigroup& semigroup,
                                           absl::Span<const Literal> elements, Progress& progress) {
   for (const Literal& x : elements) {
     RETURN_IF_ERROR(progress.Check());
-    if (semigroup.kind().Encode(x)) continue;
+    if (semigroup.IsOfItsType(x) && semigroup.kind().Encode(x)) continue;
     return absl::InvalidArgumentError(Excerpt(x) +
                                       " cannot be multiplied with the elements of the semigroup");
   }
@@ -68,7 +68,7 @@ absl::StatusOr<SemigroupPtr> SubsemigroupOf(const SemigroupPtr& semigroup,
 absl::StatusOr<SemigroupPtr> ExtensionOf(const SemigroupPtr& semigroup,
                                          absl::Span<const Literal> elements, Progress& progress) {
   const auto is_old = [&](const Literal& x) {
-    return progress.Check().ok() && semigroup->Member(x);
+    return progress.Check().ok() && semigroup->IsOfItsType(x) && semigroup->Member(x);
   };
   if (std::ranges::all_of(elements, is_old)) return semigroup;
   ASSIGN_OR_RETURN(const GeneratingSet old, FindGenerators(*semigroup, false, progress));

@@ -100,6 +100,10 @@ class Semigroup {
   // `x` as an element, or nothing if it is not in the semigroup.
   std::optional<Element> Member(const Literal& x) const;
 
+  // Whether `x` is a literal of the type that the members are. Member also takes cycles for a
+  // permutation, which is right only where the user means a member.
+  bool IsOfItsType(const Literal& x) const { return x.index() == AnyLiteral().index(); }
+
   // Some member, which shows their kind.
   Literal AnyLiteral() const { return kind_->Decode(Idempotent(BaseOf(bottom()))); }
 

@@ -42,6 +42,8 @@ TABLE = {
     "TestElements": ("reader", {"set": {"kernel": "rho"}, "elements": [ONE]}),
     "TestPairs": ("reader", {"congruence": "rho", "pairs": [{"a": ONE, "b": ONE}]}),
     "GetRepresentatives": ("reader", {"congruence": "rho", "elements": [ONE]}),
+    "LocateElements": ("reader", {"semigroup": "S", "elements": [ONE]}),
+    "CompareElements": ("reader", {"semigroup": "S", "pairs": [{"a": ONE, "b": ONE}]}),
     "Multiply": ("reader", {"factors": [{"element": ONE}]}),
     "CountCongruences": ("reader", {"semigroup": "S"}),
     "ListCongruences": ("reader", {"semigroup": "S"}),

@@ -4,7 +4,7 @@ import itertools
 import json
 
 import pytest
-from harness import PAPER
+from harness import PAPER, run
 
 # The symmetric inverse monoid of degree 2.
 MAPS = [
@@ -113,3 +113,42 @@ def test_the_parts_of_elements_are_those_of_gap(server):
 def test_refusals_name_their_cause(statement, cause, server):
     result = server.run("-e", PAPER + statement)
     assert result.returncode == 1 and cause in result.stderr
+
+
+QUOTIENT = "S := POI(2);; Q := S / TrivialCongruence(S);; A := AsSemigroup(Q);;"
+CHAIN = "G := GraphInverseSemigroup(ChainDigraph(3));;"
+MAPS = "T := Semigroup(Transformation([2, 3, 3]), Transformation([3, 1, 3]));;"
+
+
+@pytest.mark.parametrize(
+    "script, answers",
+    [
+        (QUOTIENT + "Idempotents(Q) = Filtered(Q, a -> a * a = a);", ["true"]),
+        (QUOTIENT + "MinimalIdeal(Q) = [Q[6]]; MinimalIdeal(Q) = [Q[1]];", ["true", "false"]),
+        (QUOTIENT + "Elements(Q) = Elements(A); Elements(A) = Elements(Q);", ["true", "true"]),
+        (QUOTIENT + "Q.1 in Elements(Q);", ["true"]),
+        (QUOTIENT + "B := S / MinimumGroupCongruence(S);; B.1 in Elements(Q);", ["false"]),
+        (CHAIN + "e_1 < G.1; Size(Set(Concatenation(G, [e_1])));", ["false", "15"]),
+        (CHAIN + "Number(G, x -> x * x = 0); Number(G, x -> x <> 0);", ["9", "14"]),
+        (
+            "S := InverseMonoid(Bipartition([[1], [2], [-1, -2]]));;"
+            "ForAll(S, a -> a * a^-1 * a = a);",
+            ["true"],
+        ),
+        (MAPS + "Size(InverseSemigroup(IdempotentGeneratedSubsemigroup(T), T.1));", ["5"]),
+        (
+            "S := SymmetricInverseMonoid(3);;"
+            "Size(SemigroupIdeal(S, (1)(2)) / SemigroupIdeal(S, [1 2]));",
+            ["19"],
+        ),
+    ],
+)
+def test_an_element_is_the_same_however_it_is_reached(script, answers):
+    assert run(input=script).stdout.splitlines() == answers
+
+
+def test_a_partial_permutation_is_not_taken_for_a_member_of_a_group():
+    group = "G := SymmetricGroup(3);; rho := UniversalSemigroupCongruence(G);;"
+    assert "mixed kinds" in run(input=group + "InverseSemigroup(G, PartialPerm([1, 2]));").stderr
+    restricted = group + "RestrictedCongruence(rho, IdempotentGeneratedSubsemigroup(POI(3)));"
+    assert "not a subsemigroup" in run(input=restricted).stderr

@@ -11,6 +11,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "client/cli/script/callable.h"
+#include "client/cli/script/derived.h"
 #include "client/cli/script/derived_operators.h"
 #include "client/cli/script/elements.h"
 #include "client/cli/script/kinds/kind.h"
@@ -43,7 +44,9 @@ absl::StatusOr<bool> EqualElements(Context& context, const Value& a, const Value
       std::get<Member>(a).semigroup == std::get<Member>(b).semigroup) {
     return std::get<Member>(a).element == std::get<Member>(b).element;
   }
-  if (b.Is<BigInt>()) return IntegerIn(a) == IntegerIn(b);
+  // The zero of a graph inverse semigroup is written as the integer.
+  if (b.Is<BigInt>() && !std::holds_alternative<GraphElement>(std::get<Member>(a).element))
+    return IntegerIn(a) == IntegerIn(b);
   if (b.Is<List>()) {
     const std::optional<Value> list = ToList(std::get<Member>(a).element);
     return list ? Equal(context, *list, b) : false;
@@ -84,9 +87,9 @@ bool Judge(Context& context, const Subset& set, const Value& written, const Memb
 absl::StatusOr<bool> AreDistinctMembers(Context& context, const Values& items, const Subset& set) {
   std::vector<Member> elements;
   for (const Value& item : items) {
-    absl::StatusOr<Member> x = AsElement(item, "");
-    if (!x.ok()) return false;
-    elements.push_back(*std::move(x));
+    absl::StatusOr<Member> x = AsElementOf(context, set.semigroup_id(), item, "");
+    if (absl::IsInvalidArgument(x.status())) return false;
+    ASSIGN_OR_RETURN(elements.emplace_back(), std::move(x));
   }
   ASSIGN_OR_RETURN(const auto verdicts, TestInBatches(context, set, elements));
   std::set<std::string> seen;
@@ -106,6 +109,11 @@ absl::StatusOr<std::optional<Member>> RepresentativeOfBlock(Context& context,
                                                             const Partition& partition,
                                                             const Value& x) {
   const Congruence& rho = partition.congruence();
+  if (const auto* image = x.As<Member>(); image != nullptr && image->is_class) {
+    ASSIGN_OR_RETURN(const Lineage::Home home, context.lineage().HomeOf(image->semigroup));
+    if (partition.of_trace() || home.divisor != rho.id()) return std::nullopt;
+    return *image;
+  }
   const CollectionPtr members = AsCollection(x, "").value_or(nullptr);
   if (members == nullptr) return std::nullopt;
   ASSIGN_OR_RETURN(const BigInt count, members->Count(context));
@@ -263,7 +271,8 @@ absl::StatusOr<bool> IsInPartition(Context& context, const Value& x, const Parti
   const auto* list = x.As<List>();
   if (partition.of_trace() && list != nullptr && list->items->size() == 2)
     return IsPairInTrace(context, rho, x);
-  if (LooksLikeElement(x) || !AsCollection(x, "").ok()) {
+  const bool is_image = x.Is<Member>() && std::get<Member>(x).is_class;
+  if (!is_image && (LooksLikeElement(x) || !AsCollection(x, "").ok())) {
     return WrongType(kBeforeIn, partition.of_trace() ? "a pair or a class" : "a class", x);
   }
   ASSIGN_OR_RETURN(const auto leader, RepresentativeOfBlock(context, partition, x));

@@ -146,8 +146,13 @@ absl::StatusOr<Value> MakeQuotient(Context& context, const Value& semigroup, con
   }
   ASSIGN_OR_RETURN(auto rees, ReesOf(context, divisor));
   if (!rees) return WrongType("the divisor", "a congruence or an ideal", divisor);
-  if (rees->semigroup() != whole.id())
-    return absl::InvalidArgumentError("the ideal is of a different semigroup");
+  if (rees->semigroup() != whole.id()) {
+    // Elements generate the same ideal in any ideal that holds them.
+    ASSIGN_OR_RETURN(const auto outer, ReesOf(context, whole));
+    if (!outer || outer->semigroup() != rees->semigroup())
+      return absl::InvalidArgumentError("the ideal is of a different semigroup");
+    rees->set_semigroup(whole.id());
+  }
   ASSIGN_OR_RETURN(const auto rho,
                    DefineAs<Congruence>(context, {*std::move(rees), whole.origin, whole.info}));
   return Quotient::Make(whole, rho);

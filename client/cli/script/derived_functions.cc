@@ -12,6 +12,7 @@
 #include "client/cli/script/greens.h"
 #include "client/cli/script/kinds/kind.h"
 #include "client/cli/script/natural_map.h"
+#include "client/cli/script/operators.h"
 #include "client/cli/script/subjects.h"
 #include "proto/convert.h"
 
@@ -91,6 +92,13 @@ absl::StatusOr<Definition> Extend(const Arguments& arguments, size_t at, bool mo
   elements.pop_back();
   if (std::ranges::count(elements, Notation::kGapCycles, &Member::notation) > 0)
     context.Warn(Difference::kCycles);
+  // The server cannot know an inverse that an element has only where it came from.
+  for (size_t i = 0, given = elements.size(); i < given; ++i) {
+    const Member x = elements[i];
+    if (x.semigroup.empty() || IsName(x) || InvertLiteral(x.element)) continue;
+    ASSIGN_OR_RETURN(const Value inverse, Power(context, x, BigInt(-1)));
+    elements.push_back(std::get<Member>(inverse));
+  }
   if (monoid) {
     ASSIGN_OR_RETURN(std::vector<Member> all, StoredGenerators(context, semigroup));
     all.insert(all.end(), elements.begin(), elements.end());

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "absl/strings/str_cat.h"
+#include "client/cli/script/elements.h"
 #include "client/cli/script/kinds/kind.h"
 #include "common/overloaded.h"
 #include "common/status_macros.h"
@@ -35,8 +36,9 @@ std::strong_ordering CompareMembers(const Member& x, const Member& y) {
   if (y.notation == Notation::kGapCycles)
     return CompareMembers(x, {ToPermutation(y.element).value()});
   const std::strong_ordering order = CompareElements(x.element, y.element);
-  if (std::is_neq(order) || ArithmeticNeeds(x.element) != Needs::kSemigroup) return order;
-  return x.semigroup <=> y.semigroup;
+  // As for =, a name that remembers no table or quotient is that of any.
+  const bool differ = IsForeign(x, y.semigroup) || IsForeign(y, x.semigroup);
+  return std::is_eq(order) && differ ? x.semigroup <=> y.semigroup : order;
 }
 
 size_t LengthOf(const Value& list) {

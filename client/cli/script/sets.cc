@@ -77,12 +77,13 @@ absl::StatusOr<BigInt> Subset::Count(Context& context) const {
 }
 
 absl::Status Subset::ForEach(Context& context, const Window& window, Visit visit) const {
-  // All are of one kind, so they remember what the first does.
+  // If the first is a name in a table or a quotient, so are all.
   std::optional<Member> first;
   return Read(context, window, [&](const Literal& x) {
     if (!first) {
       ASSIGN_OR_RETURN(first, MemberOf(context, semigroup_, x));
     }
+    if (!IsName(*first)) return visit(MemberOf(semigroup_, x));
     return visit(Member{.element = x, .semigroup = first->semigroup, .is_class = first->is_class});
   });
 }
