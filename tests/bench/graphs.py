@@ -3,7 +3,8 @@
 from programs import Gap, fresh_server, ours, run_client
 from tables import Table, ratio, span
 
-CAP = 300
+# The peer is stopped after so many times our time.
+CAP = 200
 
 # Each has over 100,000 elements. The pair is the last edge, made idempotent, and its source.
 GRAPHS = {
@@ -34,9 +35,9 @@ def report(peer: Gap | None) -> Table:
         if peer is None:
             yield [*cells, "", ""]
             continue
-        seconds, answers = peer.run(script, CAP)
+        seconds, answers = peer.run(script, CAP * mine)
         if seconds is None:
-            yield [*cells, f"over {span(CAP)}", f"over {ratio(CAP / mine)}"]
+            yield [*cells, f"over {span(CAP * mine)}", f"over {CAP}"]
         elif answers == [classes]:
             yield [*cells, span(seconds), ratio(seconds / mine)]
         else:

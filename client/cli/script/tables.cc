@@ -225,8 +225,7 @@ absl::StatusOr<CollectionPtr> IdempotentsOfRank::Make(Context& context, const Se
 
 std::optional<bool> IdempotentsOfRank::HasTheRank(const Literal& idempotent) const {
   if (const auto* map = std::get_if<PartialPerm>(&idempotent)) return rank_ == map->domain.size();
-  if (const auto* blocks = std::get_if<Bipartition>(&idempotent))
-    return rank_ == blocks->Rank();
+  if (const auto* blocks = std::get_if<Bipartition>(&idempotent)) return rank_ == blocks->Rank();
   return std::nullopt;
 }
 
