@@ -7,6 +7,9 @@ invcong_library(invcong_test_support
   SOURCES support/both_methods.cc support/brute_force.cc support/lattices.cc support/samples.cc
   USES invcong_derived invcong_lattice GTest::gtest)
 
+# The brute force takes most of the time under the sanitizers.
+target_compile_options(invcong_test_support PRIVATE $<$<CONFIG:Debug>:-O1>)
+
 add_library(forced_method OBJECT support/forced_method.cc)
 target_link_libraries(forced_method PUBLIC invcong_semigroup)
 

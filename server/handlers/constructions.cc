@@ -84,8 +84,8 @@ Shared<Semigroup> BuildFromList(const Construction& message, const SemigroupPtr&
   ASSIGN_OR_RETURN(const std::vector<Literal> literals, ReadLiterals(field, given));
   if (message.has_extension()) return ExtensionOf(parent, literals, progress);
   MemoryLease lease = progress.NewLease();
-  RETURN_IF_ERROR(
-      lease.Grow(4 * given.size() * (sizeof(Element) + parent->kind().Identity().num_bytes())));
+  RETURN_IF_ERROR(lease.Grow(size_t{4} * given.size() *
+                             (sizeof(Element) + parent->kind().Identity().num_bytes())));
   std::vector<Element> members(given.size());
   for (int i = 0; i < given.size(); ++i) {
     RETURN_IF_ERROR(progress.Check());

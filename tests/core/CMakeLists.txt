@@ -9,6 +9,10 @@ invcong_test(core_test
 string(JOIN : by_covers Seeds/SmallSemigroups.* Degrees/WideSemigroups.* Trace.* Kinds.* Lattice.*
        Operations.* Order.* Principal.* Progress.* Special.* KernelTrace.* Derived.*BruteForce
        Families.*BruteForce)
+if(INVCONG_SANITIZE)
+  string(JOIN : by_covers Seeds/SmallSemigroups.*/0 Kinds.BlockBijections* Operations.JoinMeet*
+         Progress.* KernelTrace.* Derived.Chains*)
+endif()
 gtest_discover_tests(core_test TEST_PREFIX ByCovers. TEST_FILTER ${by_covers}
                      DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                      PROPERTIES ENVIRONMENT TEST_METHOD=covers LABELS core_test TIMEOUT 900)

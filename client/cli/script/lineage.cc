@@ -31,7 +31,7 @@ Lineage::Record Lineage::Summarise(const v1::SemigroupDefinition& definition) {
   return record;
 }
 
-void Lineage::Note(const v1::SemigroupInfo& info, Record record) {
+void Lineage::Note(const v1::SemigroupInfo& info, Record&& record) {
   has_classes_[info.id()] = info.elements_are_classes();
   records_.try_emplace(info.id(), std::move(record));
 }

@@ -30,7 +30,7 @@ class Lineage {
   explicit Lineage(Server& server) : server_(server) {}
 
   static Record Summarise(const v1::SemigroupDefinition& definition);
-  void Note(const v1::SemigroupInfo& info, Record record);
+  void Note(const v1::SemigroupInfo& info, Record&& record);
 
   // Computes nothing. The record lasts as long as this.
   absl::StatusOr<const Record*> RecordOf(const std::string& id);
