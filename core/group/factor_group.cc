@@ -144,8 +144,9 @@ absl::StatusOr<FactorGroup> FactorGroup::Of(const GroupPtr& group, const GroupPt
     const std::vector<Perm> images = PermsOf(action);
     auto image = std::make_shared<PermGroup>(action[0].size());
     RETURN_IF_ERROR(image->AddAll(images, progress, order));
-    ASSIGN_OR_RETURN(factor.onto_,
+    ASSIGN_OR_RETURN(Homomorphism onto,
                      Homomorphism::Make(group, images, PermGroup::SubgroupOf(*image), progress));
+    factor.onto_ = std::make_unique<Homomorphism>(std::move(onto));
     factor.factor_ = image;
     if (image->Order() == order) break;
     ASSIGN_OR_RETURN(const GroupPtr subgroup,
@@ -162,7 +163,8 @@ absl::StatusOr<FactorGroup> FactorGroup::Of(const GroupPtr& group, const GroupPt
   }
   std::vector<Perm> lifts;
   for (const Perm& q : factor.factor_->generators()) lifts.push_back(factor.Lift(q));
-  ASSIGN_OR_RETURN(factor.back_, Homomorphism::Make(factor.factor_, lifts, *normal, progress));
+  ASSIGN_OR_RETURN(Homomorphism back, Homomorphism::Make(factor.factor_, lifts, *normal, progress));
+  factor.back_ = std::make_unique<Homomorphism>(std::move(back));
   return factor;
 }
 

@@ -9,7 +9,7 @@
 #define CORE_GROUP_FACTOR_GROUP_H_
 
 #include <cstddef>
-#include <optional>
+#include <memory>
 
 #include "absl/status/statusor.h"
 #include "core/base/progress.h"
@@ -38,8 +38,8 @@ class FactorGroup {
   GroupPtr normal_;
   GroupPtr factor_;
   // Neither is there if N or G/N is trivial.
-  std::optional<Homomorphism> onto_;  // From G to the factor.
-  std::optional<Homomorphism> back_;  // From the factor to G/N.
+  std::unique_ptr<const Homomorphism> onto_;  // From G to the factor.
+  std::unique_ptr<const Homomorphism> back_;  // From the factor to G/N.
 };
 
 }  // namespace invcong

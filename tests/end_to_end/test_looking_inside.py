@@ -117,7 +117,7 @@ def test_refusals_name_their_cause(statement, cause, server):
 
 QUOTIENT = "S := POI(2);; Q := S / TrivialCongruence(S);; A := AsSemigroup(Q);;"
 CHAIN = "G := GraphInverseSemigroup(ChainDigraph(3));;"
-MAPS = "T := Semigroup(Transformation([2, 3, 3]), Transformation([3, 1, 3]));;"
+TRANSFORMATIONS = "T := Semigroup(Transformation([2, 3, 3]), Transformation([3, 1, 3]));;"
 
 
 @pytest.mark.parametrize(
@@ -135,7 +135,10 @@ MAPS = "T := Semigroup(Transformation([2, 3, 3]), Transformation([3, 1, 3]));;"
             "ForAll(S, a -> a * a^-1 * a = a);",
             ["true"],
         ),
-        (MAPS + "Size(InverseSemigroup(IdempotentGeneratedSubsemigroup(T), T.1));", ["5"]),
+        (
+            TRANSFORMATIONS + "Size(InverseSemigroup(IdempotentGeneratedSubsemigroup(T), T.1));",
+            ["5"],
+        ),
         (
             "S := SymmetricInverseMonoid(3);;"
             "Size(SemigroupIdeal(S, (1)(2)) / SemigroupIdeal(S, [1 2]));",
