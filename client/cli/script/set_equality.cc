@@ -158,9 +158,12 @@ absl::StatusOr<std::optional<bool>> SameOnServer(Context& context, const Collect
   const auto* first = dynamic_cast<const Partition*>(&a);
   const auto* second = dynamic_cast<const Partition*>(&b);
   if (first != nullptr && second != nullptr) return SamePartitions(context, *first, *second);
-  // Classes are not elements.
-  if ((left != nullptr && second != nullptr) || (first != nullptr && right != nullptr))
-    return false;
+  // Classes are not elements, but of a quotient.
+  if ((left != nullptr && second != nullptr) || (first != nullptr && right != nullptr)) {
+    ASSIGN_OR_RETURN(const bool has_classes, context.lineage().HasClasses(
+                                                 (left != nullptr ? left : right)->semigroup_id()));
+    if (!has_classes) return false;
+  }
   return std::nullopt;
 }
 
