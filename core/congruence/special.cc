@@ -78,9 +78,7 @@ absl::StatusOr<GroupPtr> KernelOnAtoms(const Semigroup& semigroup, DClassId d,
       Perm& image = images.emplace_back(numbers.size());
       for (Point i = 0; i < g.degree(); ++i) image.Set(atom_of[i], atom_of[g[i]]);
     }
-    ASSIGN_OR_RETURN(const Homomorphism action,
-                     Homomorphism::OfAction(group, images, numbers.size(), progress));
-    return action.kernel();
+    return KernelOfAction(group, images, numbers.size(), progress);
   };
   if (!semigroup.SharesGroup(d)) return kernel();
   std::string key = GroupKey({group.get()});
@@ -105,12 +103,7 @@ absl::StatusOr<GroupPtr> KernelOnOrbit(const Semigroup& semigroup, DClassId d,
       image.Set(i, places[semigroup.table().Conjugate(orbit[i], s)]);
     }
   }
-  PermGroup image(orbit.size());
-  RETURN_IF_ERROR(image.AddAll(images, progress, kernel->Order()));
-  if (image.Order() == kernel->Order()) return TrivialSubgroup(semigroup, d);
-  ASSIGN_OR_RETURN(const Homomorphism action,
-                   Homomorphism::Make(kernel, images, PermGroup::SubgroupOf(image), progress));
-  return action.kernel();
+  return KernelOfAction(kernel, images, orbit.size(), progress);
 }
 
 // For any kind: the members of the group of `d` that commute with every idempotent below its base.

@@ -83,6 +83,17 @@ void Homomorphism::Preimage(const Perm& g, Perm& out, Perm& scratch) const {
   TakeSecond(scratch, out);
 }
 
+absl::StatusOr<GroupPtr> KernelOfAction(const GroupPtr& source, absl::Span<const Perm> images,
+                                        size_t degree, Progress& progress) {
+  const BigInt order = source->Order();
+  PermGroup image(degree);
+  RETURN_IF_ERROR(image.AddAll(images, progress, order));
+  if (image.Order() == order) return std::make_shared<PermGroup>(PermGroup::SubgroupOf(*source));
+  ASSIGN_OR_RETURN(const Homomorphism action,
+                   Homomorphism::Make(source, images, PermGroup::SubgroupOf(image), progress));
+  return action.kernel();
+}
+
 absl::StatusOr<GroupPtr> IntersectNormalSubgroups(const GroupPtr& a, const GroupPtr& b,
                                                   Progress& progress) {
   if (a->ContainsAll(b->generators())) return b;

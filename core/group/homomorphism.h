@@ -49,6 +49,10 @@ class Homomorphism {
   size_t num_target_levels_ = 0;
 };
 
+// The kernel of Homomorphism::OfAction, without making the map if the action is faithful.
+absl::StatusOr<GroupPtr> KernelOfAction(const GroupPtr& source, absl::Span<const Perm> images,
+                                        size_t degree, Progress& progress);
+
 // The intersection of two normal subgroups of one group, both on its base.
 absl::StatusOr<GroupPtr> IntersectNormalSubgroups(const GroupPtr& a, const GroupPtr& b,
                                                   Progress& progress);
