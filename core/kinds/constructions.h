@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -26,6 +27,7 @@ class GeneratorList {
 
   const std::vector<Literal>& elements() const { return elements_; }
   Progress& progress() { return progress_; }
+  std::vector<Literal> Take() && { return std::move(elements_); }
 
  private:
   size_t limit_;

@@ -52,19 +52,13 @@ absl::Status ExpandProduct(Call& call, const v1::Semigroups& given, Construction
                                       given.semigroups(i)));
     ASSIGN_OR_RETURN(factors.emplace_back(), SemigroupRecipe().Get(call, ref.id));
   }
-  const auto multiply = [factors](Progress& progress) -> absl::StatusOr<ShownGenerators> {
-    ShownGenerators shown = {.elements = {}, .lease = progress.NewLease()};
-    ASSIGN_OR_RETURN(const Generators product,
-                     GeneratorsOfDirectProduct(factors, kMaxGenerators, shown.lease, progress));
-    RETURN_IF_ERROR(shown.lease.Grow(shown.lease.bytes()));
-    for (const Literal& x : product.elements) ToMessage(x, *shown.elements.Add());
-    return shown;
+  const auto multiply = [factors](MemoryLease& lease,
+                                  Progress& progress) -> absl::StatusOr<std::vector<Literal>> {
+    ASSIGN_OR_RETURN(Generators product,
+                     GeneratorsOfDirectProduct(factors, kMaxGenerators, lease, progress));
+    return std::move(product.elements);
   };
-  ASSIGN_OR_RETURN(const auto product,
-                   Compute<ShownGenerators>(call, {.description = "direct product"}, multiply));
-  RETURN_IF_ERROR(call.memory.Grow(product->lease.bytes()));
-  *to.mutable_generators() = product->elements;
-  return absl::OkStatus();
+  return StoreAsGenerators(call, "direct product", multiply, to);
 }
 
 // The id of the congruence that the semigroup `id` is the quotient by, and that of its semigroup.
@@ -169,12 +163,21 @@ Shared<ShownGenerators> BuildGenerators(const DefinitionPtr& definition, JobCont
 
 }  // namespace
 
-std::string ParentOf(const Construction& definition) {
-  if (const v1::ElementsOf* list = ListOf(definition)) return list->semigroup();
-  // All others are empty.
-  return definition.quotient() + definition.kernel() + definition.minimal_ideal() +
-         definition.semilattice() + definition.group_of_units() +
-         definition.maximal_subgroup().semigroup();
+absl::Status StoreAsGenerators(Call& call, const char* description, FindLiterals find,
+                               Construction& to) {
+  const auto compute =
+      [find = std::move(find)](Progress& progress) -> absl::StatusOr<ShownGenerators> {
+    ShownGenerators shown = {.elements = {}, .lease = progress.NewLease()};
+    ASSIGN_OR_RETURN(const std::vector<Literal> literals, find(shown.lease, progress));
+    RETURN_IF_ERROR(shown.lease.Grow(shown.lease.bytes()));
+    for (const Literal& x : literals) ToMessage(x, *shown.elements.Add());
+    return shown;
+  };
+  ASSIGN_OR_RETURN(const auto found,
+                   Compute<ShownGenerators>(call, {.description = description}, compute));
+  RETURN_IF_ERROR(call.memory.Grow(found->lease.bytes()));
+  *to.mutable_generators() = found->elements;
+  return absl::OkStatus();
 }
 
 absl::Status CopyConstruction(Call& call, const Construction& from, Construction& to) {

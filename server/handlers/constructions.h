@@ -3,18 +3,17 @@
 #ifndef SERVER_HANDLERS_CONSTRUCTIONS_H_
 #define SERVER_HANDLERS_CONSTRUCTIONS_H_
 
-#include <string>
+#include <functional>
+#include <vector>
 
 #include "absl/status/status.h"
 #include "invcong/v1/definitions.pb.h"
+#include "proto/constructions.h"
 #include "server/call.h"
 #include "server/handlers/fields.h"
 #include "server/handlers/structures.h"
 
 namespace invcong {
-
-// The semigroup or the congruence that a stored definition is made from, or "".
-std::string ParentOf(const v1::SemigroupDefinition& definition);
 
 // These write the stored form. `to.semigroup()` is set already, if it was given.
 absl::Status CopyConstruction(Call& call, const v1::SemigroupDefinition& from,
@@ -33,6 +32,12 @@ struct ShownGenerators {
   MemoryLease lease;
 };
 Recipe<ShownGenerators> GeneratorsRecipe();
+
+// Writes the generators that `find` gives, which it charges to its lease. Which are found may
+// change from release to release, so it is they that are stored.
+using FindLiterals = std::function<absl::StatusOr<std::vector<Literal>>(MemoryLease&, Progress&)>;
+absl::Status StoreAsGenerators(Call& call, const char* description, FindLiterals find,
+                               v1::SemigroupDefinition& to);
 
 }  // namespace invcong
 

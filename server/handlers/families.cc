@@ -73,24 +73,17 @@ absl::Status CopyTriple(Call& call, const v1::McAlisterTriple& from, v1::McAlist
                        to.partial_order().out_neighbours_size());
 }
 
-// Which generators are found may change from release to release, so it is they that are stored.
 absl::Status ExpandToGenerators(Call& call, const char* description,
                                 std::function<absl::Status(GeneratorList&)> list,
                                 v1::SemigroupDefinition& to) {
-  const auto compute =
-      [list = std::move(list)](Progress& progress) -> absl::StatusOr<ShownGenerators> {
-    ShownGenerators shown = {.elements = {}, .lease = progress.NewLease()};
-    GeneratorList generators(kMaxGenerators, shown.lease, progress);
+  const auto find = [list = std::move(list)](
+                        MemoryLease& lease,
+                        Progress& progress) -> absl::StatusOr<std::vector<Literal>> {
+    GeneratorList generators(kMaxGenerators, lease, progress);
     RETURN_IF_ERROR(list(generators));
-    RETURN_IF_ERROR(shown.lease.Grow(shown.lease.bytes()));
-    for (const Literal& x : generators.elements()) ToMessage(x, *shown.elements.Add());
-    return shown;
+    return std::move(generators).Take();
   };
-  ASSIGN_OR_RETURN(const auto found,
-                   Compute<ShownGenerators>(call, {.description = description}, compute));
-  RETURN_IF_ERROR(call.memory.Grow(found->lease.bytes()));
-  *to.mutable_generators() = found->elements;
-  return absl::OkStatus();
+  return StoreAsGenerators(call, description, find, to);
 }
 
 absl::StatusOr<std::vector<Permutation>> ReadGroup(Call& call, const char* field,

@@ -2,23 +2,13 @@
 
 #include <utility>
 
-#include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 
 namespace invcong::script {
 
-std::string SemigroupNamedBy(const v1::SemigroupDefinition& definition) {
-  // At most one is not empty.
-  return absl::StrCat(definition.ideal().semigroup(), definition.subsemigroup().semigroup(),
-                      definition.extension().semigroup(), definition.minimal_ideal(),
-                      definition.semilattice(), definition.group_of_units(),
-                      definition.maximal_subgroup().semigroup());
-}
-
 Lineage::Record Lineage::Summarise(const v1::SemigroupDefinition& definition) {
   Record record;
-  if (definition.has_quotient() || definition.has_kernel() ||
-      !SemigroupNamedBy(definition).empty()) {
+  if (!ParentOf(definition).empty()) {
     record.construction = definition;
     return record;
   }

@@ -9,6 +9,7 @@
 
 #include "absl/status/statusor.h"
 #include "client/cli/script/server.h"
+#include "proto/constructions.h"
 
 namespace invcong::script {
 
@@ -48,9 +49,6 @@ class Lineage {
   std::map<std::string, bool> has_classes_;
   std::map<std::string, std::string> bases_;  // The semigroup of a congruence that has a kernel.
 };
-
-// The id of the semigroup that a construction names; empty for a quotient and a kernel.
-std::string SemigroupNamedBy(const v1::SemigroupDefinition& definition);
 
 }  // namespace invcong::script
 
