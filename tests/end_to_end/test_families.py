@@ -1,6 +1,8 @@
 """The families of semigroups: their elements, their refusals, and that they are kept."""
 
 import pytest
+from cluster import Cluster
+from databases import postgres_fixture  # noqa: F401
 from harness import Code, failure, lines, pb, perm, run
 
 GRAPH = "T := GraphInverseSemigroup(Digraph([[3, 2], [3], []]));;"
@@ -176,6 +178,16 @@ def test_definitions_survive_export_and_restart(start):
     assert printed(script + QUESTIONS) == expected
     first.stop()
     assert start("--data-dir=data").lines("--session", "work", input=QUESTIONS) == expected
+
+
+def test_definitions_survive_a_change_of_replica(postgres, start, spawn, monkeypatch):
+    expected = printed(EVERYTHING + QUESTIONS)
+    cluster = Cluster(postgres.new_database(), start, spawn, monkeypatch)
+    lines("--session", "work", input=EVERYTHING)
+    calls = 'invcong_requests_total{code="OK",method="BindName"}'
+    (used,) = [replica for replica in cluster.replicas if replica.metrics().get(calls)]
+    used.kill()
+    assert lines("--session", "work", input=QUESTIONS) == expected
 
 
 def test_a_product_of_bipartitions_whose_inverses_are_found_in_two_ways():
