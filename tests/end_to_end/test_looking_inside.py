@@ -77,6 +77,58 @@ def test_a_d_class_has_its_counts_and_its_group(server):
     ask(server, PAPER + "D := DClass(S, x);;", questions)
 
 
+# The last has D-classes of equal rank.
+SUBJECTS = ["POI(3)", "S / rho", "InverseSemigroup([1 2 3], [4 5], (6 7))"]
+
+
+@pytest.mark.parametrize("subject", SUBJECTS)
+def test_the_parts_of_a_d_class_are_those_of_its_members(subject, server):
+    claims = ["Set(Idempotents(D)) = Set(Filtered(D, a -> a * a = a))"]
+    claims += ["Length(Idempotents(D)) = NrIdempotents(D)"]
+    questions = {"Length(Set(T, a -> DClass(T, a))) = NrDClasses(T)": True}
+    for c in "RLH":
+        claims += [
+            f"Set({c}Classes(D)) = Set(D, a -> {c}Class(T, a))",
+            f"Length(Set({c}Classes(D))) = Nr{c}Classes(D)",
+            f"Sum({c}Classes(D), Size) = Size(D)",
+            f"{c}Classes(D)[Nr{c}Classes(D)] = List({c}Classes(D))[Length({c}Classes(D))]",
+            f"ForAll({c}Classes(D), C -> List(Idempotents(C)) = Filtered(C, a -> a * a = a))",
+        ]
+    questions |= {f"ForAll(DClasses(T), D -> {claim})": True for claim in claims}
+    ask(server, PAPER + f"T := AsSemigroup({subject});;", questions)
+
+
+def test_a_session_keeps_the_parts_of_a_d_class(server):
+    setting = "D := DClass(S, x);; parts := [Idempotents(D), RClasses(D), HClasses(D)];;"
+    server.lines("--session", "parts", "-e", PAPER + setting)
+    assert server.lines("--session", "parts", "-e", "List(parts, Length)") == ["[ 4, 4, 16 ]"]
+    script = "\n".join(server.lines("sessions", "export", "parts"))
+    assert server.lines("-e", script + "List(parts, Length)")[-1] == "[ 4, 4, 16 ]"
+
+
+def test_zeros_units_and_groups_on_points(server):
+    setting = """T := SemigroupByMultiplicationTable([[1, 1, 1], [1, 2, 3], [1, 3, 2]]);;
+        B := Semigroup(Transformation([2, 3, 3]), Transformation([3, 1, 3]));;"""
+    questions = {
+        "MultiplicativeZero(S) = EmptyPartialPerm()": True,
+        "MultiplicativeZero(S / rho) = ElementOf(S / rho, (1)(2))": True,
+        "MultiplicativeZero(T) = T.1": True,
+        "MultiplicativeZero(InverseSemigroup((1 2), (1)(2)(3)))": None,
+        "[GroupOfUnits(B), GroupOfUnits(SemigroupIdeal(S, x))]": [None, None],
+        "[Size(InverseMonoid(T)), Size(InverseMonoid(T.1)), Size(Group(T.3))]": [3, 2, 2],
+        "[Size(InverseSemigroup(B.1)), Size(InverseMonoid(B.1))]": [5, 6],
+        "IsGeneratorsOfInverseSemigroup([B.1])": True,
+        "Generators(InverseSemigroup(B.1, B.2)) = [B.1, B.2]": True,
+        "List([0 .. 6], n -> Size(SymmetricGroup([3 .. n + 2])))": [1, 1, 2, 6, 24, 120, 720],
+        "List([0 .. 6], n -> Size(AlternatingGroup([3 .. n + 2])))": [1, 1, 1, 3, 12, 60, 360],
+        "Generators(SymmetricGroup([5, 2, 4, 4])) = [(2,4,5), (2,4)]": True,
+        "Generators(AlternatingGroup([2, 3, 4, 7])) = [(2,3,4), (3,4,7)]": True,
+        "Size(DClass(SymmetricGroup(3), (1,2)))": 6,
+        '[Length("abc"), Length("")]': [3, 0],
+    }
+    ask(server, PAPER + setting, questions)
+
+
 def test_the_parts_of_elements_are_those_of_gap(server):
     setting = """x := [1 4 2](3);; t := Transformation([3, 3, 2, 2]);;
         b := Bipartition([[1, -2], [2], [-1]]);; u := Bipartition([[1, -2], [2, -1]]);;"""
@@ -85,6 +137,8 @@ def test_the_parts_of_elements_are_those_of_gap(server):
         "ImageListOfPartialPerm(x)": [4, 3, 2],
         "ImageSetOfPartialPerm(x)": [2, 3, 4],
         "[RankOfPartialPerm(x), RankOfTransformation(t), RankOfBipartition(b)]": [3, 2, 1],
+        "[ImageSetOfTransformation(t), ImageSetOfTransformation(t, 1)]": [[2, 3], [3]],
+        "ImageSetOfTransformation(t, 6)": [2, 3, 5, 6],
         "[Rank(x), Rank(t), Rank(b)]": [3, 2, 1],
         "[RankOfTransformation(t, 6), RankOfTransformation(t, [1, 2, 9])]": [4, 2],
         "Rank(Matrix(GF(3), [[1, 2], [2, 1]] * Z(3)^0))": 1,
@@ -104,6 +158,10 @@ def test_the_parts_of_elements_are_those_of_gap(server):
     "statement, cause",
     [
         ("DClass(S, (5)(6))", "is not in the semigroup"),
+        ("DClass(SymmetricGroup(3), PartialPerm([1, 2]))", "is not in the semigroup"),
+        ("HClass(SymmetricGroup(3), PartialPerm([2, 1, 3]))", "is not in the semigroup"),
+        ("Set([RClass(S, x), LClass(S, x)])", "Green's relations on one semigroup"),
+        ("InverseMonoid(SemigroupByMultiplicationTable([[1,1,1], [1,2,1], [1,1,3]]))", "identity"),
         ("DClasses(S)[6]", "there is no entry 6"),
         ("GroupHClass(RClass(S, x))", "must be a D-class"),
         ("Rank((S / rho).1)", "an element of a quotient"),
@@ -155,3 +213,10 @@ def test_a_partial_permutation_is_not_taken_for_a_member_of_a_group():
     assert "mixed kinds" in run(input=group + "InverseSemigroup(G, PartialPerm([1, 2]));").stderr
     restricted = group + "RestrictedCongruence(rho, IdempotentGeneratedSubsemigroup(POI(3)));"
     assert "not a subsemigroup" in run(input=restricted).stderr
+
+
+def test_a_group_of_units_can_be_left_to_a_job(server):
+    session = ["--session", "units"]
+    (job,) = server.lines(*session, "--detach", "-e", "G := GroupOfUnits(PODI(3));")
+    assert server.run(*session, "jobs", "watch", job).returncode == 0
+    assert server.lines(*session, "-e", "Size(G)") == ["2"]

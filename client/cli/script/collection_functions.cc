@@ -1,6 +1,5 @@
 // Functions for anything that has members.
 
-#include <algorithm>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -20,6 +19,7 @@ absl::StatusOr<Value> Size(const Arguments& arguments) {
     return absl::InvalidArgumentError(
         "argument 1 is a congruence: for its number of classes use NrEquivalenceClasses");
   }
+  if (const auto* text = arguments[0].As<std::string>()) return BigInt(text->size());
   ASSIGN_OR_RETURN(const CollectionPtr members, arguments.Members(0));
   return members->Count(arguments.context);
 }
@@ -87,14 +87,12 @@ absl::StatusOr<Value> AsList(const Arguments& arguments) {
 
 absl::StatusOr<Value> AsSortedList(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const Values items, arguments.Items(0));
-  const std::optional<std::vector<size_t>> places = PlacesOf(items);
-  if (!places) {
-    return absl::InvalidArgumentError(
-        "only numbers, elements, strings, true and false, and lists of these have an order");
+  SortedSet different(arguments.context);
+  for (const Value& item : items) {
+    RETURN_IF_ERROR(arguments.context.host().CheckInterrupt());
+    RETURN_IF_ERROR(different.Add(item).status());
   }
-  Values sorted(items.empty() ? 0 : *std::max_element(places->begin(), places->end()) + 1);
-  for (size_t i = items.size(); i-- > 0;) sorted[(*places)[i]] = items[i];
-  return MakeList(std::move(sorted));
+  return different.ToList();
 }
 
 absl::StatusOr<Value> Random(const Arguments& arguments) {
@@ -118,7 +116,7 @@ std::vector<Function> CollectionFunctions() {
   return {
       {"Size", "set", 1, 1,
        "The number of members of a semigroup, quotient, class, kernel, trace or list, without "
-       "listing them.",
+       "listing them; or of bytes of a string.",
        "Size(KernelOfSemigroupCongruence(rho));", Size, nullptr, true},
       {"Elements", "set [, limit [, offset]]", 1, 3,
        "The different members, one a line, not sorted. With a limit: at most that many entries, "

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "client/cli/script/derived.h"
 #include "client/cli/script/functions.h"
@@ -12,8 +13,8 @@
 #include "client/cli/script/greens.h"
 #include "client/cli/script/kinds/kind.h"
 #include "client/cli/script/natural_map.h"
-#include "client/cli/script/operators.h"
 #include "client/cli/script/subjects.h"
+#include "client/cli/script/tables.h"
 #include "proto/convert.h"
 
 namespace invcong::script {
@@ -57,7 +58,35 @@ absl::StatusOr<bool> IsTakenAsSemigroup(Context& context, const Value& value) {
   return count > kMostGenerators;
 }
 
-// GAP's One of the generators. Those of a quotient have that of the quotient.
+// Or fail. The server has no code of its own for a semigroup without an identity.
+absl::StatusOr<Value> UnitsOf(Context& context, const Semigroup& semigroup) {
+  Construction definition;
+  definition.set_group_of_units(semigroup.id());
+  absl::StatusOr<Value> units = context.Define(MadeFrom(semigroup, std::move(definition)));
+  const bool has_none = absl::IsInvalidArgument(units.status()) &&
+                        absl::StrContains(units.status().message(), "has no identity");
+  return has_none ? Fail() : units;
+}
+
+absl::StatusOr<Value> GroupOfUnitsOrFail(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
+  return UnitsOf(arguments.context, semigroup);
+}
+
+// The last D-class is the minimal ideal.
+absl::StatusOr<Value> ZeroOrFail(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
+  Value zero = Fail();
+  const Window last = {.offset = BigInt(semigroup.info.num_d_classes()) - 1, .limit = 1};
+  RETURN_IF_ERROR(ReadDClasses(arguments.context, semigroup, last, [&](const v1::DClass& d) {
+    if (BigInt(d.size()) != 1) return absl::OkStatus();
+    ASSIGN_OR_RETURN(zero, MemberOf(arguments.context, semigroup.id(), d.idempotent()));
+    return absl::OkStatus();
+  }));
+  return zero;
+}
+
+// GAP's One of the generators. Those of a quotient or a table have the identity of that.
 absl::StatusOr<Member> IdentityFor(Context& context, const std::vector<Member>& generators) {
   if (!generators.empty() && generators[0].is_class) {
     v1::MultiplyRequest request;
@@ -66,6 +95,15 @@ absl::StatusOr<Member> IdentityFor(Context& context, const std::vector<Member>& 
     ToMessage(generators[0].element, *request.mutable_factors(0)->mutable_element());
     ASSIGN_OR_RETURN(const auto response, context.server().Call(std::move(request)));
     return MemberOf(context, generators[0].semigroup, response.product());
+  }
+  if (!generators.empty() && IsName(generators[0])) {
+    Semigroup home;
+    home.info.set_id(generators[0].semigroup);
+    ASSIGN_OR_RETURN(const Value units, UnitsOf(context, home));
+    if (const auto* group = units.As<Semigroup>()) {
+      ASSIGN_OR_RETURN(const Value one, IdempotentsOf(*group).At(context, 0));
+      return std::get<Member>(one);
+    }
   }
   if (std::optional<Literal> one = OneOf(generators)) return Member{*std::move(one)};
   return absl::InvalidArgumentError("these elements have no identity in common");
@@ -92,13 +130,7 @@ absl::StatusOr<Definition> Extend(const Arguments& arguments, size_t at, bool mo
   elements.pop_back();
   if (std::ranges::count(elements, Notation::kGapCycles, &Member::notation) > 0)
     context.Warn(Difference::kCycles);
-  // The server cannot know an inverse that an element has only where it came from.
-  for (size_t i = 0, given = elements.size(); i < given; ++i) {
-    const Member x = elements[i];
-    if (x.semigroup.empty() || IsName(x) || InvertLiteral(x.element)) continue;
-    ASSIGN_OR_RETURN(const Value inverse, Power(context, x, BigInt(-1)));
-    elements.push_back(std::get<Member>(inverse));
-  }
+  RETURN_IF_ERROR(AddRememberedInverses(context, elements));
   if (monoid) {
     ASSIGN_OR_RETURN(std::vector<Member> all, StoredGenerators(context, semigroup));
     all.insert(all.end(), elements.begin(), elements.end());
@@ -252,6 +284,7 @@ const Function* FindFunctionToDetach(absl::string_view name) {
         {Ideal::kFunction, DefineHandle},
         {"HClass", DefineHandle},
         {"GroupHClass", DefineHandle},
+        {"GroupOfUnits", PartOfSemigroup<&Construction::mutable_group_of_units>},
         {"AsSemigroup", DefineArgument},
         {"Image", DefineCarried<&NaturalMap::Forward>},
         {"PreImages", DefineCarried<&NaturalMap::Back>}};
@@ -284,8 +317,10 @@ std::vector<Function> DerivedFunctions() {
        "The semilattice of idempotents. The trace of a congruence is a congruence on it.",
        "IdempotentGeneratedSubsemigroup(S) / TraceOfSemigroupCongruence(rho);",
        PartOfSemigroup<&Construction::mutable_semilattice>},
-      {"GroupOfUnits", "S", 1, 1, "The H-class of the identity. Refused if there is none.",
-       "GroupOfUnits(S);", PartOfSemigroup<&Construction::mutable_group_of_units>},
+      {"GroupOfUnits", "S", 1, 1, "The H-class of the identity, or fail if there is none.",
+       "GroupOfUnits(S);", GroupOfUnitsOrFail},
+      {"MultiplicativeZero", "S", 1, 1, "The zero, or fail if there is none.",
+       "MultiplicativeZero(S);", ZeroOrFail},
       {"DirectProduct", "S, T, ...", 1, kAny, "The direct product of some semigroups, or a list.",
        "DirectProduct(S, POI(2));", DirectProduct},
       {"InverseSubsemigroup", "S, generators", 2, kAny,

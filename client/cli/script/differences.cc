@@ -32,8 +32,7 @@ const char* Explain(Difference difference) {
              "give the list that GAP shows to InverseMonoid";
     case Difference::kOrderOfElements:
       return "Elements keeps an order of its own here, whereas in GAP it sorts: for that use "
-             "AsSSortedList, which sorts elements and numbers but not classes, and where any order "
-             "will do use AsList";
+             "AsSSortedList, and where any order will do use AsList";
     case Difference::kSetEqualsList:
       return "a set equals a list of its members in any order here, whereas in GAP the list must "
              "be sorted: for that compare AsSSortedList(set) with the list";
@@ -41,6 +40,10 @@ const char* Explain(Difference difference) {
       return "[e, f] in a trace asks whether they are related here, whereas in GAP it asks whether "
              "that list is a whole class: for that write TraceClassOfElement(rho, e) = [e, f], "
              "and for the relation [e, f] in rho";
+    case Difference::kClassAsGenerator:
+      return "a class that is an argument gives its members as generators here, whereas in GAP it "
+             "is one element of the quotient: for that put it in a list, as in Semigroup([c]), and "
+             "for its members write Elements(c)";
   }
   return "";
 }

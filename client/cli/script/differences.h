@@ -16,6 +16,7 @@ enum class Difference {
   kOrderOfElements,
   kSetEqualsList,
   kPairInTrace,
+  kClassAsGenerator,
 };
 
 // What it means here and in GAP, and how to get GAP's meaning.

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <set>
 #include <utility>
 #include <vector>
@@ -62,6 +63,22 @@ absl::StatusOr<Value> RankOfTransformation(const Arguments& arguments) {
   const size_t moved = count < degree ? count.get_ui() : degree;
   images.insert(x.images.begin(), x.images.begin() + moved);
   return BigInt(count - moved + images.size());
+}
+
+absl::StatusOr<Value> ImageSetOfTransformation(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const auto x, ElementOfKind<Transformation>(arguments, 0, "a transformation"));
+  BigInt count = x.images.size();
+  if (arguments.size() == 2) {
+    ASSIGN_OR_RETURN(count, arguments.Count(1));
+  }
+  if (count > kMaxListEntries)
+    return absl::OutOfRangeError(absl::StrCat("a list may have ", kMaxListEntries, " entries"));
+  std::vector<int64_t> images(count.get_ui());
+  std::iota(images.begin(), images.end(), 1);
+  std::copy_n(x.images.begin(), std::min(images.size(), x.images.size()), images.begin());
+  std::ranges::sort(images);
+  images.erase(std::ranges::unique(images).begin(), images.end());
+  return MakeIntegers(std::move(images));
 }
 
 absl::StatusOr<Value> RankOfBipartition(const Arguments& arguments) {
@@ -178,6 +195,9 @@ std::vector<Function> ElementPartFunctions() {
        "The number of images of 1 .. n or of a list. By default n is the last point that is moved "
        "or moved to.",
        "RankOfTransformation(Transformation([1, 1, 2]), 5);", RankOfTransformation},
+      {"ImageSetOfTransformation", "x [, n]", 1, 2,
+       "The images of 1 .. n, increasing, with n as for RankOfTransformation.",
+       "ImageSetOfTransformation(Transformation([3, 3, 2]));", ImageSetOfTransformation},
       {"RankOfBipartition", "x", 1, 1, "The number of blocks with points on both sides.",
        "RankOfBipartition(Bipartition([[1, 2, -1], [-2]]));", RankOfBipartition},
       {"Rank", "x", 1, 1, "Any of those ranks, or that of a matrix over a field.", "Rank(x);",

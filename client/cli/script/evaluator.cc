@@ -54,9 +54,16 @@ absl::StatusOr<bool> StandsIn(Context& context, absl::string_view relation, cons
     ASSIGN_OR_RETURN(const bool same, Equal(context, a, b));
     return same == (relation == "=");
   }
-  RETURN_IF_ERROR(CheckOrder(a));
-  RETURN_IF_ERROR(CheckOrder(b));
-  const std::strong_ordering order = relation[0] == '<' ? CompareValues(a, b) : CompareValues(b, a);
+  const bool is_less = relation[0] == '<';
+  std::strong_ordering order = std::strong_ordering::equal;
+  if (HasOrder(a) && HasOrder(b)) {
+    order = CompareValues(a, b);
+  } else {
+    ASSIGN_OR_RETURN(const Value first, SortKeyOf(context, a));
+    ASSIGN_OR_RETURN(const Value second, SortKeyOf(context, b));
+    ASSIGN_OR_RETURN(order, CompareKeys(context, first, second));
+  }
+  if (!is_less) order = 0 <=> order;
   return relation.size() == 1 ? std::is_lt(order) : std::is_lteq(order);
 }
 
@@ -306,6 +313,7 @@ absl::StatusOr<Value> Evaluator::AskIfInverse(const Node& call) {
   absl::StatusOr<Value> result =
       made.ok() ? IsInverse(context_, std::get<v1::SemigroupDefinition>(std::move(made->message)))
                 : made.status();
+  if (LacksInverse(result.status())) return Truth{false};
   return result.ok() ? result : Prefixed(call.text, InUsersTerms(result.status()));
 }
 

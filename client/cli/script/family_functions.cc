@@ -21,6 +21,7 @@ namespace {
 constexpr const char* kPermGroupFilter = "IsPermGroup";
 constexpr const char* kPartialPermFilter = "IsPartialPermSemigroup";
 constexpr uint32_t kMaxVertices = 1'000'000;
+constexpr size_t kMostPointsOfGroup = 10'000;  // As the server has it for 1 .. n.
 
 using Neighbours = std::vector<std::vector<int64_t>>;
 
@@ -195,10 +196,41 @@ absl::StatusOr<Definition> OfWreath(const Arguments& arguments) {
   return MadeBySemigroup(std::move(definition));
 }
 
+// The symmetric or the alternating group on the points of the last argument, with GAP's generators.
+absl::StatusOr<Definition> OfGroupOnPoints(const Arguments& arguments, bool alternating) {
+  const size_t last = arguments.size() - 1;
+  ASSIGN_OR_RETURN(std::vector<uint32_t> points, AsPoints(arguments[last], Arguments::Name(last)));
+  std::ranges::sort(points);
+  points.erase(std::ranges::unique(points).begin(), points.end());
+  const size_t n = points.size();
+  if (n > kMostPointsOfGroup) {
+    return absl::InvalidArgumentError(absl::StrCat(
+        Arguments::Name(last), " has too many points: the limit is ", kMostPointsOfGroup));
+  }
+  const absl::Span<const uint32_t> all = points;
+  const size_t shortest = alternating ? 3 : 2;
+  std::vector cycles = {all.first(n < shortest ? 0 : alternating && n % 2 == 0 ? n - 1 : n)};
+  if (n > shortest) cycles.push_back(alternating ? all.last(3) : all.first(2));
+  v1::SemigroupDefinition definition;
+  for (const absl::Span<const uint32_t> cycle : cycles) {
+    std::vector<uint32_t> images(cycle.begin(), cycle.end());
+    if (!images.empty()) std::ranges::rotate(images, images.begin() + 1);
+    ASSIGN_OR_RETURN(const PartialPerm map, PartialPerm::Make(cycle, images));
+    ToMessage(Permutation::Extending(map).value(), *definition.add_generators());
+  }
+  return Definition{
+      std::move(definition),
+      {.maker = n < shortest ? v1::Value::MAKER_EMPTY_GROUP : v1::Value::MAKER_GROUP}};
+}
+
 // Below `kLeastWithGenerators`, GAP gives the group none.
 template <v1::Family kFamily, uint32_t kLeastWithGenerators = 0>
 absl::StatusOr<Definition> OfGroup(const Arguments& arguments) {
   if (arguments.size() == 2) RETURN_IF_ERROR(CheckFilter(arguments, kPermGroupFilter));
+  if constexpr (kFamily == v1::FAMILY_SYMMETRIC_GROUP || kFamily == v1::FAMILY_ALTERNATING_GROUP) {
+    if (arguments.values.back().IsList())
+      return OfGroupOnPoints(arguments, kFamily == v1::FAMILY_ALTERNATING_GROUP);
+  }
   ASSIGN_OR_RETURN(const uint32_t n, SmallCount(arguments, arguments.size() - 1, kLargestPoint));
   v1::SemigroupDefinition definition;
   definition.set_family(kFamily);
@@ -216,6 +248,12 @@ absl::StatusOr<Value> TestGenerators(const Arguments& arguments) {
   if (!generators.empty() && std::ranges::all_of(generators, is_beside)) return Truth{true};
   MatchCycles(absl::MakeSpan(generators));
   v1::SemigroupDefinition definition;
+  for (const Member& x : generators) ToMessage(x.element, *definition.add_generators());
+  ASSIGN_OR_RETURN(Value enough, IsInverse(arguments.context, definition));
+  if (std::get<Truth>(enough).holds || std::ranges::none_of(generators, HasOnlyRememberedInverse))
+    return enough;
+  RETURN_IF_ERROR(AddRememberedInverses(arguments.context, generators));
+  definition.clear_generators();
   for (const Member& x : generators) ToMessage(x.element, *definition.add_generators());
   return IsInverse(arguments.context, std::move(definition));
 }
@@ -291,10 +329,12 @@ std::vector<Function> FamilyFunctions() {
       {"WreathProduct", "G, S", 2, 2,
        "That of a group with a semigroup of partial permutations, whose points become blocks.",
        "WreathProduct(CyclicGroup(2), SymmetricInverseMonoid(3));", OfWreath},
-      {"SymmetricGroup", "[IsPermGroup,] n", 1, 2, "All permutations of 1 .. n.",
-       "SymmetricGroup(4);", OfGroup<v1::FAMILY_SYMMETRIC_GROUP, 2>},
-      {"AlternatingGroup", "[IsPermGroup,] n", 1, 2, "The even permutations of 1 .. n.",
-       "AlternatingGroup(5);", OfGroup<v1::FAMILY_ALTERNATING_GROUP, 3>},
+      {"SymmetricGroup", "[IsPermGroup,] n or points", 1, 2,
+       "All permutations of 1 .. n or of a list.", "SymmetricGroup(4);",
+       OfGroup<v1::FAMILY_SYMMETRIC_GROUP, 2>},
+      {"AlternatingGroup", "[IsPermGroup,] n or points", 1, 2,
+       "The even permutations of 1 .. n or of a list.", "AlternatingGroup(5);",
+       OfGroup<v1::FAMILY_ALTERNATING_GROUP, 3>},
       {"CyclicGroup", "[IsPermGroup,] n", 1, 2, "The powers of the cycle (1, ..., n).",
        "CyclicGroup(IsPermGroup, 6);", OfGroup<v1::FAMILY_CYCLIC_GROUP>},
       {"DihedralGroup", "[IsPermGroup,] order", 1, 2,

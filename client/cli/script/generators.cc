@@ -5,12 +5,16 @@
 #include <utility>
 
 #include "absl/container/flat_hash_set.h"
+#include "absl/strings/cord.h"
 #include "absl/strings/str_cat.h"
 #include "client/cli/script/derived.h"
 #include "client/cli/script/elements.h"
+#include "client/cli/script/greens.h"
 #include "client/cli/script/kinds/kind.h"
+#include "client/cli/script/operators.h"
 #include "client/cli/script/sets.h"
 #include "common/status_macros.h"
+#include "proto/convert.h"
 
 namespace invcong::script {
 namespace {
@@ -94,7 +98,114 @@ absl::StatusOr<Members> GivenGenerators(Context& context, const Semigroup& semig
   return generators;
 }
 
+constexpr const char* kLacksInverse = "invcong/lacks-inverse";
+constexpr size_t kMostProducts = 20'000;
+
+// The idempotents x x^-1 and x^-1 x of an element, serialized.
+using Ends = std::pair<std::string, std::string>;
+
+Ends EndsOf(const GreensClass::Location& location) {
+  return {location.left_idempotent().SerializeAsString(),
+          location.right_idempotent().SerializeAsString()};
+}
+
+absl::StatusOr<std::vector<Ends>> EndsOfAll(Context& context, const std::string& home,
+                                            const Members& elements) {
+  constexpr int kAtOnce = 256;
+  std::vector<Ends> ends;
+  for (size_t next = 0; next < elements.size();) {
+    v1::LocateElementsRequest request;
+    request.set_semigroup(home);
+    for (; next < elements.size() && request.elements_size() < kAtOnce; ++next)
+      RETURN_IF_ERROR(WriteElement(context, elements[next], home, *request.add_elements()));
+    ASSIGN_OR_RETURN(const auto response, context.server().Call(std::move(request)));
+    for (const auto& location : response.locations()) ends.push_back(EndsOf(location));
+  }
+  return ends;
+}
+
+// Whether some product w of the generators takes x, which has these ends, into the group of x x^-1.
+// Exactly then is x^-1 a product: for x w = x x^-1, it is w x w. The search goes through one member
+// of each H-class that it reaches in the R-class of x, and counts its `products`.
+absl::StatusOr<bool> ReachesGroup(Context& context, const std::string& home, const Member& x,
+                                  const Ends& ends, const Members& generators, size_t& products) {
+  Members reached = {x};
+  absl::flat_hash_set<std::string> seen = {ends.second};
+  for (size_t next = 0; next < reached.size(); ++next) {
+    for (const Member& generator : generators) {
+      RETURN_IF_ERROR(context.host().CheckInterrupt());
+      if (++products > kMostProducts) {
+        return absl::OutOfRangeError(absl::StrCat("the inverse of ", Excerpt(x.element),
+                                                  " is not found within ", kMostProducts,
+                                                  " products: to add it, use InverseSemigroup"));
+      }
+      v1::MultiplyRequest request;
+      request.set_semigroup(home);
+      ToMessage(reached[next].element, *request.add_factors()->mutable_element());
+      ToMessage(generator.element, *request.add_factors()->mutable_element());
+      for (auto& factor : *request.mutable_factors()) factor.set_exponent("1");
+      ASSIGN_OR_RETURN(const auto response, context.server().Call(std::move(request)));
+      ASSIGN_OR_RETURN(Member product, MemberOf(context, home, response.product()));
+      ASSIGN_OR_RETURN(const GreensClass::Location location, Locate(context, home, product));
+      const auto [left, right] = EndsOf(location);
+      if (left != ends.first) continue;
+      if (right == left) return true;
+      if (seen.insert(right).second) reached.push_back(std::move(product));
+    }
+  }
+  return false;
+}
+
 }  // namespace
+
+absl::Status CheckProductsHaveInverses(Context& context, const std::string& home,
+                                       const Members& generators) {
+  ASSIGN_OR_RETURN(const std::vector<Ends> ends, EndsOfAll(context, home, generators));
+  // The ends of some products.
+  absl::flat_hash_set<Ends> known(ends.begin(), ends.end());
+  size_t products = 0;
+  for (size_t i = 0; i < generators.size(); ++i) {
+    const Ends back = {ends[i].second, ends[i].first};
+    if (!known.insert(back).second) continue;
+    ASSIGN_OR_RETURN(const bool found,
+                     ReachesGroup(context, home, generators[i], ends[i], generators, products));
+    if (found) continue;
+    absl::Status status = absl::InvalidArgumentError(
+        absl::StrCat("the products are not an inverse semigroup: generator ", i + 1, ", ",
+                     Excerpt(generators[i].element), ", has no inverse among them"));
+    status.SetPayload(kLacksInverse, absl::Cord());
+    return status;
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckInOneGroup(Context& context, const std::string& home, const Members& generators) {
+  ASSIGN_OR_RETURN(const std::vector<Ends> ends, EndsOfAll(context, home, generators));
+  for (size_t i = 0; i < generators.size(); ++i) {
+    if (ends[i].first == ends[0].first && ends[i].second == ends[0].first) continue;
+    return absl::InvalidArgumentError(
+        absl::StrCat("generator ", i + 1, ", ", Excerpt(generators[i].element),
+                     i == 0 ? ", lies in no group" : ", is not in the group of the first"));
+  }
+  return absl::OkStatus();
+}
+
+bool LacksInverse(const absl::Status& status) {
+  return status.GetPayload(kLacksInverse).has_value();
+}
+
+bool HasOnlyRememberedInverse(const Member& x) {
+  return !x.semigroup.empty() && !IsName(x) && !InvertLiteral(x.element);
+}
+
+absl::Status AddRememberedInverses(Context& context, Members& elements) {
+  for (size_t i = 0, given = elements.size(); i < given; ++i) {
+    if (!HasOnlyRememberedInverse(elements[i])) continue;
+    ASSIGN_OR_RETURN(const Value inverse, Power(context, elements[i], BigInt(-1)));
+    elements.push_back(std::get<Member>(inverse));
+  }
+  return absl::OkStatus();
+}
 
 absl::StatusOr<Members> StoredGenerators(Context& context, const Semigroup& semigroup) {
   v1::DescribeSemigroupRequest request;

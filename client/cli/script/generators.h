@@ -3,6 +3,7 @@
 #ifndef CLIENT_CLI_SCRIPT_GENERATORS_H_
 #define CLIENT_CLI_SCRIPT_GENERATORS_H_
 
+#include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -17,6 +18,20 @@ absl::StatusOr<std::vector<Member>> StoredGenerators(Context& context, const Sem
 
 // The same, with the identity if it is a member, so that they surely generate it.
 absl::StatusOr<std::vector<Member>> AllGenerators(Context& context, const Semigroup& semigroup);
+
+// For names from the quotient or the table with the id `home`: an error unless their products are
+// closed under inverses, or with CheckInOneGroup unless they lie in one group.
+absl::Status CheckProductsHaveInverses(Context& context, const std::string& home,
+                                       const std::vector<Member>& generators);
+absl::Status CheckInOneGroup(Context& context, const std::string& home,
+                             const std::vector<Member>& generators);
+
+// Whether it is the error of CheckProductsHaveInverses that says that they are not.
+bool LacksInverse(const absl::Status& status);
+
+// The server cannot know an inverse that an element has only where it came from.
+bool HasOnlyRememberedInverse(const Member& x);
+absl::Status AddRememberedInverses(Context& context, std::vector<Member>& elements);
 
 // These give them as they were given, and warn where GAP's may be others.
 absl::StatusOr<Value> GeneratorsOf(Context& context, const Semigroup& semigroup);

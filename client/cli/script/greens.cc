@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <memory>
 #include <string>
 
+#include "absl/strings/str_cat.h"
 #include "client/cli/script/elements.h"
 #include "client/cli/script/tables.h"
 #include "common/status_macros.h"
@@ -53,6 +55,12 @@ const char* GreensClass::FunctionOf(Green relation) { return WordsFor(relation).
 absl::StatusOr<Value> GreensClass::Make(Context& context, Green relation,
                                         const Semigroup& semigroup, const Member& x) {
   ASSIGN_OR_RETURN(Location location, Locate(context, semigroup.id(), x));
+  // The server takes any cycles for a permutation, but `in` only those that were written so.
+  if (location.left_idempotent().has_permutation() && x.notation == Notation::kExact &&
+      std::holds_alternative<PartialPerm>(x.element)) {
+    return absl::InvalidArgumentError(
+        absl::StrCat(Excerpt(x.element), " is not in the semigroup: it is a partial permutation"));
+  }
   return MakeHandle<GreensClass>(relation, semigroup, x, std::move(location));
 }
 
@@ -75,7 +83,11 @@ Handle::Summary GreensClass::summary() const {
 
 const char* GreensClasses::FunctionOf(Green relation) { return WordsFor(relation).list_function; }
 
-absl::StatusOr<BigInt> GreensClasses::Count(Context& /*context*/) const {
+absl::StatusOr<BigInt> GreensClasses::Count(Context& context) const {
+  if (d_class() != nullptr) {
+    ASSIGN_OR_RETURN(const BigInt side, IdempotentsInDClass(context, *d_class()));
+    return relation_ == Green::kH ? BigInt(side * side) : side;
+  }
   if (relation_ != Green::kH) return NumIdempotents(semigroup().info);
   const std::optional<BigInt> count = ParseBigInt(semigroup().info.num_h_classes());
   if (!count) return absl::UnimplementedError("this server does not count H-classes");
@@ -84,7 +96,11 @@ absl::StatusOr<BigInt> GreensClasses::Count(Context& /*context*/) const {
 
 absl::Status GreensClasses::ForEach(Context& context, const Window& window, Visit visit) const {
   if (relation_ == Green::kH) return ForEachHClass(context, window, visit);
-  return IdempotentsOf(semigroup()).ForEach(context, window, [&](const Value& e) {
+  CollectionPtr idempotents = std::make_shared<Subset>(IdempotentsOf(semigroup()));
+  if (d_class() != nullptr) {
+    ASSIGN_OR_RETURN(idempotents, IdempotentsOfClass(context, *d_class()));
+  }
+  return idempotents->ForEach(context, window, [&](const Value& e) {
     ASSIGN_OR_RETURN(const Value one,
                      GreensClass::Make(context, relation_, semigroup(), std::get<Member>(e)));
     return visit(one);
@@ -96,7 +112,8 @@ absl::Status GreensClasses::ForEachHClass(Context& context, Window window, Visit
   ASSIGN_OR_RETURN(const BigInt all, Count(context));
   BigInt left = std::min<BigInt>(window.limit.value_or(all), all - window.offset);
   if (left <= 0) return absl::OkStatus();
-  const absl::Status status = ReadDClasses(context, semigroup(), {}, [&](const v1::DClass& d) {
+  const Window rows = d_class() != nullptr ? d_class()->row() : Window();
+  const absl::Status status = ReadDClasses(context, semigroup(), rows, [&](const v1::DClass& d) {
     const BigInt cells = NumIdempotents(d) * NumIdempotents(d);
     ASSIGN_OR_RETURN(const Literal e, FromMessage(d.idempotent()));
     const Subset members(SetOfGreensClass(Green::kD, semigroup(), e), semigroup());

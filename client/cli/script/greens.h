@@ -31,6 +31,9 @@ class GreensClass final : public Handle, public Subset {
   const Member& element() const { return std::get<Member>(arguments()[1]); }
   const Location& location() const { return location_; }
 
+  // Where its D-class is among those of the semigroup.
+  Window row() const { return {.offset = BigInt(location_.d_class()) - 1, .limit = 1}; }
+
   // Whether it is an H-class with an idempotent.
   bool IsClosed() const override;
   Summary summary() const override;
@@ -40,13 +43,14 @@ class GreensClass final : public Handle, public Subset {
   Location location_;
 };
 
-// All R-, L- or H-classes of a semigroup. Each member is a GreensClass.
+// All R-, L- or H-classes of a Semigroup, or of a GreensClass that is a D-class.
+// Each member is a GreensClass.
 class GreensClasses final : public Handle, public Collection {
  public:
   static const char* FunctionOf(Green relation);
 
-  GreensClasses(Green relation, const Semigroup& semigroup)
-      : Handle(FunctionOf(relation), {semigroup}), relation_(relation) {}
+  GreensClasses(Green relation, const Value& subject)
+      : Handle(FunctionOf(relation), {subject}), relation_(relation) {}
 
   Summary summary() const override { return kStream; }
   Order order() const override { return Order::kOpen; }
@@ -54,7 +58,10 @@ class GreensClasses final : public Handle, public Collection {
   absl::Status ForEach(Context& context, const Window& window, Visit visit) const override;
 
  private:
-  const Semigroup& semigroup() const { return std::get<Semigroup>(arguments()[0]); }
+  const GreensClass* d_class() const { return arguments()[0].As<GreensClass>(); }
+  const Semigroup& semigroup() const {
+    return d_class() != nullptr ? d_class()->semigroup() : std::get<Semigroup>(arguments()[0]);
+  }
   absl::Status ForEachHClass(Context& context, Window window, Visit visit) const;
 
   Green relation_;

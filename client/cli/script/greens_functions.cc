@@ -28,6 +28,9 @@ Function ClassMaker(const char* name, const char* help, const char* example) {
 
 template <Green kRelation>
 absl::StatusOr<Value> ListGreensClasses(const Arguments& arguments) {
+  const auto* greens = arguments[0].As<GreensClass>();
+  if (greens != nullptr && greens->relation() == Green::kD)
+    return MakeHandle<GreensClasses>(kRelation, arguments[0]);
   ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
   return MakeHandle<GreensClasses>(kRelation, semigroup);
 }
@@ -124,9 +127,12 @@ std::vector<Function> GreensFunctions() {
                             "The H-class of x. That of an idempotent is a maximal subgroup, and a "
                             "semigroup for every question.",
                             "Length(CongruencesOfSemigroup(HClass(S, (1)(2)(3))));"),
-      ClassLister<Green::kR>("The R-classes, one a line.", "RClasses(S)[2];"),
-      ClassLister<Green::kL>("The L-classes, one a line.", "LClasses(S)[2];"),
-      ClassLister<Green::kH>("The H-classes, one a line.", "HClasses(S)[2];"),
+      ClassLister<Green::kR>("The R-classes of a semigroup or a D-class, one a line.",
+                             "RClasses(S)[2];"),
+      ClassLister<Green::kL>("The L-classes of a semigroup or a D-class, one a line.",
+                             "LClasses(S)[2];"),
+      ClassLister<Green::kH>("The H-classes of a semigroup or a D-class, one a line.",
+                             "HClasses(S)[2];"),
       {"NrRClasses", "S", 1, 1, "The number of R-classes of a semigroup or a D-class.",
        "NrRClasses(S);", CountOneSidedClasses},
       {"NrLClasses", "S", 1, 1, "The number of L-classes of a semigroup or a D-class.",

@@ -3,9 +3,13 @@
 #include <algorithm>
 #include <compare>
 #include <numeric>
+#include <string>
+#include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "client/cli/script/derived.h"
 #include "client/cli/script/elements.h"
+#include "client/cli/script/greens.h"
 #include "client/cli/script/kinds/kind.h"
 #include "common/overloaded.h"
 #include "common/status_macros.h"
@@ -69,6 +73,54 @@ std::strong_ordering CompareLists(const Value& a, const Value& b) {
   return LengthOf(a) <=> LengthOf(b);
 }
 
+absl::Status NotOfOnePartition() {
+  return absl::InvalidArgumentError(
+      "a class has an order only among the classes of its own congruence, or of its own one of "
+      "Green's relations on one semigroup");
+}
+
+// Its arguments tell a class from the others of its partition. No script sees one.
+class ClassKey final : public Handle {
+ public:
+  ClassKey(std::string partition, Values marks)
+      : Handle("", std::move(marks)), partition_(std::move(partition)) {}
+
+  absl::StatusOr<std::strong_ordering> Compare(const ClassKey& other) const {
+    if (partition_ != other.partition_) return NotOfOnePartition();
+    return std::lexicographical_compare_three_way(arguments().begin(), arguments().end(),
+                                                  other.arguments().begin(),
+                                                  other.arguments().end(), CompareValues);
+  }
+
+  Summary summary() const override { return {"class"}; }
+
+ private:
+  std::string partition_;
+};
+
+absl::StatusOr<Value> KeyOfGreensClass(const GreensClass& greens) {
+  const Green relation = greens.relation();
+  const GreensClass::Location& location = greens.location();
+  Values marks = {BigInt(location.d_class())};
+  if (relation == Green::kR || relation == Green::kH) {
+    ASSIGN_OR_RETURN(marks.emplace_back(), MemberOf("", location.left_idempotent()));
+  }
+  if (relation == Green::kL || relation == Green::kH) {
+    ASSIGN_OR_RETURN(marks.emplace_back(), MemberOf("", location.right_idempotent()));
+  }
+  return MakeHandle<ClassKey>(absl::StrCat(greens.function(), greens.semigroup_id()),
+                              std::move(marks));
+}
+
+// An element of a quotient equals the class that it represents.
+absl::StatusOr<Value> AsClassKey(Context& context, const Value& key) {
+  if (key.Is<ClassKey>()) return key;
+  const auto* x = key.As<Member>();
+  if (x == nullptr || !x->is_class) return NotOfOnePartition();
+  ASSIGN_OR_RETURN(Lineage::Home home, context.lineage().HomeOf(x->semigroup));
+  return MakeHandle<ClassKey>(std::move(home.divisor), Values{Member{x->element}});
+}
+
 }  // namespace
 
 bool HasOrder(const Value& value) {
@@ -77,12 +129,63 @@ bool HasOrder(const Value& value) {
                          : std::all_of(list->items->begin(), list->items->end(), HasOrder);
 }
 
-absl::Status CheckOrder(const Value& value) {
-  if (HasOrder(value)) return absl::OkStatus();
-  return absl::InvalidArgumentError(
-      absl::StrCat("only numbers, elements, strings, true, false, fail and lists of these have an "
-                   "order, but this is ",
-                   DescribeType(value), value.Is<List>() ? " of other things" : ""));
+absl::StatusOr<Value> SortKeyOf(Context& context, Value value) {
+  if (HasOrder(value)) return value;
+  if (const auto* greens = value.As<GreensClass>()) return KeyOfGreensClass(*greens);
+  if (const Class* one = AsCongruenceClass(value)) {
+    ASSIGN_OR_RETURN(const Member leader, one->Representative(context));
+    return MakeHandle<ClassKey>(one->congruence().id(), Values{Member{leader.element}});
+  }
+  const auto* list = value.As<List>();
+  if (list == nullptr) {
+    return absl::InvalidArgumentError(
+        absl::StrCat("only numbers, elements, strings, true, false, fail, congruence classes, "
+                     "Green's classes and lists of these have an order, but this is ",
+                     DescribeType(value)));
+  }
+  Values keys;
+  for (const Value& item : *list->items) {
+    ASSIGN_OR_RETURN(keys.emplace_back(), SortKeyOf(context, item));
+  }
+  return List{std::make_shared<const Values>(std::move(keys)), list->extent};
+}
+
+absl::StatusOr<std::strong_ordering> CompareKeys(Context& context, const Value& a, const Value& b) {
+  if (a.Is<ClassKey>() || b.Is<ClassKey>()) {
+    ASSIGN_OR_RETURN(const Value first, AsClassKey(context, a));
+    ASSIGN_OR_RETURN(const Value second, AsClassKey(context, b));
+    return first.As<ClassKey>()->Compare(*second.As<ClassKey>());
+  }
+  if (!a.IsList() || !b.IsList()) return CompareValues(a, b);
+  Value left;
+  Value right;
+  for (size_t i = 0; i < std::min(LengthOf(a), LengthOf(b)); ++i) {
+    ASSIGN_OR_RETURN(const std::strong_ordering order,
+                     CompareKeys(context, ItemOf(a, i, left), ItemOf(b, i, right)));
+    if (std::is_neq(order)) return order;
+  }
+  return LengthOf(a) <=> LengthOf(b);
+}
+
+bool SortedSet::Less::operator()(const Value& a, const Value& b) const {
+  const absl::StatusOr<std::strong_ordering> order = CompareKeys(set->context_, a, b);
+  set->status_.Update(order.status());
+  return order.ok() && std::is_lt(*order);
+}
+
+absl::StatusOr<bool> SortedSet::Add(const Value& value) {
+  ASSIGN_OR_RETURN(Value key, SortKeyOf(context_, value));
+  const auto [place, is_new] = values_.try_emplace(std::move(key));
+  RETURN_IF_ERROR(status_);
+  if (is_new && !HasOrder(value)) place->second = std::make_unique<Value>(value);
+  return is_new;
+}
+
+absl::StatusOr<Value> SortedSet::ToList() const {
+  Values items;
+  items.reserve(values_.size());
+  for (const auto& [key, value] : values_) items.push_back(value == nullptr ? key : *value);
+  return MakeList(std::move(items));
 }
 
 std::strong_ordering CompareValues(const Value& a, const Value& b) {

@@ -10,6 +10,7 @@
 #include "client/cli/script/arguments.h"
 #include "client/cli/script/derived.h"
 #include "client/cli/script/derived_functions.h"
+#include "client/cli/script/families.h"
 #include "client/cli/script/generators.h"
 #include "client/cli/script/kinds/kind.h"
 #include "client/cli/script/subjects.h"
@@ -32,23 +33,39 @@ bool AllHave(const std::vector<Member>& elements, Notation notation) {
                      [&](const Member& x) { return x.notation == notation; });
 }
 
+// The congruence of which the first member of a list or a stream is a class, if it is one.
+absl::StatusOr<std::optional<Congruence>> CongruenceOfEntries(Context& context,
+                                                              const Value& value) {
+  if (!value.Is<List>() && !value.Is<Listing>() && !value.Is<Partition>()) return std::nullopt;
+  ASSIGN_OR_RETURN(const CollectionPtr members, AsCollection(value, ""));
+  std::optional<Congruence> rho;
+  if (dynamic_cast<const Subset*>(&Listing::Unwrap(*members)) != nullptr) return rho;
+  // More are refused as generators, without a look at any.
+  ASSIGN_OR_RETURN(const BigInt count, members->Count(context));
+  if (count > kMaxFetched) return rho;
+  RETURN_IF_ERROR(members->ForEach(context, {.limit = 1}, [&](const Value& first) {
+    if (const Class* one = AsCongruenceClass(first)) rho = one->congruence();
+    return absl::OkStatus();
+  }));
+  return rho;
+}
+
 // A class that is an argument gives its members, but in a list it is an element of its quotient.
 absl::StatusOr<std::vector<Member>> GeneratorsIn(const Arguments& arguments) {
   for (const Value& value : arguments.values) {
-    const auto* list = value.As<List>();
-    const Class* one =
-        list == nullptr || list->items->empty() ? nullptr : AsCongruenceClass(list->items->front());
-    if (one == nullptr) continue;
-    ASSIGN_OR_RETURN(const Semigroup quotient, QuotientBy(arguments.context, one->congruence()));
+    ASSIGN_OR_RETURN(const auto rho, CongruenceOfEntries(arguments.context, value));
+    if (!rho) continue;
+    ASSIGN_OR_RETURN(const Semigroup quotient, QuotientBy(arguments.context, *rho));
     return arguments.Elements(0, quotient.id());
   }
+  if (std::ranges::any_of(arguments.values, AsCongruenceClass))
+    arguments.context.Warn(Difference::kClassAsGenerator);
   return arguments.Elements(0);
 }
 
-absl::Status CheckNoClasses(const std::vector<Member>& generators) {
-  if (std::ranges::none_of(generators, &Member::is_class)) return absl::OkStatus();
-  return absl::InvalidArgumentError(
-      "elements of a quotient generate only with InverseSemigroup or InverseMonoid");
+// Requires AreNames.
+const std::string& HomeOfNames(const std::vector<Member>& generators) {
+  return std::ranges::find_if(generators, IsName)->semigroup;
 }
 
 template <bool kMonoid, bool kProductsOnly>
@@ -58,10 +75,22 @@ absl::StatusOr<Definition> Generate(const Arguments& arguments) {
     if (extends) return GenerateWithSemigroup(arguments, kMonoid);
   }
   ASSIGN_OR_RETURN(std::vector<Member> generators, GeneratorsIn(arguments));
-  if (!kProductsOnly && AreNames(generators))
+  if (AreNames(generators)) {
+    if constexpr (kProductsOnly) {
+      RETURN_IF_ERROR(
+          CheckProductsHaveInverses(arguments.context, HomeOfNames(generators), generators));
+    }
     return GenerateFromNames(arguments.context, std::move(generators), kMonoid);
-  RETURN_IF_ERROR(CheckNoClasses(generators));
+  }
   MatchCycles(absl::MakeSpan(generators));
+  // The generators stay as they were given, if they are enough.
+  if (!kProductsOnly && std::ranges::any_of(generators, HasOnlyRememberedInverse)) {
+    v1::SemigroupDefinition given = GeneratedBy(generators);
+    given.set_monoid(kMonoid);
+    ASSIGN_OR_RETURN(const Value enough, IsInverse(arguments.context, std::move(given)));
+    if (!std::get<Truth>(enough).holds)
+      RETURN_IF_ERROR(AddRememberedInverses(arguments.context, generators));
+  }
   Origin origin = {.maker = kMonoid ? v1::Value::MAKER_MONOID : v1::Value::MAKER_SEMIGROUP};
   if (AllHave(generators, Notation::kGapCycles)) {
     // On one set of points they generate a copy of GAP's group, and only its elements differ.
@@ -76,7 +105,10 @@ absl::StatusOr<Definition> Generate(const Arguments& arguments) {
 
 absl::StatusOr<Definition> GenerateGroup(const Arguments& arguments) {
   ASSIGN_OR_RETURN(std::vector<Member> generators, GeneratorsIn(arguments));
-  RETURN_IF_ERROR(CheckNoClasses(generators));
+  if (AreNames(generators)) {
+    RETURN_IF_ERROR(CheckInOneGroup(arguments.context, HomeOfNames(generators), generators));
+    return GenerateFromNames(arguments.context, std::move(generators), false);
+  }
   if (!AllHave(generators, Notation::kExact) || !AreUnits(generators)) {
     for (size_t i = 0; i < generators.size(); ++i) {
       Literal& x = generators[i].element;
@@ -147,16 +179,18 @@ absl::StatusOr<Value> NrIdempotents(const Arguments& arguments) {
 }
 
 // A kernel has those of its semigroup, and so need not be built.
-absl::StatusOr<Subset> IdempotentsIn(const Arguments& arguments) {
-  if (const auto* kernel = arguments[0].As<Kernel>()) return IdempotentsUnder(kernel->congruence());
+absl::StatusOr<CollectionPtr> IdempotentsIn(const Arguments& arguments) {
+  if (const auto* kernel = arguments[0].As<Kernel>())
+    return std::make_shared<Subset>(IdempotentsUnder(kernel->congruence()));
+  if (const auto* greens = arguments[0].As<GreensClass>())
+    return IdempotentsOfClass(arguments.context, *greens);
   ASSIGN_OR_RETURN(const Semigroup semigroup, arguments.Semigroup(0));
-  return IdempotentsOf(semigroup);
+  return std::make_shared<Subset>(IdempotentsOf(semigroup));
 }
 
 absl::StatusOr<Value> ListIdempotents(const Arguments& arguments) {
-  ASSIGN_OR_RETURN(Subset idempotents, IdempotentsIn(arguments));
+  ASSIGN_OR_RETURN(CollectionPtr all, IdempotentsIn(arguments));
   ASSIGN_OR_RETURN(const Window window, arguments.LimitAndOffset(1));
-  auto all = std::make_shared<Subset>(std::move(idempotents));
   return MakeHandle<Listing>(arguments.function, arguments.values, std::move(all), window,
                              Collection::Order::kOpen);
 }
@@ -206,7 +240,8 @@ std::vector<Function> SemigroupFunctions() {
       {"Monoid", "generators", 0, kAny, "The same, with the identity.", "Monoid([1 2], [2 1]);",
        Generate<true, true>},
       {"Group", "permutations", 0, kAny,
-       "A group of permutations, or of partial permutations of one set. Here, as in GAP, cycles "
+       "A group of permutations, of partial permutations of one set, or within a quotient. Here, "
+       "as in GAP, cycles "
        "fix the points that they leave out.",
        "Group((1,2,3,4), (1,2));", GenerateGroup},
       {"SemigroupByMultiplicationTable", "rows or file", 1, 1,
@@ -238,7 +273,8 @@ std::vector<Function> SemigroupFunctions() {
        "The number of idempotents of a semigroup or one of Green's classes.", "NrIdempotents(S);",
        NrIdempotents},
       {"Idempotents", "S [, limit [, offset]]", 1, 3,
-       "The idempotents, one a line. For GAP's Idempotents(S, rank), see IdempotentsOfRank.",
+       "The idempotents of a semigroup or one of Green's classes, one a line. For GAP's "
+       "Idempotents(S, rank), see IdempotentsOfRank.",
        "Idempotents(S, 5, 0);", Idempotents, ListIdempotents},
       {"IdempotentsOfRank", "S, rank [, limit [, offset]]", 2, 4,
        "The idempotents that have this rank in DClasses(S), one a line.",

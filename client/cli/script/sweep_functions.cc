@@ -1,6 +1,5 @@
 // Functions that go through a list or a stream, and hold nothing but their result.
 
-#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -164,25 +163,27 @@ absl::StatusOr<Value> Fold(const Arguments& arguments) {
 
 absl::StatusOr<Value> SetOfImages(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const Sweep sweep, Sweep::Of(arguments, Sweep::Order::kIsLost));
-  const auto less = [](const Value& a, const Value& b) { return std::is_lt(CompareValues(a, b)); };
-  std::set<Value, decltype(less)> different(less);
+  SortedSet different(arguments.context);
   Tally tally;
-  RETURN_IF_ERROR(sweep.ForEachImage([&](Value image) {
-    RETURN_IF_ERROR(CheckOrder(image));
-    const auto [place, is_new] = different.insert(std::move(image));
-    return is_new ? tally.Add(*place) : absl::OkStatus();
+  RETURN_IF_ERROR(sweep.ForEachImage([&](const Value& image) {
+    ASSIGN_OR_RETURN(const bool is_new, different.Add(image));
+    return is_new ? tally.Add(image) : absl::OkStatus();
   }));
-  return MakeList({different.begin(), different.end()});
+  return different.ToList();
 }
 
 template <bool kIsMaximum>
 absl::StatusOr<Value> Extreme(const Arguments& arguments) {
   Value best;
+  Value best_key;
   const auto consider = [&](Value next) {
-    RETURN_IF_ERROR(CheckOrder(next));
-    if (best.Is<Nothing>() ||
-        std::is_gt(kIsMaximum ? CompareValues(next, best) : CompareValues(best, next)))
-      best = std::move(next);
+    ASSIGN_OR_RETURN(Value key, SortKeyOf(arguments.context, next));
+    if (!best.Is<Nothing>()) {
+      ASSIGN_OR_RETURN(const auto order, CompareKeys(arguments.context, key, best_key));
+      if (kIsMaximum ? std::is_lteq(order) : std::is_gteq(order)) return absl::OkStatus();
+    }
+    best = std::move(next);
+    best_key = std::move(key);
     return absl::OkStatus();
   };
   if (arguments.size() > 1) {

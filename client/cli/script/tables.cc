@@ -67,12 +67,35 @@ absl::Status ReadDClasses(Context& context, const Value& subject, const Window& 
 
 absl::StatusOr<BigInt> IdempotentsInDClass(Context& context, const GreensClass& greens) {
   BigInt count;
-  const Window row = {.offset = BigInt(greens.location().d_class()) - 1, .limit = 1};
-  RETURN_IF_ERROR(ReadDClasses(context, greens.semigroup(), row, [&](const v1::DClass& d) {
+  RETURN_IF_ERROR(ReadDClasses(context, greens.semigroup(), greens.row(), [&](const v1::DClass& d) {
     count = NumIdempotents(d);
     return absl::OkStatus();
   }));
   return count;
+}
+
+absl::StatusOr<CollectionPtr> IdempotentsOfClass(Context& context, const GreensClass& greens) {
+  const GreensClass::Location& location = greens.location();
+  if (greens.relation() != Green::kD) {
+    std::vector<const v1::Element*> found;
+    if (greens.relation() == Green::kL) found = {&location.right_idempotent()};
+    if (greens.relation() == Green::kR || greens.IsClosed()) found = {&location.left_idempotent()};
+    ASSIGN_OR_RETURN(Value list, ListOf(context, greens.semigroup_id(), found));
+    return std::make_shared<LocalList>(std::move(list));
+  }
+  // The server sends the idempotents by D-classes, in the order in which it sends those.
+  Window stretch = {.limit = 0};
+  const auto advance = [&](const v1::DClass& d) {
+    stretch.offset += *stretch.limit;
+    stretch.limit = NumIdempotents(d);
+    return absl::OkStatus();
+  };
+  RETURN_IF_ERROR(
+      ReadDClasses(context, greens.semigroup(), {.limit = BigInt(location.d_class())}, advance));
+  return std::make_shared<Listing>("Idempotents",
+                                   Values{greens.semigroup(), *stretch.limit, stretch.offset},
+                                   std::make_shared<Subset>(IdempotentsOf(greens.semigroup())),
+                                   stretch, Collection::Order::kOpen);
 }
 
 absl::StatusOr<BigInt> CountIdempotents(Context& context, const Value& value,

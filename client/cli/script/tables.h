@@ -106,6 +106,9 @@ absl::Status ReadDClasses(Context& context, const Value& subject, const Window& 
 // Of the D-class that holds this class.
 absl::StatusOr<BigInt> IdempotentsInDClass(Context& context, const GreensClass& greens);
 
+// Those that lie in the class. For a D-class, it reads a row for each one before it.
+absl::StatusOr<CollectionPtr> IdempotentsOfClass(Context& context, const GreensClass& greens);
+
 // Of what stands for a semigroup, or of one of Green's classes. A quotient and a kernel are not
 // built.
 absl::StatusOr<BigInt> CountIdempotents(Context& context, const Value& value,
