@@ -273,6 +273,22 @@ def test_a_groups_server_with_tls_a_token_and_shared_names(gap, start, tmp_path)
     assert gap.lines(f'{settings} Length(CongruencesOfSemigroup(InvcongGetName("T")));') == ["6"]
 
 
+def test_what_the_command_line_makes_of_a_permutation_group_opens(gap, start):
+    server = start()
+    script = """G := SymmetricGroup(4);; rho := SemigroupCongruence(G, [(), (1,2)(3,4)]);;
+        Q := G / rho;; K := KernelOfSemigroupCongruence(rho);; T := TraceOfSemigroupCongruence(rho);;
+        M := MinimalIdeal(SemigroupIdeal(G, (1,2)));;"""
+    server.lines("--session", "groups", "-e", script)
+    gap.env.update(INVCONG_SERVER=server.address, INVCONG_SESSION="groups")
+    assert gap.lines(
+        """NrEquivalenceClasses(InvcongGetName("rho"));
+        List(["Q", "K", "M"], name -> Size(InvcongGetName(name))); InvcongGetName("T") = [[()]];
+        S := Semigroup((1,2,3), (1,2));;
+        K := KernelOfSemigroupCongruence(SemigroupCongruence(S, [(), (1,2,3)]));;
+        Size(Group(GeneratorsOfSemigroup(K)));"""
+    ) == ["6", "[ 6, 4, 24 ]", "true", "3"]
+
+
 def test_a_long_loop_leaves_little_on_either_side(gap, start):
     server = start()
     gap.env["INVCONG_SERVER"] = server.address

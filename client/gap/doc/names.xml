@@ -17,8 +17,9 @@
         comes back as in Chapter <Ref Chap="derived"/>, with a new copy of that. A graph inverse semigroup
         or a McAlister triple semigroup comes back as one; the group of a triple is then a permutation
         group that acts on points. Any other semigroup comes back by generators. A Green's class from the
-        command line, such as <C>HClass(S, e)</C>, comes as &GAP;'s Green's class. It is an error if the
-        elements need &Semigroups; and that is not loaded.
+        command line, such as <C>HClass(S, e)</C>, comes as &GAP;'s Green's class, which is not a semigroup there,
+        and a trace as the list of its classes. It is an error if the elements need &Semigroups; and that is
+        not loaded. &Semigroups; goes through the group of a triple, which is slow past an order of a million.
 <Log><![CDATA[
 gap> SetUserPreference("invcong", "Session", "thesis");
 gap> InvcongBindName("S", SymmetricInverseMonoid(4));

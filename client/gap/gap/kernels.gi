@@ -160,6 +160,8 @@ INVCONG.GeneratedKernel := function(S, remote, set)
   generators := INVCONG.KernelGenerators(remote, set);
   if IsGroup(S) then
     return SubgroupNC(S, generators);
+  elif IsPerm(generators[1]) then
+    return SemigroupByGenerators(generators);
   elif remote.base.kind.inverts and INVCONG.HasUnits(S, remote.base.kind) then
     return InverseMonoid(generators);
   elif remote.base.kind.inverts then

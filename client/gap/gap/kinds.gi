@@ -40,7 +40,12 @@ INVCONG.PartialPerms := rec(
 INVCONG.Permutations := rec(
   family := PermutationsFamily,
   write := x -> INVCONG.Map("permutation{domain:", MovedPoints(x), OnTuples(MovedPoints(x), x)),
-  read := r -> MappingPermListList(r.permutation.domain, r.permutation.images),
+  # A definition keeps cycles as they were given, which may be as a partial permutation.
+  read := function(r)
+    local map;
+    map := r.(RecNames(r)[1]);
+    return MappingPermListList(map.domain, map.images);
+  end,
   inverts := true);
 
 INVCONG.Transformations := rec(

@@ -65,6 +65,8 @@ INVCONG.StoredFunctions := rec(
     INVCONG.BuildQuotient(source, arguments[2].congruence),
   KernelOfSemigroupCongruence := {source, arguments} ->
     INVCONG.BuildKernel(source, arguments[1].congruence),
+  TraceOfSemigroupCongruence := {source, arguments} ->
+    rec(object := TraceOfSemigroupCongruence(INVCONG.BuildValue(source, arguments[1]).object)),
   DClass := INVCONG.GreensClassBuilder(GreensDClassOfElement),
   RClass := INVCONG.GreensClassBuilder(GreensRClassOfElement),
   LClass := INVCONG.GreensClassBuilder(GreensLClassOfElement),

@@ -170,5 +170,14 @@ InstallMethod(IsSuperrelation, "for two equivalence relations",
 Perform([KernelOfSemigroupCongruence, TraceOfSemigroupCongruence, MinimumGroupCongruence,
          CongruencesOfSemigroup, MinimalCongruencesOfSemigroup, PrincipalCongruencesOfSemigroup,
          LatticeOfCongruences], function(attribute)
-  InstallOtherMethod(attribute, "for what invcong declines", [IsObject], x -> INVCONG.Must(fail));
+  InstallOtherMethod(attribute, "for what invcong declines", [IsObject], function(x)
+    if attribute in [KernelOfSemigroupCongruence, TraceOfSemigroupCongruence] then
+      if not INVCONG.TwoSided(x) then
+        ErrorNoReturn("the argument must be a semigroup congruence");
+      fi;
+    elif not IsSemigroup(x) then
+      ErrorNoReturn("the argument must be a semigroup");
+    fi;
+    return INVCONG.Must(fail);
+  end);
 end);

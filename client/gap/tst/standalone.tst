@@ -27,6 +27,10 @@ gap> NrEquivalenceClasses(rho);
 # What GAP has no method for
 gap> CongruencesOfSemigroup(FreeSemigroup(1));
 Error, invcong: it does not know semigroups of this kind
+gap> CongruencesOfSemigroup(3);
+Error, the argument must be a semigroup
+gap> KernelOfSemigroupCongruence(S);
+Error, the argument must be a semigroup congruence
 
 #
 gap> STOP_TEST("invcong: standalone.tst");
