@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_replace.h"
@@ -79,10 +80,10 @@ void AddLimits(CLI::App& app, Options& options) {
 }
 
 template <typename Enum>
-void AddChoice(CLI::App& app, const char* name, Enum& value, const std::vector<std::string>& words,
-               const char* help) {
+void AddChoice(CLI::App& app, const char* name, Enum& value,
+               const std::vector<std::pair<std::string, Enum>>& words, const char* help) {
   const auto choose = [&value, words](const std::string& word) {
-    value = static_cast<Enum>(std::find(words.begin(), words.end(), word) - words.begin());
+    value = std::ranges::find(words, word, &std::pair<std::string, Enum>::first)->second;
   };
   app.add_option_function<std::string>(name, choose, help)->check(CLI::IsMember(words));
 }
@@ -121,9 +122,19 @@ std::variant<Options, int> ParseOptions(int argc, char** argv) {
   app.get_formatter()->column_width(44);
   app.footer("Without a command, it serves. See invcongd(1) for more.");
   AddCommands(app, options);
-  AddChoice(app, "--log-level", options.log_level, {"debug", "info", "warning", "error", "off"},
+  AddChoice(app, "--log-level", options.log_level,
+            {{"debug", LogLevel::kDebug},
+             {"info", LogLevel::kInfo},
+             {"warning", LogLevel::kWarning},
+             {"error", LogLevel::kError},
+             {"off", LogLevel::kOff}},
             "What is logged [info]");
-  AddChoice(app, "--instructions", options.instructions, {"plain", "ssse3", "avx2", "avx512"},
+  AddChoice(app, "--instructions", options.instructions,
+            {{"plain", InstructionSet::kPlain},
+             {"neon", InstructionSet::kNeon},
+             {"ssse3", InstructionSet::kSsse3},
+             {"avx2", InstructionSet::kAvx2},
+             {"avx512", InstructionSet::kAvx512Vbmi}},
             "The best vector instructions to use, if the processor has them [avx512]");
   app.option_defaults()->group("Store (without either, sessions are kept in memory)");
   app.add_option("--data-dir", options.data_dir, "Folder for the SQLite store");

@@ -8,7 +8,7 @@ _invcong() {
     *:jobs) choices="list watch cancel" ;;
     *:tokens) choices="create list revoke" ;;
     *:--log-level) choices="debug info warning error off" ;;
-    *:--instructions) choices="plain ssse3 avx2 avx512" ;;
+    *:--instructions) choices="plain neon ssse3 avx2 avx512" ;;
     *:-*) ;;
     invcongd:*) choices="tokens backup copy-store health" ;;
     *) [[ -z $word ]] || choices="sessions jobs" ;;

@@ -8,6 +8,8 @@
 // kernels are written with intrinsics and compiled each for its own target.
 #if defined(__x86_64__)
 #include <immintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
 #endif
 
 namespace invcong {
@@ -109,6 +111,46 @@ constexpr std::array<KernelRow, 4> kKernels = {
               PlainWords},
     KernelRow{Ssse3Bytes<16>, VbmiBytes<32>, VbmiBytes<64>, VbmiBytes<128>, VbmiBytes<256>,
               PlainWords}};
+#elif defined(__aarch64__)
+// NOLINTBEGIN(portability-simd-intrinsics)
+
+// tbl looks up in as many as 64 entries, and tbx does too but keeps the old byte where an index is
+// beyond them. An index below the block at hand wraps round, and so is beyond it as well.
+template <size_t kSize>
+void NeonBytes(const void* indices, const void* table, void* out, size_t /*count*/) {
+  const auto* entries = static_cast<const uint8_t*>(table);
+  const auto for_each_vector = [&](auto look_up) {
+    for (size_t i = 0; i < kSize; i += 16) {
+      const uint8x16_t index = vld1q_u8(static_cast<const uint8_t*>(indices) + i);
+      vst1q_u8(static_cast<uint8_t*>(out) + i, look_up(index));
+    }
+  };
+  if constexpr (kSize == 16) {
+    const uint8x16_t block = vld1q_u8(entries);
+    for_each_vector([&](uint8x16_t index) { return vqtbl1q_u8(block, index); });
+  } else if constexpr (kSize == 32) {
+    const uint8x16x2_t block = vld1q_u8_x2(entries);
+    for_each_vector([&](uint8x16_t index) { return vqtbl2q_u8(block, index); });
+  } else {
+    // The whole table fits in the 32 registers.
+    std::array<uint8x16x4_t, kSize / 64> blocks{};
+    for (size_t b = 0; b < blocks.size(); ++b) blocks[b] = vld1q_u8_x4(entries + 64 * b);
+    for_each_vector([&](uint8x16_t index) {
+      uint8x16_t result = vqtbl4q_u8(blocks[0], index);
+      for (size_t b = 1; b < blocks.size(); ++b) {
+        index = vsubq_u8(index, vdupq_n_u8(64));
+        result = vqtbx4q_u8(result, blocks[b], index);
+      }
+      return result;
+    });
+  }
+}
+
+// NOLINTEND(portability-simd-intrinsics)
+
+constexpr std::array<KernelRow, 2> kKernels = {
+    kPlainRow, KernelRow{NeonBytes<16>, NeonBytes<32>, NeonBytes<64>, NeonBytes<128>,
+                         NeonBytes<256>, PlainWords}};
 #else
 constexpr std::array<KernelRow, 1> kKernels = {kPlainRow};
 #endif
@@ -127,8 +169,12 @@ InstructionSet BestInstructionSet() {
   }
   if (__builtin_cpu_supports("avx2")) return InstructionSet::kAvx2;
   if (__builtin_cpu_supports("ssse3")) return InstructionSet::kSsse3;
-#endif
   return InstructionSet::kPlain;
+#elif defined(__aarch64__)
+  return InstructionSet::kNeon;  // Every arm64 processor that runs Linux programs has it.
+#else
+  return InstructionSet::kPlain;
+#endif
 }
 
 void LimitInstructionSet(InstructionSet set) { allowed_set = std::min(set, BestInstructionSet()); }

@@ -13,7 +13,9 @@
 
 namespace invcong {
 
-enum class InstructionSet { kPlain, kSsse3, kAvx2, kAvx512Vbmi };
+// A processor that has one of these has all that are less. NEON and SSSE3 are the same step, with
+// vectors of 16 bytes, on arm64 and on x86-64, so a limit means something on both.
+enum class InstructionSet { kPlain = 0, kSsse3 = 1, kNeon = 1, kAvx2 = 2, kAvx512Vbmi = 3 };
 
 inline constexpr size_t kMaxNarrowDegree = 256;
 

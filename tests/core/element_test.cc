@@ -41,6 +41,17 @@ TEST(Shuffle, EveryKernelEqualsTheDefinition) {
   }
 }
 
+#if defined(__aarch64__)
+// Otherwise the test above would hold only the plain kernels to the definition.
+TEST(Shuffle, NeonIsChosenOnArm64) {
+  ASSERT_EQ(BestInstructionSet(), InstructionSet::kNeon);
+  for (size_t degree = 16; degree <= kMaxNarrowDegree; degree *= 2) {
+    EXPECT_EQ(ShuffleFor(degree), ShuffleFor(degree, InstructionSet::kNeon));
+    EXPECT_NE(ShuffleFor(degree), ShuffleFor(degree, InstructionSet::kPlain));
+  }
+}
+#endif
+
 TEST(PartialPerm, NamesWhyListsAreNoMap) {
   constexpr auto kInvalid = absl::StatusCode::kInvalidArgument;
   EXPECT_TRUE(Fails(PartialPerm::Make({1, 2}, {3, 3}), kInvalid, "1 and 2 both go to 3"));
