@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <charconv>
 #include <cstdlib>
 
 #include "absl/strings/ascii.h"
@@ -106,7 +107,9 @@ std::string PercentDecode(absl::string_view text) {
   for (size_t i = 0; i < text.size(); ++i) {
     if (text[i] == '%' && i + 2 < text.size() && absl::ascii_isxdigit(text[i + 1]) &&
         absl::ascii_isxdigit(text[i + 2])) {
-      out += absl::HexStringToBytes(text.substr(i + 1, 2));
+      unsigned char byte = 0;
+      std::from_chars(&text[i + 1], &text[i + 1] + 2, byte, 16);
+      out += static_cast<char>(byte);
       i += 2;
     } else {
       out += text[i];
