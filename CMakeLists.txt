@@ -3,6 +3,7 @@ project(invcong VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Congruences of finite inverse semigroups")
 
 option(INVCONG_TESTS "Build the tests and benchmarks" ON)
+option(INVCONG_CORE_ONLY "Build only the core and its tests, which need no gRPC" OFF)
 option(INVCONG_WERROR "Treat warnings as errors" OFF)
 set(INVCONG_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -11,11 +12,12 @@ include(cmake/Dependencies.cmake)
 
 add_subdirectory(common)
 add_subdirectory(core)
-add_subdirectory(proto)
-add_subdirectory(server)
-add_subdirectory(client/cli)
-
-include(cmake/Install.cmake)
+if(NOT INVCONG_CORE_ONLY)
+  add_subdirectory(proto)
+  add_subdirectory(server)
+  add_subdirectory(client/cli)
+  include(cmake/Install.cmake)
+endif()
 
 if(INVCONG_TESTS)
   enable_testing()

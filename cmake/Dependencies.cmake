@@ -1,8 +1,15 @@
-# Everything here is in Debian 12; scripts/packages.txt names the packages.
+# Everything here is in Debian 12 and 13; scripts/packages.txt names the packages.
 
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(absl CONFIG REQUIRED)
+find_package(TBB CONFIG REQUIRED)
+pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
+pkg_check_modules(NAUTY REQUIRED IMPORTED_TARGET nauty)
+if(INVCONG_CORE_ONLY)
+  return()
+endif()
+
 find_package(CLI11 CONFIG REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto SSL)
 find_package(PostgreSQL REQUIRED)
@@ -10,11 +17,8 @@ find_package(Protobuf REQUIRED)
 find_package(prometheus-cpp CONFIG REQUIRED)
 find_package(spdlog CONFIG REQUIRED)
 find_package(SQLite3 REQUIRED)
-find_package(TBB CONFIG REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(EDIT REQUIRED IMPORTED_TARGET libedit)
-pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
-pkg_check_modules(NAUTY REQUIRED IMPORTED_TARGET nauty)
 
 # Debian's CMake package for gRPC insists on the plugins of every language.
 find_library(GRPCPP_LIBRARY grpc++ REQUIRED)

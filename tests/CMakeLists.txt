@@ -22,6 +22,11 @@ function(invcong_test name)
                        PROPERTIES LABELS ${name} TIMEOUT 900)
 endfunction()
 
+if(INVCONG_CORE_ONLY)
+  add_subdirectory(core)
+  return()
+endif()
+
 add_subdirectory(server)
 if(NOT INVCONG_SANITIZE STREQUAL "thread")
   add_subdirectory(core)

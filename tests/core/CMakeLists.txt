@@ -2,7 +2,7 @@ invcong_test(core_test
   SOURCES congruence_test.cc element_test.cc group_test.cc large_group_test.cc kinds_test.cc lattice_test.cc
           limits_test.cc literal_test.cc operations_test.cc principal_test.cc
           chief_series_test.cc covers_test.cc derived_test.cc
-          families_test.cc many_generators_test.cc
+          families_test.cc many_generators_test.cc pinned_order_test.cc
   USES forced_method invcong_test_support)
 
 # Semigroups small enough for brute force are listed, so those tests run again with the covers.
@@ -17,8 +17,8 @@ gtest_discover_tests(core_test TEST_PREFIX ByCovers. TEST_FILTER ${by_covers}
                      DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                      PROPERTIES ENVIRONMENT TEST_METHOD=covers LABELS core_test TIMEOUT 900)
 
-# It runs only the compiler, so sanitizers would add nothing.
-if(NOT INVCONG_SANITIZE)
+# It runs only the compiler, on every layer, so sanitizers would add nothing.
+if(NOT INVCONG_SANITIZE AND NOT INVCONG_CORE_ONLY)
   find_program(PYTHON python3 PATHS /usr/bin NO_DEFAULT_PATH REQUIRED)
   add_test(NAME core.new_kind
            COMMAND ${PYTHON} -m pytest -q ${CMAKE_CURRENT_SOURCE_DIR}/test_new_kind.py)
