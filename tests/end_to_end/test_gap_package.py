@@ -276,8 +276,8 @@ def test_a_groups_server_with_tls_a_token_and_shared_names(gap, start, tmp_path)
 def test_what_the_command_line_makes_of_a_permutation_group_opens(gap, start):
     server = start()
     script = """G := SymmetricGroup(4);; rho := SemigroupCongruence(G, [(), (1,2)(3,4)]);;
-        Q := G / rho;; K := KernelOfSemigroupCongruence(rho);; T := TraceOfSemigroupCongruence(rho);;
-        M := MinimalIdeal(SemigroupIdeal(G, (1,2)));;"""
+        Q := G / rho;; K := KernelOfSemigroupCongruence(rho);;
+        T := TraceOfSemigroupCongruence(rho);; M := MinimalIdeal(SemigroupIdeal(G, (1,2)));;"""
     server.lines("--session", "groups", "-e", script)
     gap.env.update(INVCONG_SERVER=server.address, INVCONG_SESSION="groups")
     assert gap.lines(
