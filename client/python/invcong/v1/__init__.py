@@ -1,0 +1,1 @@
+"""The messages and the stub of the gRPC API, for programs that call it themselves."""
