@@ -1,0 +1,315 @@
+"""Congruences, and every question about one."""
+
+import functools
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+from invcong._classes import CongruenceClass, Partition, QuotientDClasses
+from invcong._elements.base import Element, ElementLike
+from invcong._errors import InvalidArgumentError
+from invcong._handle import Handle
+from invcong._home import as_pair, batches
+from invcong._lookahead import Lookahead
+from invcong._numbers import counted, excerpt, from_decimal
+from invcong._pictures import Picture
+from invcong._sequences import read_rows
+from invcong._server.link import AnyDefinition, CongruenceDefinition
+from invcong._sets import ElementSet
+from invcong.v1 import definitions_pb2, elements_pb2, invcong_pb2
+
+if TYPE_CHECKING:
+    from invcong._derived import Kernel, Quotient
+    from invcong._semigroup import Pair, Semigroup
+
+Message = definitions_pb2.CongruenceDefinition
+
+
+class Congruence(Handle):
+    """A congruence, which a method of its semigroup makes.
+
+    `(a, b) in rho` tests a pair. `|` is the join, `&` the meet, and `<=` containment.
+    """
+
+    def __init__(
+        self,
+        semigroup: "Semigroup",
+        definition: CongruenceDefinition,
+        row: invcong_pb2.LatticeMember | None = None,
+    ) -> None:
+        """With its `row` of a list, it is not computed until more than its counts is wanted."""
+        self.semigroup = semigroup
+        self._link = semigroup._link
+        self._definition = definition
+        self._row = row
+
+    @property
+    def _info(self) -> definitions_pb2.CongruenceInfo:
+        return self._link.describe(self._definition)
+
+    @property
+    def id(self) -> str:
+        """That of its definition, for use with `invcong.v1`."""
+        return self._info.id
+
+    @property
+    def num_classes(self) -> int:
+        return from_decimal((self._row or self._info).num_classes)
+
+    @property
+    def num_trace_classes(self) -> int:
+        counts = self._row or self._info
+        # Only a server of release 0.1.0 leaves the decimal field empty.
+        return from_decimal(counts.num_trace_classes_decimal or str(counts.num_trace_classes))
+
+    @property
+    def num_d_classes(self) -> int:
+        """That of the quotient."""
+        return self._info.num_d_classes
+
+    @property
+    def is_rees(self) -> bool:
+        return self._link.ask(
+            invcong_pb2.TestPropertyResponse,
+            lambda: invcong_pb2.TestPropertyRequest(
+                subject=self._definition.id, property=invcong_pb2.PROPERTY_REES
+            ),
+            self._definition,
+        ).holds
+
+    # Elements.
+
+    @functools.cached_property
+    def _leader(self) -> Lookahead[Element]:
+        return Lookahead(self.representative_of_each)
+
+    def representative(self, x: ElementLike) -> Element:
+        """One member of the class of `x`, the same for all. If it has idempotents, the least."""
+        return self._leader(self.semigroup._home.take(x))
+
+    def representative_of_each(self, elements: Iterable[ElementLike]) -> list[Element]:
+        return self.semigroup._home.representatives(self._definition, elements)
+
+    def __contains__(self, pair: "Pair") -> bool:
+        """Both elements must be in the semigroup."""
+        a, b = map(self.semigroup._home.take, as_pair(pair))
+        if self._leader.is_at_hand(a) or self._leader.is_at_hand(b):
+            return self._leader(a) == self._leader(b)
+        return self.contains_each([(a, b)])[0]
+
+    def contains_each(self, pairs: Iterable["Pair"]) -> list[bool]:
+        """`[pair in self for pair in pairs]`, in few calls."""
+        related: list[bool] = []
+        for batch in batches(map(self.semigroup._home.write_pair, pairs)):
+            related += self._link.ask(
+                invcong_pb2.TestPairsResponse,
+                lambda: invcong_pb2.TestPairsRequest(congruence=self._definition.id, pairs=batch),
+                self._definition,
+            ).related
+        return related
+
+    # Sets.
+
+    def class_of(self, x: ElementLike) -> CongruenceClass:
+        return CongruenceClass(self, self.representative(x), of_trace=False)
+
+    def trace_class_of(self, idempotent: ElementLike) -> CongruenceClass:
+        """The idempotents that are congruent to this one."""
+        e = self.semigroup(idempotent)
+        if e not in self.semigroup.idempotents:
+            raise InvalidArgumentError(f"{excerpt(e)} is not an idempotent")
+        return CongruenceClass(self, self._leader(e), of_trace=True)
+
+    @functools.cached_property
+    def representatives(self) -> ElementSet:
+        """One of each class."""
+        return ElementSet(
+            self.semigroup._home,
+            self._definition,
+            lambda: invcong_pb2.ElementSet(class_representatives=self._definition.id),
+            "set of representatives",
+            ("ClassRepresentatives", [self]),
+            lambda: self.num_classes,
+        )
+
+    @functools.cached_property
+    def classes(self) -> Partition:
+        return Partition(self, self.representatives, of_trace=False)
+
+    @functools.cached_property
+    def trace(self) -> Partition:
+        """The classes of the idempotents. As a congruence it is `restriction(S.semilattice())`."""
+        leaders = ElementSet(
+            self.semigroup._home,
+            self._definition,
+            lambda: invcong_pb2.ElementSet(trace_representatives=self._definition.id),
+            "set of representatives",
+            size=lambda: self.num_trace_classes,
+        )
+        return Partition(self, leaders, of_trace=True)
+
+    # Kernels and quotients are semigroups, and that module needs this one.
+
+    @functools.cached_property
+    def kernel(self) -> "Kernel":
+        from invcong._derived import Kernel
+
+        return Kernel(self)
+
+    @functools.cached_property
+    def quotient(self) -> "Quotient":
+        """The same as `S / rho`."""
+        from invcong._derived import Quotient
+
+        return Quotient(self)
+
+    @functools.cached_property
+    def d_classes(self) -> QuotientDClasses:
+        """Those of the quotient, each with its group and the normal subgroup that divides that."""
+        return QuotientDClasses(self)
+
+    def _read_all(self, kind: Any, request: Any, field: str) -> Iterator[Any]:
+        def stream(offset: Callable[[], int]) -> Iterator[Sequence[Any]]:
+            replies = self._link.read(
+                kind,
+                lambda: request(congruence=self._definition.id, offset=offset()),
+                self._definition,
+            )
+            return (getattr(reply, field) for reply in replies)
+
+        return (row for batch in read_rows(stream, 0, None) for row in batch)
+
+    @functools.cached_property
+    def generating_pairs(self) -> tuple[tuple[Element, Element], ...]:
+        """Those that were given, if it was made from pairs."""
+        pairs: Iterable[elements_pb2.Pair]
+        if self._row:
+            pairs = self._row.generating_pairs
+        else:
+            request = invcong_pb2.ListGeneratingPairsRequest
+            pairs = self._read_all(invcong_pb2.ListGeneratingPairsResponse, request, "pairs")
+        read = self.semigroup._home.read_given
+        return tuple((read(pair.a), read(pair.b)) for pair in pairs)
+
+    def kernel_generators(self) -> Iterator[Element]:
+        """Elements whose products are the kernel: up to two for each idempotent, and a few more."""
+        messages = self._read_all(
+            invcong_pb2.ListKernelGeneratorsResponse,
+            invcong_pb2.ListKernelGeneratorsRequest,
+            "elements",
+        )
+        return map(self.semigroup._home.read, messages)
+
+    # Other congruences.
+
+    def restriction(self, subsemigroup: "Semigroup") -> "Congruence":
+        """The congruence that this one gives on an inverse subsemigroup."""
+        from invcong._semigroup import as_semigroup
+
+        part, own = as_semigroup(subsemigroup, "the subsemigroup")._definition, self._definition
+        if not self.semigroup._home.admits(subsemigroup._home):
+            raise InvalidArgumentError("the subsemigroup has elements of another semigroup")
+        definition = CongruenceDefinition(
+            lambda: Message(semigroup=part.id, restriction=own.id), part, own
+        )
+        return Congruence(subsemigroup, subsemigroup._link.check(definition))
+
+    def _on(self, semigroup: "Semigroup") -> "Congruence":
+        """This congruence on another definition of its semigroup."""
+        if self.semigroup._definition is semigroup._definition or self.semigroup.id == semigroup.id:
+            return self
+        if self.semigroup != semigroup:
+            raise InvalidArgumentError("the congruence is on a different semigroup")
+        return semigroup.congruence(self.generating_pairs)
+
+    def _combine(self, field: str, other: "Congruence") -> "Congruence":
+        first, second = self._definition, other._on(self.semigroup)._definition
+
+        def write() -> Message:
+            message = Message()
+            two = getattr(message, field)
+            two.first, two.second = first.id, second.id
+            return message
+
+        definition = CongruenceDefinition(write, first, second)
+        return Congruence(self.semigroup, self._link.check(definition))
+
+    def __or__(self, other: "Congruence") -> "Congruence":
+        return self._combine("join", other) if isinstance(other, Congruence) else NotImplemented
+
+    def __and__(self, other: "Congruence") -> "Congruence":
+        return self._combine("meet", other) if isinstance(other, Congruence) else NotImplemented
+
+    def __le__(self, other: "Congruence") -> bool:
+        if not isinstance(other, Congruence):
+            return NotImplemented
+        first, second = self._definition, other._on(self.semigroup)._definition
+        if first is second or (first.id and first.id == second.id):
+            return True
+        return self._link.ask(
+            invcong_pb2.CompareCongruencesResponse,
+            lambda: invcong_pb2.CompareCongruencesRequest(first=first.id, second=second.id),
+            first,
+            second,
+        ).first_in_second
+
+    def __lt__(self, other: "Congruence") -> bool:
+        if not isinstance(other, Congruence):
+            return NotImplemented
+        return self <= other and self.num_classes > other.num_classes
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Congruence):
+            return NotImplemented
+        if self is other:
+            return True
+        if self.num_classes != other.num_classes or self.semigroup != other.semigroup:
+            return False
+        return self <= other
+
+    def __hash__(self) -> int:
+        return hash((self.num_classes, self.num_trace_classes))
+
+    # Showing.
+
+    def word_graph(self, title: str = "") -> Picture:
+        """The word graph of the semigroup, with the trace classes shaded."""
+        return Picture(self._link, "shaded_word_graph", self._definition, title, "a word graph")
+
+    def __repr__(self) -> str:
+        return (
+            f"<congruence with {counted(self.num_classes, 'class', 'classes')} and "
+            f"{counted(self.num_trace_classes, 'trace class', 'trace classes')}>"
+        )
+
+    def _repr_html_(self) -> str:
+        return self.d_classes._table(repr(self))
+
+
+def as_congruence(value: object) -> Congruence:
+    if not isinstance(value, Congruence):
+        raise TypeError(f"a congruence is wanted, not {excerpt(value)}")
+    return value
+
+
+def congruence_pair(
+    semigroup: "Semigroup", kernel: "Semigroup", trace: Iterable[Iterable[ElementLike]]
+) -> Congruence:
+    """Where they are the kernel or the trace of a congruence, they are sent as that."""
+    home, own = semigroup._home, semigroup._definition
+    if not home.admits(kernel._home):
+        raise InvalidArgumentError("the kernel has elements of another semigroup")
+    normal: AnyDefinition = kernel._subject
+    traced: list[CongruenceDefinition] = []
+    blocks: list[elements_pb2.ElementList] = []
+    if isinstance(trace, Partition) and trace._of_trace:
+        traced.append(trace._congruence._on(semigroup)._definition)
+    else:
+        blocks = [elements_pb2.ElementList(elements=map(home.write, block)) for block in trace]
+
+    def write() -> Message:
+        pair = definitions_pb2.KernelTrace(
+            kernel=normal.id, trace_classes=blocks, trace_of=traced[0].id if traced else ""
+        )
+        return Message(semigroup=own.id, kernel_trace=pair)
+
+    return Congruence(semigroup, home.link.check(CongruenceDefinition(write, own, normal, *traced)))

@@ -1,0 +1,69 @@
+"""Definitions of semigroups from the generators that users give."""
+
+from collections.abc import Iterable, Sequence
+
+from invcong._elements.base import Element, Remembering
+from invcong._elements.maps import Permutation
+from invcong._elements.names import Name
+from invcong._elements.reading import as_element, flatten
+from invcong._errors import InvalidArgumentError
+from invcong._home import Home, at_most_generators
+from invcong._server.link import SemigroupDefinition, current_link
+from invcong.v1 import definitions_pb2
+
+
+def read_generators(arguments: Iterable[object], like: Element | None = None) -> list[Element]:
+    """What is not an Element yet is read in the kind of the first that is."""
+    given = at_most_generators(flatten(arguments, like))
+    like = like or next((x for x in given if isinstance(x, Element)), None)
+    generators = [as_element(x, like) for x in given]
+    if like is None and any(isinstance(x, Permutation) for x in generators):
+        return [as_element(x, Permutation()) for x in given]
+    if not generators:
+        raise InvalidArgumentError("no generators: a semigroup needs at least one")
+    return generators
+
+
+def common_home(generators: Sequence[Element]) -> Home | None:
+    """The semigroup that they were all taken from. A name need not have been, beside such ones."""
+    homes = [x._home if isinstance(x, Remembering) else None for x in generators]
+    first = next(filter(None, homes), None)
+    if first is None or first.has_names:
+        return first
+    return first if all(home is not None and home.is_same(first) for home in homes) else None
+
+
+def remembered_inverses(generators: Sequence[Element]) -> list[Element]:
+    """The server cannot know an inverse that an element has only where it came from."""
+    return [
+        x.inverse()
+        for x in generators
+        if isinstance(x, Remembering) and not isinstance(x, Name) and x._home is not None
+    ]
+
+
+def write_generators(
+    generators: Sequence[Element],
+    *,
+    monoid: bool = False,
+    products_only: bool = False,
+    inverses: Iterable[object] = (),
+) -> definitions_pb2.SemigroupDefinition:
+    for x in generators:
+        if isinstance(x, Name):
+            raise InvalidArgumentError(
+                f"{x} is only a name in a table, a graph, a triple or a quotient S: "
+                "use S.subsemigroup(...)"
+            )
+    return definitions_pb2.SemigroupDefinition(
+        generators=[x._to_message() for x in generators],
+        inverses=[as_element(x, generators[0])._to_message() for x in inverses],
+        monoid=monoid,
+        products_only=products_only,
+    )
+
+
+def new_home(message: definitions_pb2.SemigroupDefinition, sample: Element) -> Home:
+    """That of a semigroup that is made from no other, on the current server."""
+    link = current_link()
+    return Home(link, link.check(SemigroupDefinition(lambda: message)), sample)
