@@ -1,4 +1,4 @@
-"""The paper's example through the API. docs/api.md shows how to make the stubs and run it."""
+"""The paper's example through the bare API. docs/api.md shows how to run it."""
 
 import os
 import pathlib
