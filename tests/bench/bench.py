@@ -9,6 +9,7 @@ from collections.abc import Callable
 import experiments
 import gap_package
 import graphs
+import python_library
 import quotients
 import shapes
 import sweeps
@@ -231,6 +232,7 @@ def main() -> None:
         "operations": operations,
         "quotients": lambda _: quotients.report(),
         "sweeps": lambda _: sweeps.report(),
+        "python": lambda _: python_library.report(),
         "service": service,
         "experiments": lambda gap: experiments.report(gap, arguments.plot),
     }
