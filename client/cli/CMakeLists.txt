@@ -60,6 +60,6 @@ if(INVCONG_STATIC_CLIENT AND NOT INVCONG_SANITIZE)
   # Each page that the loader reads or relocates is a page fault.
   include(CheckLinkerFlag)
   set(compact LINKER:--gc-sections,-z,pack-relative-relocs)
-  check_linker_flag(CXX ${compact},--fatal-warnings INVCONG_LINKER_COMPACTS)
+  check_linker_flag(CXX "LINKER:--fatal-warnings;${compact}" INVCONG_LINKER_COMPACTS)
   target_link_options(invcong PRIVATE $<$<BOOL:${INVCONG_LINKER_COMPACTS}>:${compact}>)
 endif()
