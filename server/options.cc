@@ -7,6 +7,7 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_replace.h"
+#include "common/option_variables.h"
 #include "server/machine.h"
 
 namespace invcong {
@@ -148,6 +149,7 @@ std::variant<Options, int> ParseOptions(int argc, char** argv) {
   }
   try {
     app.parse(argc, argv);
+    RefuseBadVariables(app);
     if (options.tls_cert.empty() != options.tls_key.empty() &&
         options.command == Options::Command::kServe) {
       throw CLI::RequiresError("--tls-cert", "--tls-key");

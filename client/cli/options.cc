@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <map>
 
+#include "common/option_variables.h"
 #include "common/process.h"
 #include "common/text.h"
 
@@ -123,6 +124,7 @@ std::variant<Options, int> ParseOptions(int argc, char** argv) {
   AddServerOptions(app, options);
   try {
     app.parse(argc, argv);
+    RefuseBadVariables(app);
     std::map<const CLI::Option*, size_t> used;
     for (const CLI::Option* given : app.parse_order()) {
       if (given != texts && given != files) continue;
