@@ -188,6 +188,8 @@ def test_settings_that_are_refused_before_any_connection(monkeypatch):
         invcong.connect(token="a\nb")
     with pytest.raises(invcong.InvalidArgumentError, match="token file 'missing'"):
         invcong.connect(token_file="missing")
+    with pytest.raises(invcong.InvalidArgumentError, match="no certificate"):
+        link.read_settings("localhost:1", ca_cert=os.devnull)
     monkeypatch.setenv("INVCONG_RETRY_SECONDS", "soon")
     with pytest.raises(invcong.InvalidArgumentError, match="INVCONG_RETRY_SECONDS"):
         invcong.connect()

@@ -40,10 +40,12 @@ from invcong._constructors import (
 from invcong._derived import Kernel, Quotient
 from invcong._elements.base import Element, ElementLike
 from invcong._elements.bipartitions import Bipartition
-from invcong._elements.maps import PartialPerm, Permutation, Transformation
 from invcong._elements.matrices import BooleanMatrix, Matrix
 from invcong._elements.names import GraphElement, QuotientElement, TableElement, TripleElement
+from invcong._elements.partial_perms import PartialPerm
+from invcong._elements.permutations import Permutation
 from invcong._elements.reading import element
+from invcong._elements.transformations import Transformation
 from invcong._errors import (
     AlreadyExistsError,
     CancelledError,

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 
 from invcong._elements.base import Element, ElementLike, Elements
 from invcong._elements.bipartitions import Bipartition
-from invcong._elements.maps import PartialPerm, Permutation
 from invcong._elements.names import GraphElement, TableElement, TripleElement
+from invcong._elements.partial_perms import PartialPerm
+from invcong._elements.permutations import Permutation
 from invcong._errors import InvalidArgumentError
 from invcong._generators import common_home, new_home, read_generators, write_generators
 from invcong._home import Home

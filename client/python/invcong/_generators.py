@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from invcong._elements.base import Element, Remembering
-from invcong._elements.maps import Permutation
 from invcong._elements.names import Name
+from invcong._elements.permutations import Permutation
 from invcong._elements.reading import as_element, flatten
 from invcong._errors import InvalidArgumentError
 from invcong._home import Home, at_most_generators

@@ -8,8 +8,9 @@ from typing import TypeVar
 from google.protobuf.message import Message
 
 from invcong._elements.base import Element, Remembering
-from invcong._elements.maps import PartialPerm, Permutation
 from invcong._elements.names import Name, QuotientElement
+from invcong._elements.partial_perms import PartialPerm
+from invcong._elements.permutations import Permutation
 from invcong._elements.reading import as_element, flatten, from_message
 from invcong._errors import InvalidArgumentError
 from invcong._numbers import excerpt

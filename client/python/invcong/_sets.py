@@ -4,7 +4,7 @@ import functools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from invcong._elements.base import Element, ElementLike
-from invcong._elements.maps import unpack
+from invcong._elements.partial_perms import unpack
 from invcong._errors import ResourceExhaustedError
 from invcong._home import Home, batches
 from invcong._lookahead import Lookahead

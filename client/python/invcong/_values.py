@@ -8,7 +8,8 @@ from invcong._classes import CongruenceClass
 from invcong._congruence import Congruence
 from invcong._derived import Quotient
 from invcong._elements.base import Element, Remembering
-from invcong._elements.maps import PartialPerm, Permutation
+from invcong._elements.partial_perms import PartialPerm
+from invcong._elements.permutations import Permutation
 from invcong._elements.reading import from_message
 from invcong._errors import InvalidArgumentError, UnimplementedError
 from invcong._greens import HClass

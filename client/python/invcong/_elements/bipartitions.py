@@ -4,7 +4,7 @@ from collections.abc import Iterable, Set
 
 from invcong._elements import notation
 from invcong._elements.base import Element, Remembering
-from invcong._elements.maps import Permutation
+from invcong._elements.permutations import Permutation
 from invcong._errors import InvalidArgumentError
 from invcong._numbers import LARGEST_POINT, listed, rows_of
 from invcong.v1 import elements_pb2

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from invcong._elements import notation
 from invcong._elements.base import Element, Remembering
-from invcong._elements.maps import Permutation
+from invcong._elements.permutations import Permutation
 from invcong._errors import InvalidArgumentError
 from invcong._numbers import LARGEST_POINT, integer, is_integer, listed
 from invcong.v1 import elements_pb2

@@ -6,9 +6,11 @@ from typing import Any
 from invcong._elements import notation
 from invcong._elements.base import Element, ElementLike
 from invcong._elements.bipartitions import Bipartition
-from invcong._elements.maps import PartialPerm, Permutation, Transformation
 from invcong._elements.matrices import BooleanMatrix, Matrix
 from invcong._elements.names import GraphElement, TableElement, TripleElement
+from invcong._elements.partial_perms import PartialPerm
+from invcong._elements.permutations import Permutation
+from invcong._elements.transformations import Transformation
 from invcong._errors import UnimplementedError
 from invcong._numbers import is_integer
 from invcong.v1 import elements_pb2

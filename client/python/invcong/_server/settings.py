@@ -63,7 +63,7 @@ def read_settings(
         data_dir=_data_dir(data_dir) if name and not address else "",
         session=name,
         tls=bool(address) and (bool(trusted) or (_flag("TLS") if tls is None else tls)),
-        certificates=_read(trusted, "the certificate") if trusted else None,
+        certificates=_certificates(trusted) if trusted else None,
         token=_token(token, token_file),
         retry_seconds=float(retry_seconds) if address else 0,
         silence_seconds=_seconds("SILENCE_SECONDS", 20, least=1),
@@ -114,6 +114,13 @@ def _decode(data: bytes) -> str:
     if b"\0" in data[:2]:
         return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", "replace")
     return data.decode("utf-8-sig", "replace")
+
+
+def _certificates(path: str) -> bytes:
+    text = _decode(_read(path, "the certificate"))
+    if "-----BEGIN " not in text:
+        raise InvalidArgumentError(f"{path!r} has no certificate in PEM form")
+    return text.encode()
 
 
 def _token(token: str | None, token_file: Path | None) -> str:
