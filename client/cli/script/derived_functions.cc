@@ -213,6 +213,9 @@ absl::StatusOr<Value> OnePreimage(const Arguments& arguments) {
 absl::StatusOr<Definition> Restricted(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const Congruence rho, arguments.Congruence(0));
   ASSIGN_OR_RETURN(const Semigroup part, arguments.Semigroup(1));
+  // A server of release 0.1.0 would pass over the field, and define the trivial congruence.
+  if (part.info.num_h_classes().empty())
+    return absl::UnimplementedError("this server is too old to restrict a congruence");
   ASSIGN_OR_RETURN(const Value e, IdempotentsOf(part).At(arguments.context, 0));
   ASSIGN_OR_RETURN(const bool has_classes, arguments.context.lineage().HasClasses(rho.semigroup()));
   ASSIGN_OR_RETURN(const bool foreign,
