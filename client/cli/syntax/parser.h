@@ -21,9 +21,8 @@ inline constexpr size_t kMaxIntegerDigits = 100'000;
 
 // How errors end that are about what only a full language has.
 inline constexpr const char* kForMore =
-    "for more, use the GAP package (see client/gap/README.md), or Python, where programs use the "
-    "gRPC API "
-    "(see docs/api.md)";
+    "for more, use the GAP package (see client/gap/README.md) or Python (see docs/python.md); "
+    "other programs use the gRPC API (see docs/api.md)";
 
 struct Node {
   enum class Kind {
