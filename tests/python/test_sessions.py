@@ -231,3 +231,15 @@ def test_threads_share_a_session(session, monkeypatch):
 
     with concurrent.futures.ThreadPoolExecutor(6) as pool:
         assert list(pool.map(count, range(2, 14))) == list(range(3, 15))
+
+
+def test_a_lost_session_is_not_taken_for_a_missing_name(session, S, rho, server):
+    part = session["part"] = (S / rho)[1:3]
+    assert list(session["part"]) == list(part)
+    Api(server.address).DeleteSession(session=session.name)
+    with pytest.warns(UserWarning, match="its names"):
+        assert session.get("part") is None
+    with invcong.connect(server.address, session="lost") as work:
+        Api(server.address).DeleteSession(session="lost")
+        with pytest.raises(invcong.FailedPreconditionError, match="no session"):
+            work.get("n")

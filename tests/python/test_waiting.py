@@ -197,3 +197,19 @@ with multiprocessing.get_context("fork").Pool(2) as pool:
     assert "GRPC_ENABLE_FORK_SUPPORT" in python(code).stderr
     monkeypatch.delenv("GRPC_ENABLE_FORK_SUPPORT")
     assert python(code).stdout == "[74, 75, 76, 77] 78\n"
+
+
+def test_ctrl_c_at_any_moment_leaves_the_session_working():
+    code = f"""{PRIVATE}
+import random, signal
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+rng = random.Random(1)
+for _ in range(30):
+    try:
+        signal.setitimer(signal.ITIMER_REAL, rng.uniform(0.005, 0.03))
+        while True:
+            S.is_clifford
+    except KeyboardInterrupt:
+        print(len(list(S[:2])))
+"""
+    assert python(code).stdout.split() == ["2"] * 30

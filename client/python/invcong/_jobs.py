@@ -13,7 +13,10 @@ from invcong.v1 import sessions_pb2
 class Job:
     """A job of a session. A server forgets its jobs when it restarts."""
 
-    def __init__(self, link: Link, stored: Stored, message: sessions_pb2.Job) -> None:
+    def __init__(
+        self, link: Link, stored: Stored, message: sessions_pb2.Job, made: object = None
+    ) -> None:
+        self._made = made
         self._link = link
         self._stored = stored
         self._session = link.named.name
@@ -63,6 +66,8 @@ class Job:
             raise CancelledError(job.error_message or "the job was cancelled")
         if job.state == sessions_pb2.Job.STATE_FAILED:
             raise error_for(job.error_code, job.error_message)
+        if self._made is not None:
+            return self._made
         return self._stored.get(job.definition) if job.definition else None
 
     def __repr__(self) -> str:

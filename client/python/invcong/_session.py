@@ -11,7 +11,7 @@ from google.protobuf.message import Message
 
 from invcong import _html
 from invcong._congruence import Congruence
-from invcong._errors import NotFoundError
+from invcong._errors import FailedPreconditionError, NotFoundError
 from invcong._jobs import Job
 from invcong._numbers import excerpt
 from invcong._semigroup import Semigroup
@@ -62,7 +62,11 @@ class Session(MutableMapping[str, Any]):
 
     def _describe(self) -> sessions_pb2.GetSessionResponse:
         kind = sessions_pb2.GetSessionResponse
-        return self._link.ask_named(kind, sessions_pb2.GetSessionRequest)
+        try:
+            return self._link.ask_named(kind, sessions_pb2.GetSessionRequest)
+        except NotFoundError as error:
+            # As a KeyError, it would pass for a missing name.
+            raise FailedPreconditionError(str(error)) from None
 
     @property
     def name(self) -> str:
@@ -90,7 +94,12 @@ class Session(MutableMapping[str, Any]):
 
     def __getitem__(self, name: str) -> Any:
         request = sessions_pb2.GetNameRequest(name=name)
-        reply = self._link.connection.call(sessions_pb2.GetNameResponse, request, self.name)
+        try:
+            reply = self._link.connection.call(sessions_pb2.GetNameResponse, request, self.name)
+        except NotFoundError:
+            # It may be the session that is missing.
+            self._describe()
+            raise
         return read_value(self._stored, reply.value)
 
     def _bind(
@@ -108,6 +117,11 @@ class Session(MutableMapping[str, Any]):
         needs: list[links.AnyDefinition] = []
         write_value(value, needs)
         self._bind(name, lambda: write_value(value, []), *needs)
+        self._link.has_bound_names = True
+
+    def clear(self) -> None:
+        for name in list(self):
+            self._bind(name, lambda: None)
 
     def __delitem__(self, name: str) -> None:
         if name not in self:
@@ -121,7 +135,8 @@ class Session(MutableMapping[str, Any]):
     ) -> Job:
         """Leaves to a job what `make(*args)` makes, and binds `name` when that succeeds.
 
-        As in `submit("S", invcong.POI, 30)` or `submit("rho", S.congruence, pairs)`.
+        As in `submit("S", invcong.POI, 30)` or `submit("rho", S.congruence, pairs)`. Only the last
+        step is left to the job: what that is made from is waited for.
         """
         token = links.deferring.set(True)
         try:
@@ -140,11 +155,11 @@ class Session(MutableMapping[str, Any]):
 
         def write() -> Message:
             fields = {"name": name, "detach": True, "request_id": uuid.uuid4().hex}
-            message: Message = request(definition=definition.write(), **fields)
+            message: Message = request(definition=self._link.write(definition), **fields)
             return message
 
         reply = self._link.ask_named(kind, write, *definition.parents)
-        return Job(self._link, self._stored, reply.job)
+        return Job(self._link, self._stored, reply.job, made)
 
     def jobs(self) -> list[Job]:
         """Those that have not ended, and submitted ones that ended lately. Oldest first."""

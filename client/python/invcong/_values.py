@@ -34,6 +34,10 @@ def write_value(value: object, needs: list[AnyDefinition], depth: int = 0) -> Va
 
     if isinstance(value, LazySequence) and value._call is not None:
         function, arguments = value._call
+        if function == "AsList" and isinstance(arguments[0], Quotient):
+            # Written as S / rho, it would be listed by its classes.
+            whole = arguments[0]
+            arguments = [Semigroup._of(whole._home, whole._definition), *arguments[1:]]
         return Value(application={"function": function, "arguments": write_all(arguments)})
     if isinstance(value, (Semigroup, Congruence)):
         needs.append(value._definition)
@@ -82,6 +86,8 @@ def read_value(stored: Stored, value: Value) -> Any:
         raise UnimplementedError(f"the value is a {function!r}, which has no form in Python")
     arguments = [read_value(stored, argument) for argument in value.application.arguments]
     try:
+        if function in ("Elements", "AsList") and value.application.arguments[0].semigroup:
+            return _window(*arguments)
         return _FUNCTIONS[function](*arguments)
     except (TypeError, AttributeError, IndexError) as error:
         raise UnimplementedError(

@@ -34,6 +34,8 @@ _CODES_OF_A_CUT = (grpc.StatusCode.CANCELLED, grpc.StatusCode.INTERNAL, grpc.Sta
 # call itself may be what brings servers down.
 _MOST_FRESH_STARTS = 5
 
+TOO_OLD = "the server is too old for this"
+
 _SECONDS_TO_LEAVE = 5
 _SILENCES_TO_START = 30
 
@@ -121,7 +123,8 @@ class Connection:
         if self.closed:
             raise FailedPreconditionError("the session has been closed")
         if self._channel is None:
-            self._channel = _open_channel_after_fork(self.address, self.settings)
+            reopen = _open_channel_after_fork if self._forked else _open_channel
+            self._channel = reopen(self.address, self.settings)
         name = kind.__name__.removesuffix("Response")
         make = self._channel.unary_stream if streams else self._channel.unary_unary
         method = self._methods[kind] = make(
@@ -137,8 +140,25 @@ class Connection:
 
     def call(self, kind: type[Response], request: Message, session: str) -> Response:
         """Ctrl-C ends the call, which cancels its job."""
-        retries = None
         request_id = next(self._request_ids)
+        try:
+            return self._call(kind, request, session, request_id)
+        except KeyboardInterrupt:
+            self._after_interrupt(request_id)
+            raise
+
+    def _after_interrupt(self, request_id: str) -> None:
+        """It may have come just as gRPC was to release the lock of the channel, and that is then
+        held for ever. So later calls take a new channel."""
+        _SET_ASIDE.append((self._channel, self._methods))
+        self._channel, self._methods = None, {}
+        if self._watcher:
+            self._watcher.leave(request_id)
+
+    def _call(
+        self, kind: type[Response], request: Message, session: str, request_id: str
+    ) -> Response:
+        retries = None
         headers = self._headers(session, request_id)
         while True:
             method = self._method(kind)
@@ -161,8 +181,17 @@ class Connection:
         self, kind: type[Response], rest: Callable[[], Message], session: str
     ) -> Iterator[Response]:
         """`rest` makes the request for all that the reader has not had."""
-        retries = _Retries()
         request_id = next(self._request_ids)
+        try:
+            yield from self._stream(kind, rest, session, request_id)
+        except KeyboardInterrupt:
+            self._after_interrupt(request_id)
+            raise
+
+    def _stream(
+        self, kind: type[Response], rest: Callable[[], Message], session: str, request_id: str
+    ) -> Iterator[Response]:
+        retries = _Retries()
         headers = self._headers(session, request_id)
         while True:
             call = self._method(kind, streams=True)(rest(), self.settings.timeout, headers)
@@ -213,7 +242,8 @@ class Connection:
         code = failure.code()
         answered = any(key == _VERSION_TRAILER for key, _ in failure.trailing_metadata() or ())
         self._reached = self._reached or answered
-        error = error_for(code.value[0], failure.details())
+        too_old = TOO_OLD if code == grpc.StatusCode.UNIMPLEMENTED else code.name
+        error = error_for(code.value[0], failure.details() or too_old)
         if code != grpc.StatusCode.UNAVAILABLE and (answered or code not in _CODES_OF_A_CUT):
             raise error from None
         if not retries.restarted and self._restart_if_ended():
@@ -259,7 +289,8 @@ class Connection:
         finally:
             self.closed = True
             self._methods = {}
-            self._channel.close()
+            if self._channel is not None:
+                self._channel.close()
             if self._private:
                 self._private.stop()
 
@@ -275,15 +306,15 @@ class Connection:
         self._forked = True
         if self._private:
             self._private.let_go()
-        _INHERITED.append((self._channel, self._methods, self._private))
+        _SET_ASIDE.append((self._channel, self._methods, self._private))
         self._channel, self._methods, self._private, self._watcher = None, {}, None, None
         self._lock = threading.Lock()
 
 
 _OPEN: weakref.WeakSet[Connection] = weakref.WeakSet()
 
-# What a child has from its parent is kept from the garbage collector, which would close it.
-_INHERITED: list[object] = []
+# Channels that it is not safe to close are kept from the garbage collector.
+_SET_ASIDE: list[object] = []
 
 
 def _after_fork() -> None:

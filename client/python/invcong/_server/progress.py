@@ -81,9 +81,9 @@ def choose_display(progress: bool | Display | None) -> Display | None:
         on_terminal = sys.stderr is not None and sys.stderr.isatty()
         shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
         progress = hasattr(shell, "kernel") or (on_terminal and os.getenv("TERM") != "dumb")
-    if isinstance(progress, bool):
-        return _Line() if progress else None
-    return progress
+    if callable(progress):
+        return progress
+    return _Line() if progress else None
 
 
 class Watcher:

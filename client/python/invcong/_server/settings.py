@@ -11,6 +11,9 @@ from invcong._errors import FailedPreconditionError, InvalidArgumentError
 
 Path = str | os.PathLike[str]
 
+# gRPC takes a far longer one for one that has passed.
+_LONGEST_TIMEOUT = 1e8
+
 _TRUE = {"true", "on", "yes", "enable", "t", "y", "+", "1"}
 _FALSE = {"false", "off", "no", "disable", "f", "n", "-", "0", ""}
 
@@ -60,14 +63,14 @@ def read_settings(
         retry_seconds = _seconds("RETRY_SECONDS", 30, least=0)
     settings = Settings(
         address=address,
-        data_dir=_data_dir(data_dir) if name and not address else "",
+        data_dir=_data_dir(data_dir) if (name or data_dir) and not address else "",
         session=name,
         tls=bool(address) and (bool(trusted) or (_flag("TLS") if tls is None else tls)),
         certificates=_certificates(trusted) if trusted else None,
         token=_token(token, token_file),
         retry_seconds=float(retry_seconds) if address else 0,
         silence_seconds=_seconds("SILENCE_SECONDS", 20, least=1),
-        timeout=None if timeout is None else float(timeout),
+        timeout=None if timeout is None or timeout > _LONGEST_TIMEOUT else float(timeout),
     )
     if settings.token and not (settings.tls or insecure or settings.is_loopback):
         raise FailedPreconditionError(
