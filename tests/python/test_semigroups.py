@@ -153,7 +153,7 @@ def test_the_trace_is_a_congruence_on_the_semilattice(S, rho):
         (lambda S: invcong.Semigroup("[1 2]"), InvalidArgumentError, "inverse"),
         (lambda S: invcong.InverseSemigroup(), InvalidArgumentError, "no generators"),
         (lambda S: invcong.Group("[1 2]"), InvalidArgumentError, "not a permutation"),
-        (lambda S: invcong.Semigroup(invcong.POI(30)), InvalidArgumentError, "more than 100000"),
+        (lambda S: invcong.Semigroup(invcong.POI(30)[:]), InvalidArgumentError, "more than 100000"),
         (lambda S: invcong.POI(-1), InvalidArgumentError, "the degree"),
         (lambda S: invcong.POI(2.0), TypeError, "must be an integer"),
         (lambda S: invcong.GraphInverseSemigroup([[2], [1]]), InvalidArgumentError, "cycle"),
@@ -167,3 +167,43 @@ def test_refusals_are_typed_and_name_their_cause(act, error, cause, session):
     S = invcong.SymmetricInverseMonoid(5 if error is invcong.ResourceExhaustedError else 4)
     with pytest.raises(error, match=cause):
         act(S)
+
+
+def test_the_same_generator_with_other_inverses_is_another_semigroup(session):
+    x = Transformation([2, 4, 4, 4])
+    A, B = (invcong.InverseSemigroup(x, inverses=[y]) for y in [[4, 1, 4, 4], [4, 1, 1, 4]])
+    assert A.size == B.size and set(A) != set(B) and A != B and not A <= B
+    assert invcong.InverseSemigroup(A(x), "IdentityTransformation").size == 6
+
+
+def test_what_equal_congruences_give_is_equal(S, rho):
+    tau, sigma = S.congruence([("(2)(3)(4)", "(2 3 4)")]), S.rees_congruence("(1)(2)")
+    assert tau.classes == rho.classes != sigma.classes and S[:2] == S[:2] != S[1:3]
+    assert tau.trace == rho.trace == sigma.trace != S.trivial_congruence().trace
+    assert S / tau == S / rho != S / sigma and (S / tau)("(1)") == (S / rho)("(2)")
+    assert S.trivial_congruence().kernel == S.idempotents != rho.kernel
+    groups = [invcong.SymmetricGroup(4), invcong.Group("(2 4 3 1)", "(3 4)")]
+    assert len({G.congruence([("()", "(2 3 4)")]).class_of("(3 4)") for G in groups}) == 1
+
+
+def test_what_could_mean_two_things_is_refused(session):
+    for ambiguous in [
+        lambda: invcong.Group((1, 2, 3), (1, 2)),
+        lambda: invcong.InverseSemigroup((1, 2, 3)),
+        lambda: invcong.InverseSemigroup([2, 1], []),
+    ]:
+        with pytest.raises(InvalidArgumentError, match="could be"):
+            ambiguous()
+
+
+def test_large_semigroups_are_not_listed_to_serve_as_arguments(session):
+    L = invcong.SymmetricInverseMonoid(20)
+    J = L.ideal(range(1, 11))
+    assert J <= L and (L / J).size == L.size - J.size + 1 and L.idempotents.issubset(L)
+    assert invcong.InverseMonoid(invcong.POI(12)) == invcong.POI(12)
+
+
+def test_a_product_with_a_stranger_generates(session):
+    (g,) = invcong.InverseSemigroup(invcong.Matrix(3, [[1, 1], [0, 1]])).generators
+    assert invcong.InverseSemigroup(g ** invcong.Matrix(3, [[0, 1], [1, 0]])).size == 3
+    assert invcong.InverseSemigroup(g, [[1, 0], [1, 1]]).size == 24

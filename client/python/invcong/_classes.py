@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from invcong import _html
 from invcong._elements.base import Element
+from invcong._elements.partial_perms import PartialPerm
 from invcong._greens import num_idempotents, read_d_classes
 from invcong._numbers import counted, from_decimal
 from invcong._sequences import LazySequence, Mapped
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 
 
 class CongruenceClass(ElementSet):
-    """A class, or a trace class. Two are equal if they are one class of equal congruences."""
+    """A class, or a trace class. Two are equal if they have the same members."""
 
     def __init__(self, congruence: "Congruence", representative: Element, of_trace: bool) -> None:
         definition = congruence._definition
@@ -58,15 +59,19 @@ class CongruenceClass(ElementSet):
         return self.representative in other and common.size == self.size
 
     def __hash__(self) -> int:
-        return hash(self.representative)
+        # Another definition of the semigroup may have another member of the same H-class.
+        leader = self.representative
+        if isinstance(leader, PartialPerm):
+            return hash((leader.domain, frozenset(leader.images)))
+        return hash(self.size)
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, CongruenceClass):
-            return NotImplemented
-        if self._of_trace != other._of_trace or self.congruence != other.congruence:
-            return False
+        if not isinstance(other, CongruenceClass) or self._of_trace != other._of_trace:
+            return super().__eq__(other)
         if self._subject.id == other._subject.id:
             return self.representative == other.representative
+        if self.congruence != other.congruence:
+            return super().__eq__(other)
         return other.representative in self
 
 
@@ -88,6 +93,20 @@ class Partition(Mapped[CongruenceClass]):
         )
         self._congruence = congruence
         self._of_trace = of_trace
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Partition) or self._of_trace != other._of_trace:
+            return NotImplemented
+        own, theirs = self._congruence, other._congruence
+        if not self._of_trace:
+            return own == theirs
+        if self.size != other.size or own.semigroup != theirs.semigroup:
+            return False
+        # The trace of a meet is the meet of the traces.
+        return (own & theirs).num_trace_classes == self.size
+
+    def __hash__(self) -> int:
+        return hash(self.size)
 
     def _repr_html_(self) -> str:
         rows = [[one.representative, one.size] for one in self[: _html.MOST_MEMBERS]]

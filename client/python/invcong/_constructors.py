@@ -8,7 +8,13 @@ from invcong._elements.names import GraphElement, TableElement, TripleElement
 from invcong._elements.partial_perms import PartialPerm
 from invcong._elements.permutations import Permutation
 from invcong._errors import InvalidArgumentError
-from invcong._generators import common_home, new_home, read_generators, write_generators
+from invcong._generators import (
+    common_home,
+    new_home,
+    read_generators,
+    remembered_inverses,
+    write_generators,
+)
 from invcong._home import Home
 from invcong._numbers import excerpt, integer, rows_of
 from invcong._semigroup import Construction, Semigroup, as_semigroup
@@ -22,30 +28,45 @@ def _made(message: Construction, sample: Element) -> Semigroup:
     return Semigroup._of(new_home(message, sample))
 
 
+def _holder(generators: Sequence[Element]) -> Semigroup | None:
+    """The semigroup that they were taken from, and that their inverses are to be found in."""
+    home = common_home(generators)
+    if home is None:
+        return None
+    holder = Semigroup._of(home)
+    return holder if home.has_names or all(holder.contains_each(generators)) else None
+
+
+def _listed(inverses: Iterable[ElementLike]) -> list[ElementLike]:
+    return [inverses] if isinstance(inverses, (str, Element)) else list(inverses)
+
+
 def InverseSemigroup(*generators: Elements, inverses: Iterable[ElementLike] = ()) -> Semigroup:
     """What some elements, or a semigroup and some elements, generate with their inverses.
 
     Transformations and matrices must have their inverses among their products, unless these are
     given as `inverses`, or the generators were all taken from one semigroup.
     """
-    inverses = list(inverses)
+    inverses = _listed(inverses)
     if generators and isinstance(generators[0], Semigroup) and not inverses:
         first, *rest = generators
         assert isinstance(first, Semigroup)
         return first.extension(*rest) if rest else first
     given = read_generators(generators)
-    home = common_home(given)
-    if home is not None and not inverses:
-        return Semigroup._of(home).subsemigroup(given)
+    if not inverses:
+        holder = _holder(given)
+        if holder is not None:
+            return holder.subsemigroup(given)
+        given += [x for x in remembered_inverses(given) if x not in given]
     return _made(write_generators(given, inverses=inverses), given[0])
 
 
 def InverseMonoid(*generators: Elements, inverses: Iterable[ElementLike] = ()) -> Semigroup:
     """Like InverseSemigroup, with the identity on all the points of the generators."""
     given = read_generators(generators)
-    inverses = list(inverses)
-    home = common_home(given)
-    if home is not None and not home.has_names and not inverses:
+    inverses = _listed(inverses)
+    holder = None if inverses else _holder(given)
+    if holder is not None and not holder._home.has_names:
         inverses = [x.inverse() for x in given]
     return _made(write_generators(given, monoid=True, inverses=inverses), given[0])
 
@@ -61,7 +82,9 @@ def Group(*generators: Elements) -> Semigroup:
     given = read_generators(generators or [Permutation()], Permutation())
     for x in given:
         if not isinstance(x, Permutation):
-            raise InvalidArgumentError(f"{excerpt(x)} is not a permutation: use InverseSemigroup")
+            raise InvalidArgumentError(
+                f"{excerpt(x)} is not a permutation but a {type(x).__name__}: use InverseSemigroup"
+            )
     return _made(write_generators(given), given[0])
 
 

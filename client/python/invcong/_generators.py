@@ -1,5 +1,6 @@
 """Definitions of semigroups from the generators that users give."""
 
+import contextlib
 from collections.abc import Iterable, Sequence
 
 from invcong._elements.base import Element, Remembering
@@ -14,6 +15,8 @@ from invcong.v1 import definitions_pb2
 
 def read_generators(arguments: Iterable[object], like: Element | None = None) -> list[Element]:
     """What is not an Element yet is read in the kind of the first that is."""
+    arguments = list(arguments)
+    like = like or next((x for x in arguments if isinstance(x, Element)), None)
     given = at_most_generators(flatten(arguments, like))
     like = like or next((x for x in given if isinstance(x, Element)), None)
     generators = [as_element(x, like) for x in given]
@@ -35,11 +38,13 @@ def common_home(generators: Sequence[Element]) -> Home | None:
 
 def remembered_inverses(generators: Sequence[Element]) -> list[Element]:
     """The server cannot know an inverse that an element has only where it came from."""
-    return [
-        x.inverse()
-        for x in generators
-        if isinstance(x, Remembering) and not isinstance(x, Name) and x._home is not None
-    ]
+    inverses: list[Element] = []
+    for x in generators:
+        if isinstance(x, Remembering) and not isinstance(x, Name) and x._home is not None:
+            # A product with a stranger remembers a semigroup that it need not be in.
+            with contextlib.suppress(InvalidArgumentError):
+                inverses.append(x.inverse())
+    return inverses
 
 
 def write_generators(

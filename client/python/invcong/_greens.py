@@ -123,10 +123,8 @@ class GreensClass(ElementSet):
         return hash(self.relation if self.relation == "D" else self._mark)
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, GreensClass):
-            return NotImplemented
-        if self.relation != other.relation:
-            return False
+        if not isinstance(other, GreensClass) or self.relation != other.relation:
+            return super().__eq__(other)
         if self._subject.id == other._subject.id:
             return self._mark == other._mark
         return self.semigroup == other.semigroup and other.representative in self
@@ -188,8 +186,8 @@ class DClass(GreensClass):
         return from_decimal(self._row.group_order)
 
     @property
-    def group_generators(self) -> list[Element]:
-        return [self._home.read(x) for x in self._row.group_generators]
+    def group_generators(self) -> tuple[Element, ...]:
+        return tuple(map(self._home.read, self._row.group_generators))
 
     def group(self) -> "Semigroup":
         return self.semigroup.maximal_subgroup(self.idempotent)

@@ -42,6 +42,7 @@ class Home:
         self.parent = parent
         self.divisor = divisor
         self._sample = sample
+        self._equal_divisors: dict[str, bool] = {}
 
     def __deepcopy__(self, memo: object) -> "Home":
         return self
@@ -77,7 +78,14 @@ class Home:
         return self.definition.id or self.link.describe(self.definition).id
 
     def is_same(self, other: "Home") -> bool:
-        return self is other or self._identity() == other._identity()
+        if self is other or self._identity() == other._identity():
+            return True
+        if self.divisor is None or other.divisor is None:
+            return False
+        if other.divisor.id not in self._equal_divisors:
+            equal = _are_equal(self.link, self.divisor, other.divisor)
+            self._equal_divisors[other.divisor.id] = equal
+        return self._equal_divisors[other.divisor.id]
 
     def admits(self, other: "Home") -> bool:
         """Whether the elements of the other can be sent as ours."""
@@ -127,7 +135,11 @@ class Home:
         x = self._image_of(value)
         if x is None:
             x = as_element(value, self.sample)
-            reason = "it is of another one" if isinstance(x, Name) else "it is of another kind"
+            reason = (
+                "it belongs to another semigroup"
+                if isinstance(x, Name)
+                else "it is of another kind"
+            )
             raise InvalidArgumentError(f"{excerpt(x)} is not in the semigroup: {reason}")
         return x
 
@@ -165,6 +177,19 @@ class Home:
     def write_pair(self, pair: object) -> elements_pb2.Pair:
         a, b = as_pair(pair)
         return elements_pb2.Pair(a=self.write(a), b=self.write(b))
+
+
+def _are_equal(link: Link, first: CongruenceDefinition, second: CongruenceDefinition) -> bool:
+    """Equal congruences on one definition of a semigroup have the same representatives."""
+    one, other = link.describe(first), link.describe(second)
+    if (one.semigroup, one.num_classes) != (other.semigroup, other.num_classes):
+        return False
+    return link.ask(
+        invcong_pb2.CompareCongruencesResponse,
+        lambda: invcong_pb2.CompareCongruencesRequest(first=first.id, second=second.id),
+        first,
+        second,
+    ).first_in_second
 
 
 def _no_home() -> None:

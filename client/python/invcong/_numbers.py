@@ -43,7 +43,7 @@ def integer(value: Any, what: str, least: int = 1, most: int = LARGEST_POINT) ->
 
 def listed(value: Any, what: str) -> list[Any]:
     """The entries of something that has them in an order."""
-    if isinstance(value, (str, Mapping, Set)) or not isinstance(value, Iterable):
+    if isinstance(value, (str, bytes, Mapping, Set)) or not isinstance(value, Iterable):
         raise TypeError(f"{what} must be a list, not {excerpt(value)}")
     return list(value)
 

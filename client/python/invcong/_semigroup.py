@@ -25,6 +25,9 @@ if TYPE_CHECKING:
 Construction = definitions_pb2.SemigroupDefinition
 Pair = tuple[ElementLike, ElementLike] | Sequence[ElementLike]
 
+# A larger semigroup is not listed to serve as generators.
+_MOST_LISTED = 10_000
+
 
 class Semigroup(ElementSet):
     """A finite inverse semigroup. It is a lazy sequence of its elements too.
@@ -247,7 +250,9 @@ class Semigroup(ElementSet):
     def _part(self, write: Callable[[str], Construction]) -> "Semigroup":
         """`write` is given our id."""
         definition = SemigroupDefinition(lambda: write(self._definition.id), self._definition)
-        return Semigroup._of(self._home, self._link.check(definition))
+        made = Semigroup._of(self._home, self._link.check(definition))
+        made._inside = (self._definition, *self._inside)
+        return made
 
     def ideal(self, *generators: Elements) -> "Semigroup":
         given = self._ideal_generators(generators)
@@ -265,6 +270,7 @@ class Semigroup(ElementSet):
         more = read_generators(generators, self._home.sample) if generators else []
         given = self._home.write_all([[*more, *remembered_inverses(more)]])
         made = self._part(lambda own: Construction(extension={"semigroup": own, "elements": given}))
+        made._inside = ()
         if self._home.has_names:
             return made
         return Semigroup._of(Home(self._link, made._definition, self._home.sample))
@@ -305,7 +311,18 @@ class Semigroup(ElementSet):
         if self._definition.id and self._definition.id == other._definition.id:
             return []
         # The identity of a monoid is not among its generators.
-        return [self.d_classes[0].idempotent, *self.generators]
+        # An inverse that is found within a semigroup may be another in the other one.
+        return [
+            self.d_classes[0].idempotent,
+            *self.generators,
+            *remembered_inverses(self.generators),
+        ]
+
+    def _as_generators(self) -> Iterable[Element]:
+        """Elements whose products are all of it."""
+        if self.size <= _MOST_LISTED:
+            return self
+        return [*self.generators, *(~x for x in self.generators), self.d_classes[0].idempotent]
 
     def __le__(self, other: "Semigroup") -> bool:
         return self.issubset(other) if isinstance(other, Semigroup) else NotImplemented
@@ -314,14 +331,6 @@ class Semigroup(ElementSet):
         if not isinstance(other, Semigroup):
             return NotImplemented
         return self.size < other.size and self.issubset(other)
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Semigroup):
-            return NotImplemented
-        return self.size == other.size and self.issubset(other)
-
-    def __hash__(self) -> int:
-        return hash(self.size)
 
     def word_graph(self, title: str = "") -> Picture:
         """The idempotents, with an edge from e to x^-1 e x for each generator x."""

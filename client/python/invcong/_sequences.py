@@ -151,6 +151,14 @@ class _Slice(LazySequence[Item]):
     def _as_member(self, value: object) -> object:
         return self._whole._as_member(value)
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, _Slice):
+            return NotImplemented
+        return self.size == other.size and all(map(operator.eq, self, other))
+
+    def __hash__(self) -> int:
+        return hash(self.size)
+
     def _read(self, start: int, count: int | None) -> Iterator[list[Item]]:
         wanted = self._positions[start : None if count is None else start + count]
         stride = abs(wanted.step)

@@ -20,6 +20,9 @@ _MOST_COMPARED = 30_000_000
 class ElementSet(LazySequence[Element]):
     """A lazy sequence of elements. `in` and `size` never list it."""
 
+    # The definitions of semigroups that it is known to lie in.
+    _inside: tuple[AnyDefinition, ...] = ()
+
     def __init__(
         self,
         home: Home,
@@ -125,10 +128,25 @@ class ElementSet(LazySequence[Element]):
         """Members that are all in the other set only if the rest are."""
         return self
 
+    @property
+    def _is_whole(self) -> bool:
+        """Whether it has all the elements of its subject, which is then a semigroup."""
+        return self._noun == "inverse semigroup"
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, ElementSet):
+            return NotImplemented
+        return self.size == other.size and self.issubset(other)
+
+    def __hash__(self) -> int:
+        return hash(self.size)
+
     def issubset(self, other: "ElementSet") -> bool:
         """Unless both are semigroups, this goes through its members."""
         if not isinstance(other, ElementSet):
             raise TypeError("the other set must be a semigroup, a class or the like")
+        if other._is_whole and other._subject in (self._subject, *self._inside):
+            return True
         if self.size > other.size:
             return False
         witnesses = self._witnesses(other)

@@ -4,9 +4,18 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from invcong._errors import InvalidArgumentError
-from invcong._numbers import integer, listed
+from invcong._numbers import excerpt, integer, listed
 
 Arrows = tuple[tuple[int, int], ...]
+
+
+def refuse_bare_cycle(data: object) -> None:
+    """In GAP and SageMath (1, 2, 3) is a cycle, whereas as images it would be the identity."""
+    if isinstance(data, tuple) and data and all(data):
+        raise InvalidArgumentError(
+            f"{excerpt(data)} could be a cycle or images: write a cycle as text, such as "
+            "'(1 2 3)', and images as a list, such as [2, 3, 1]"
+        )
 
 
 def injection(data: Any, images: Any = None) -> dict[int, int]:
@@ -23,6 +32,7 @@ def injection(data: Any, images: Any = None) -> dict[int, int]:
     elif isinstance(data, Mapping):
         arrows = data.items()
     else:
+        refuse_bare_cycle(data)
         entries = enumerate(listed(data, "the images"), 1)
         arrows = ((a, b) for a, b in entries if b is not None and b != 0)
     forward: dict[int, int] = {}

@@ -202,6 +202,9 @@ class QuotientElement(Name):
     def _key(self) -> Hashable:
         return self._representative._key()
 
+    def _like(self, data: Any) -> Any:
+        return self._representative._like(data)
+
     def _sort_key(self) -> Any:
         return self._representative._sort_key()
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from invcong._elements import notation
-from invcong._elements.arrows import Arrows, chains_and_cycles, injection
+from invcong._elements.arrows import Arrows, chains_and_cycles, injection, refuse_bare_cycle
 from invcong._elements.base import Element
 from invcong._errors import InvalidArgumentError
 from invcong._numbers import listed
@@ -23,6 +23,7 @@ class Permutation(Element):
                 raise notation.not_of_kind(data, "a permutation")
             data = cycles
         if not isinstance(data, Mapping):
+            refuse_bare_cycle(data)
             data = dict(enumerate(listed(data, "the images"), 1))
         images = injection(data)
         for a, b in images.items():

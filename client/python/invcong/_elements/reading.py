@@ -11,7 +11,7 @@ from invcong._elements.names import GraphElement, TableElement, TripleElement
 from invcong._elements.partial_perms import PartialPerm
 from invcong._elements.permutations import Permutation
 from invcong._elements.transformations import Transformation
-from invcong._errors import UnimplementedError
+from invcong._errors import InvalidArgumentError, UnimplementedError
 from invcong._numbers import is_integer
 from invcong.v1 import elements_pb2
 
@@ -81,10 +81,14 @@ def _is_one(value: object, like: Element | None) -> bool:
 
 def flatten(arguments: Iterable[Any], like: Element | None = None) -> Iterator[Any]:
     """Each argument is an element, or a collection of them."""
+    arguments = list(arguments)
     for argument in arguments:
+        if len(arguments) > 1 and isinstance(argument, list) and not argument:
+            raise InvalidArgumentError("[] could be no element or the empty map: write that as {}")
         # An array of NumPy.
         argument = argument.tolist() if hasattr(argument, "tolist") else argument
         if _is_one(argument, like):
             yield argument
         else:
-            yield from argument
+            # A large semigroup gives elements that generate it.
+            yield from getattr(argument, "_as_generators", argument.__iter__)()
