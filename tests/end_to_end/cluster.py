@@ -13,6 +13,9 @@ import tempfile
 import yaml
 from harness import ROOT, Api, free_port, lines, make_token, wait_until
 
+# To change the user itself Python would fork, and Debian 13's grpcio can hang in a fork.
+AS_POSTGRES = ["setpriv", "--reuid=postgres", "--"] if os.geteuid() == 0 else []
+
 
 def listening(port):
     with socket.socket() as probe:
@@ -43,11 +46,10 @@ class Postgres:
 
     def run(self, program, *arguments):
         subprocess.run(
-            [f"{self.programs}/{program}", *arguments],
+            [*AS_POSTGRES, f"{self.programs}/{program}", *arguments],
             cwd=self.folder,
             check=True,
             stdout=subprocess.DEVNULL,
-            **self.user,
         )
 
     def start(self):

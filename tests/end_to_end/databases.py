@@ -8,7 +8,7 @@ import subprocess
 
 import grpc
 import pytest
-from cluster import Postgres, listening
+from cluster import AS_POSTGRES, Postgres, listening
 from harness import PATIENCE, Code, free_port, wait_until
 
 
@@ -106,7 +106,7 @@ def start_pooler(postgres, spawn, url, mode):
         f"[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = {port}\nunix_socket_dir =\n"
         f"auth_type = trust\nauth_file = {users}\npool_mode = {mode}\nserver_round_robin = 1\n"
     )
-    pooler = spawn("/usr/sbin/pgbouncer", "--quiet", settings, **postgres.user)
+    pooler = spawn(*AS_POSTGRES, "/usr/sbin/pgbouncer", "--quiet", settings)
     wait_until(lambda: pooler.poll() is not None or listening(port))
     assert pooler.poll() is None
     return url.replace(f":{postgres.port}/", f":{port}/")
