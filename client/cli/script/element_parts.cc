@@ -77,7 +77,7 @@ absl::StatusOr<Value> ImageSetOfTransformation(const Arguments& arguments) {
   std::iota(images.begin(), images.end(), 1);
   std::copy_n(x.images.begin(), std::min(images.size(), x.images.size()), images.begin());
   std::ranges::sort(images);
-  images.erase(std::ranges::unique(images).begin(), images.end());
+  images.erase(std::unique(images.begin(), images.end()), images.end());
   return MakeIntegers(std::move(images));
 }
 

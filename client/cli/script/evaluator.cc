@@ -63,8 +63,8 @@ absl::StatusOr<bool> StandsIn(Context& context, absl::string_view relation, cons
     ASSIGN_OR_RETURN(const Value second, SortKeyOf(context, b));
     ASSIGN_OR_RETURN(order, CompareKeys(context, first, second));
   }
-  if (!is_less) order = 0 <=> order;
-  return relation.size() == 1 ? std::is_lt(order) : std::is_lteq(order);
+  if (std::is_eq(order)) return relation.size() == 2;
+  return std::is_lt(order) == is_less;
 }
 
 }  // namespace

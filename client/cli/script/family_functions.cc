@@ -201,7 +201,7 @@ absl::StatusOr<Definition> OfGroupOnPoints(const Arguments& arguments, bool alte
   const size_t last = arguments.size() - 1;
   ASSIGN_OR_RETURN(std::vector<uint32_t> points, AsPoints(arguments[last], Arguments::Name(last)));
   std::ranges::sort(points);
-  points.erase(std::ranges::unique(points).begin(), points.end());
+  points.erase(std::unique(points.begin(), points.end()), points.end());
   const size_t n = points.size();
   if (n > kMostPointsOfGroup) {
     return absl::InvalidArgumentError(absl::StrCat(
