@@ -214,7 +214,7 @@ absl::StatusOr<Definition> OfGroupOnPoints(const Arguments& arguments, bool alte
   v1::SemigroupDefinition definition;
   for (const absl::Span<const uint32_t> cycle : cycles) {
     std::vector<uint32_t> images(cycle.begin(), cycle.end());
-    if (!images.empty()) std::ranges::rotate(images, images.begin() + 1);
+    if (!images.empty()) std::rotate(images.begin(), images.begin() + 1, images.end());
     ASSIGN_OR_RETURN(const PartialPerm map, PartialPerm::Make(cycle, images));
     ToMessage(Permutation::Extending(map).value(), *definition.add_generators());
   }
