@@ -51,6 +51,7 @@ class Semigroup(ElementSet):
             size=lambda: from_decimal(self._info.size),
         )
         self._definition = definition
+        self._is_whole = True
 
     @staticmethod
     def _of(home: Home, definition: SemigroupDefinition | None = None) -> "Semigroup":

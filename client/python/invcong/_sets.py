@@ -22,6 +22,8 @@ class ElementSet(LazySequence[Element]):
 
     # The definitions of semigroups that it is known to lie in.
     _inside: tuple[AnyDefinition, ...] = ()
+    # Whether it has all the elements of its subject, which is then a semigroup.
+    _is_whole = False
 
     def __init__(
         self,
@@ -127,11 +129,6 @@ class ElementSet(LazySequence[Element]):
     def _witnesses(self, other: "ElementSet") -> LazySequence[Element] | Sequence[Element]:
         """Members that are all in the other set only if the rest are."""
         return self
-
-    @property
-    def _is_whole(self) -> bool:
-        """Whether it has all the elements of its subject, which is then a semigroup."""
-        return self._noun == "inverse semigroup"
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, ElementSet):
