@@ -1,5 +1,9 @@
 cmake_minimum_required(VERSION 3.25)
-project(invcong VERSION 0.1.0 LANGUAGES C CXX
+
+# The file VERSION serves the programs, the GAP package and the Python library.
+file(STRINGS VERSION version)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS VERSION)
+project(invcong VERSION ${version} LANGUAGES C CXX
         DESCRIPTION "Congruences of finite inverse semigroups")
 
 option(INVCONG_TESTS "Build the tests and benchmarks" ON)

@@ -10,6 +10,11 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
+# Most of the time of a compilation goes into the headers of gRPC, Protocol Buffers and Abseil, so
+# each library is compiled as one unit.
+set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile each library as one unit")
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0 CACHE STRING "The most files in a unit, or 0 for all")
+
 # Only the core, which sets this back, is worth the time that -O3 takes to compile.
 add_compile_options($<$<CONFIG:Release>:-O2>)
 

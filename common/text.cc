@@ -12,6 +12,7 @@
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "common/errors.h"
 
 namespace invcong {
 namespace {
@@ -162,7 +163,7 @@ absl::Status CheckLabel(absl::string_view label) {
 
 absl::Status Prefixed(absl::string_view context, const absl::Status& status) {
   if (status.ok()) return status;
-  return {status.code(), absl::StrCat(context, ": ", status.message())};
+  return Reworded(status, absl::StrCat(context, ": ", status.message()));
 }
 
 }  // namespace invcong

@@ -43,7 +43,7 @@ bool IsGapKeyword(absl::string_view word);
 // The name of a session or a user: 1 to 128 bytes of UTF-8 without control characters.
 absl::Status CheckLabel(absl::string_view label);
 
-// `status` with "`context`: " before its message.
+// `status` with "`context`: " before its message. It keeps its reason and its field.
 absl::Status Prefixed(absl::string_view context, const absl::Status& status);
 
 }  // namespace invcong

@@ -1,7 +1,7 @@
 set(generated ${CMAKE_CURRENT_BINARY_DIR})
 set(protos)
 set(message_sources)
-foreach(name definitions elements invcong sessions)
+foreach(name definitions elements errors invcong sessions)
   list(APPEND protos ${CMAKE_CURRENT_SOURCE_DIR}/invcong/v1/${name}.proto)
   list(APPEND message_sources ${generated}/invcong/v1/${name}.pb.cc)
   list(APPEND headers ${generated}/invcong/v1/${name}.pb.h)
@@ -27,5 +27,5 @@ target_compile_options(invcong_stubs PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(invcong_stubs PUBLIC invcong_messages invcong_grpc)
 
 invcong_library(invcong_proto
-  SOURCES convert.cc
-  USES invcong_common invcong_messages)
+  SOURCES convert.cc error_details.cc
+  USES invcong_messages invcong_syntax)

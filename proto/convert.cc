@@ -148,6 +148,7 @@ absl::StatusOr<Literal> FromMessage(const v1::Element& message) {
       return Read(message.graph_element());
     case v1::Element::kTripleElement:
       return Read(message.triple_element());
+    case v1::Element::kText:
     case v1::Element::KIND_NOT_SET:
       break;
   }

@@ -1,8 +1,7 @@
-# All that reads users' text and files. It needs no server, so it can be fuzzed.
-invcong_library(invcong_syntax
-  SOURCES files/generator_file.cc files/table_file.cc syntax/element_parser.cc syntax/lexer.cc
-          syntax/parser.cc syntax/source.cc syntax/statement_parser.cc syntax/strings.cc
-  USES invcong_system absl::cleanup absl::flat_hash_map absl::flat_hash_set ZLIB::ZLIB)
+# All that reads users' files of generators and tables. It needs no server, so it can be fuzzed.
+invcong_library(invcong_files
+  SOURCES files/generator_file.cc files/table_file.cc
+  USES invcong_syntax invcong_system absl::cleanup absl::flat_hash_map absl::flat_hash_set ZLIB::ZLIB)
 
 invcong_library(invcong_connection
   SOURCES connection.cc private_server.cc terminal.cc
@@ -29,7 +28,7 @@ invcong_library(invcong_script
           script/tables.cc script/value.cc script/variables.cc
           script/callable.cc script/evaluator.cc script/integers.cc script/list_builder.cc
           script/range.cc script/sweep_functions.cc
-  USES invcong_proto invcong_syntax)
+  USES invcong_files invcong_proto)
 
 add_executable(invcong commands.cc main.cc options.cc prompt.cc system_host.cc)
 target_link_libraries(invcong PRIVATE invcong_connection invcong_gap_link invcong_script absl::time
@@ -53,8 +52,9 @@ if(INVCONG_STATIC_CLIENT AND NOT INVCONG_SANITIZE)
   file(GLOB abseil ${libraries}/libabsl_*.a)
   # The C library comes before libbsd, which would replace some of its functions.
   set_property(TARGET invcong PROPERTY LINK_LIBRARIES
-    invcong_script invcong_gap_link invcong_connection invcong_syntax invcong_proto invcong_messages
-    invcong_system invcong_common -Wl,--as-needed,--start-group ${archives} ${abseil} -Wl,--end-group
+    invcong_script invcong_gap_link invcong_connection invcong_files invcong_proto invcong_syntax
+    invcong_messages invcong_system invcong_common
+    -Wl,--as-needed,--start-group ${archives} ${abseil} -Wl,--end-group
     OpenSSL::SSL ZLIB::ZLIB CLI11::CLI11 -Wl,-lc ${editor} PkgConfig::EDIT -static-libgcc
     -static-libstdc++)
   # Each page that the loader reads or relocates is a page fault.

@@ -11,7 +11,7 @@
 #include "absl/strings/str_cat.h"
 #include "client/cli/script/host.h"
 #include "client/cli/script/interpreter.h"
-#include "client/cli/syntax/source.h"
+#include "common/syntax/source.h"
 
 namespace invcong::testing {
 

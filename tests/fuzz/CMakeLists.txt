@@ -12,6 +12,6 @@ function(invcong_fuzzer name library)
   endif()
 endfunction()
 
-invcong_fuzzer(reader_fuzzer invcong_syntax)
+invcong_fuzzer(reader_fuzzer invcong_files)
 invcong_fuzzer(script_fuzzer invcong_fake_server)
-invcong_fuzzer(unpack_fuzzer invcong_syntax)
+invcong_fuzzer(unpack_fuzzer invcong_files)

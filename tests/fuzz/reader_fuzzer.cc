@@ -8,8 +8,8 @@
 
 #include "client/cli/files/generator_file.h"
 #include "client/cli/files/table_file.h"
-#include "client/cli/syntax/parser.h"
-#include "client/cli/syntax/source.h"
+#include "common/syntax/parser.h"
+#include "common/syntax/source.h"
 #include "common/text.h"
 
 namespace invcong {

@@ -9,7 +9,7 @@
 
 #include "absl/strings/match.h"
 #include "client/cli/script/exporter.h"
-#include "client/cli/syntax/lexer.h"
+#include "common/syntax/lexer.h"
 #include "tests/client/fake_host.h"
 #include "tests/client/fake_server.h"
 

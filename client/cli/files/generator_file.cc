@@ -17,9 +17,9 @@
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
-#include "client/cli/syntax/source.h"
 #include "common/process.h"
 #include "common/status_macros.h"
+#include "common/syntax/source.h"
 #include "common/text.h"
 
 namespace invcong {

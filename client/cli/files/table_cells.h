@@ -15,7 +15,7 @@
 #include "absl/strings/str_split.h"
 #include "absl/strings/string_view.h"
 #include "absl/strings/strip.h"
-#include "client/cli/syntax/source.h"
+#include "common/syntax/source.h"
 #include "common/table_element.h"
 #include "common/text.h"
 

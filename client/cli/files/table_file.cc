@@ -14,8 +14,8 @@
 #include "absl/strings/str_cat.h"
 #include "client/cli/files/table_cells.h"
 #include "client/cli/files/table_labels.h"
-#include "client/cli/syntax/source.h"
 #include "common/status_macros.h"
+#include "common/syntax/source.h"
 #include "common/text.h"
 
 namespace invcong {

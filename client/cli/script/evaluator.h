@@ -13,7 +13,7 @@
 #include "absl/types/span.h"
 #include "client/cli/script/context.h"
 #include "client/cli/script/variables.h"
-#include "client/cli/syntax/parser.h"
+#include "common/syntax/parser.h"
 
 namespace invcong::script {
 

@@ -17,8 +17,8 @@
 #include "client/cli/script/lineage.h"
 #include "client/cli/script/sets.h"
 #include "client/cli/script/stored.h"
-#include "client/cli/syntax/strings.h"
 #include "common/status_macros.h"
+#include "common/syntax/strings.h"
 #include "common/text.h"
 #include "proto/convert.h"
 

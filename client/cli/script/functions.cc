@@ -12,7 +12,7 @@
 #include "absl/strings/str_cat.h"
 #include "client/cli/script/arguments.h"
 #include "client/cli/script/subjects.h"
-#include "client/cli/syntax/parser.h"
+#include "common/syntax/parser.h"
 #include "common/text.h"
 
 namespace invcong::script {

@@ -7,7 +7,7 @@
 
 #include "absl/status/statusor.h"
 #include "client/cli/script/value.h"
-#include "client/cli/syntax/parser.h"
+#include "common/syntax/parser.h"
 
 namespace invcong::script {
 

@@ -11,8 +11,8 @@
 #include "client/cli/script/context.h"
 #include "client/cli/script/evaluator.h"
 #include "client/cli/script/variables.h"
-#include "client/cli/syntax/parser.h"
-#include "client/cli/syntax/source.h"
+#include "common/syntax/parser.h"
+#include "common/syntax/source.h"
 
 namespace invcong::script {
 

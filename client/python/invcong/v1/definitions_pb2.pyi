@@ -57,20 +57,22 @@ class CongruenceDefinition(_message.Message):
     def __init__(self, semigroup: _Optional[str] = ..., pairs: _Optional[_Iterable[_Union[_elements_pb2.Pair, _Mapping]]] = ..., join: _Optional[_Union[TwoCongruences, _Mapping]] = ..., meet: _Optional[_Union[TwoCongruences, _Mapping]] = ..., named: _Optional[_Union[NamedCongruence, str]] = ..., rees: _Optional[_Union[_elements_pb2.ElementList, _Mapping]] = ..., kernel_trace: _Optional[_Union[KernelTrace, _Mapping]] = ..., restriction: _Optional[str] = ..., image: _Optional[str] = ..., preimage: _Optional[str] = ...) -> None: ...
 
 class CongruenceInfo(_message.Message):
-    __slots__ = ["id", "num_classes", "num_d_classes", "num_trace_classes", "num_trace_classes_decimal", "semigroup"]
+    __slots__ = ["id", "kernel_size", "num_classes", "num_d_classes", "num_trace_classes", "num_trace_classes_decimal", "semigroup"]
     ID_FIELD_NUMBER: _ClassVar[int]
+    KERNEL_SIZE_FIELD_NUMBER: _ClassVar[int]
     NUM_CLASSES_FIELD_NUMBER: _ClassVar[int]
     NUM_D_CLASSES_FIELD_NUMBER: _ClassVar[int]
     NUM_TRACE_CLASSES_DECIMAL_FIELD_NUMBER: _ClassVar[int]
     NUM_TRACE_CLASSES_FIELD_NUMBER: _ClassVar[int]
     SEMIGROUP_FIELD_NUMBER: _ClassVar[int]
     id: str
+    kernel_size: str
     num_classes: str
     num_d_classes: int
     num_trace_classes: int
     num_trace_classes_decimal: str
     semigroup: str
-    def __init__(self, id: _Optional[str] = ..., semigroup: _Optional[str] = ..., num_classes: _Optional[str] = ..., num_trace_classes: _Optional[int] = ..., num_d_classes: _Optional[int] = ..., num_trace_classes_decimal: _Optional[str] = ...) -> None: ...
+    def __init__(self, id: _Optional[str] = ..., semigroup: _Optional[str] = ..., num_classes: _Optional[str] = ..., num_trace_classes: _Optional[int] = ..., num_d_classes: _Optional[int] = ..., num_trace_classes_decimal: _Optional[str] = ..., kernel_size: _Optional[str] = ...) -> None: ...
 
 class Definition(_message.Message):
     __slots__ = ["congruence", "semigroup"]
@@ -171,8 +173,10 @@ class SemigroupDefinition(_message.Message):
     def __init__(self, generators: _Optional[_Iterable[_Union[_elements_pb2.Element, _Mapping]]] = ..., monoid: bool = ..., products_only: bool = ..., inverses: _Optional[_Iterable[_Union[_elements_pb2.Element, _Mapping]]] = ..., family: _Optional[_Union[Family, str]] = ..., degree: _Optional[int] = ..., table: _Optional[_Iterable[_Union[_elements_pb2.Row, _Mapping]]] = ..., quotient: _Optional[str] = ..., kernel: _Optional[str] = ..., ideal: _Optional[_Union[ElementsOf, _Mapping]] = ..., subsemigroup: _Optional[_Union[ElementsOf, _Mapping]] = ..., extension: _Optional[_Union[ElementsOf, _Mapping]] = ..., minimal_ideal: _Optional[str] = ..., semilattice: _Optional[str] = ..., group_of_units: _Optional[str] = ..., maximal_subgroup: _Optional[_Union[ElementOf, _Mapping]] = ..., direct_product: _Optional[_Union[Semigroups, _Mapping]] = ..., graph_inverse_semigroup: _Optional[_Union[Digraph, _Mapping]] = ..., mcalister_triple: _Optional[_Union[McAlisterTriple, _Mapping]] = ..., munn_semigroup: _Optional[str] = ..., brandt_semigroup: _Optional[_Union[BrandtSemigroup, _Mapping]] = ..., wreath_product: _Optional[_Union[WreathProduct, _Mapping]] = ...) -> None: ...
 
 class SemigroupInfo(_message.Message):
-    __slots__ = ["elements_are_classes", "id", "num_d_classes", "num_h_classes", "num_idempotents", "num_idempotents_decimal", "size"]
+    __slots__ = ["elements_are_classes", "home", "home_congruence", "id", "num_d_classes", "num_h_classes", "num_idempotents", "num_idempotents_decimal", "size"]
     ELEMENTS_ARE_CLASSES_FIELD_NUMBER: _ClassVar[int]
+    HOME_CONGRUENCE_FIELD_NUMBER: _ClassVar[int]
+    HOME_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
     NUM_D_CLASSES_FIELD_NUMBER: _ClassVar[int]
     NUM_H_CLASSES_FIELD_NUMBER: _ClassVar[int]
@@ -180,13 +184,15 @@ class SemigroupInfo(_message.Message):
     NUM_IDEMPOTENTS_FIELD_NUMBER: _ClassVar[int]
     SIZE_FIELD_NUMBER: _ClassVar[int]
     elements_are_classes: bool
+    home: str
+    home_congruence: str
     id: str
     num_d_classes: int
     num_h_classes: str
     num_idempotents: int
     num_idempotents_decimal: str
     size: str
-    def __init__(self, id: _Optional[str] = ..., size: _Optional[str] = ..., num_idempotents: _Optional[int] = ..., num_d_classes: _Optional[int] = ..., num_idempotents_decimal: _Optional[str] = ..., num_h_classes: _Optional[str] = ..., elements_are_classes: bool = ...) -> None: ...
+    def __init__(self, id: _Optional[str] = ..., size: _Optional[str] = ..., num_idempotents: _Optional[int] = ..., num_d_classes: _Optional[int] = ..., num_idempotents_decimal: _Optional[str] = ..., num_h_classes: _Optional[str] = ..., elements_are_classes: bool = ..., home: _Optional[str] = ..., home_congruence: _Optional[str] = ...) -> None: ...
 
 class Semigroups(_message.Message):
     __slots__ = ["semigroups"]

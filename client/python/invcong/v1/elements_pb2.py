@@ -13,7 +13,7 @@ _sym_db = _symbol_database.Default()
 
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x19invcong/v1/elements.proto\x12\ninvcong.v1\"\xb4\x03\n\x07\x45lement\x12/\n\x0cpartial_perm\x18\x01 \x01(\x0b\x32\x17.invcong.v1.PartialPermH\x00\x12.\n\x0bpermutation\x18\x02 \x01(\x0b\x32\x17.invcong.v1.PermutationH\x00\x12\x34\n\x0etransformation\x18\x03 \x01(\x0b\x32\x1a.invcong.v1.TransformationH\x00\x12.\n\x0b\x62ipartition\x18\x04 \x01(\x0b\x32\x17.invcong.v1.BipartitionH\x00\x12$\n\x06matrix\x18\x05 \x01(\x0b\x32\x12.invcong.v1.MatrixH\x00\x12\x33\n\x0e\x62oolean_matrix\x18\x06 \x01(\x0b\x32\x19.invcong.v1.BooleanMatrixH\x00\x12\x17\n\rtable_element\x18\x07 \x01(\rH\x00\x12\x31\n\rgraph_element\x18\x08 \x01(\x0b\x32\x18.invcong.v1.GraphElementH\x00\x12\x33\n\x0etriple_element\x18\t \x01(\x0b\x32\x19.invcong.v1.TripleElementH\x00\x42\x06\n\x04kind\"-\n\x0bPartialPerm\x12\x0e\n\x06\x64omain\x18\x01 \x03(\r\x12\x0e\n\x06images\x18\x02 \x03(\r\"-\n\x0bPermutation\x12\x0e\n\x06\x64omain\x18\x01 \x03(\r\x12\x0e\n\x06images\x18\x02 \x03(\r\" \n\x0eTransformation\x12\x0e\n\x06images\x18\x01 \x03(\r\"U\n\x0b\x42ipartition\x12-\n\x06\x62locks\x18\x01 \x03(\x0b\x32\x1d.invcong.v1.Bipartition.Block\x1a\x17\n\x05\x42lock\x12\x0e\n\x06points\x18\x01 \x03(\x11\"<\n\x06Matrix\x12\x13\n\x0b\x66ield_order\x18\x01 \x01(\r\x12\x1d\n\x04rows\x18\x02 \x03(\x0b\x32\x0f.invcong.v1.Row\".\n\rBooleanMatrix\x12\x1d\n\x04rows\x18\x01 \x03(\x0b\x32\x0f.invcong.v1.Row\"-\n\x0cGraphElement\x12\r\n\x05\x65\x64ges\x18\x01 \x03(\x11\x12\x0e\n\x06vertex\x18\x02 \x01(\r\"M\n\rTripleElement\x12\x0e\n\x06vertex\x18\x01 \x01(\r\x12,\n\x0bpermutation\x18\x02 \x01(\x0b\x32\x17.invcong.v1.Permutation\"\x16\n\x03Row\x12\x0f\n\x07\x65ntries\x18\x01 \x03(\r\"F\n\x04Pair\x12\x1e\n\x01\x61\x18\x01 \x01(\x0b\x32\x13.invcong.v1.Element\x12\x1e\n\x01\x62\x18\x02 \x01(\x0b\x32\x13.invcong.v1.Element\"4\n\x0b\x45lementList\x12%\n\x08\x65lements\x18\x01 \x03(\x0b\x32\x13.invcong.v1.Element\"4\n\x12PackedPartialPerms\x12\x0e\n\x06points\x18\x01 \x03(\r\x12\x0e\n\x06images\x18\x02 \x01(\x0c\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x19invcong/v1/elements.proto\x12\ninvcong.v1\"\xc4\x03\n\x07\x45lement\x12/\n\x0cpartial_perm\x18\x01 \x01(\x0b\x32\x17.invcong.v1.PartialPermH\x00\x12.\n\x0bpermutation\x18\x02 \x01(\x0b\x32\x17.invcong.v1.PermutationH\x00\x12\x34\n\x0etransformation\x18\x03 \x01(\x0b\x32\x1a.invcong.v1.TransformationH\x00\x12.\n\x0b\x62ipartition\x18\x04 \x01(\x0b\x32\x17.invcong.v1.BipartitionH\x00\x12$\n\x06matrix\x18\x05 \x01(\x0b\x32\x12.invcong.v1.MatrixH\x00\x12\x33\n\x0e\x62oolean_matrix\x18\x06 \x01(\x0b\x32\x19.invcong.v1.BooleanMatrixH\x00\x12\x17\n\rtable_element\x18\x07 \x01(\rH\x00\x12\x31\n\rgraph_element\x18\x08 \x01(\x0b\x32\x18.invcong.v1.GraphElementH\x00\x12\x33\n\x0etriple_element\x18\t \x01(\x0b\x32\x19.invcong.v1.TripleElementH\x00\x12\x0e\n\x04text\x18\n \x01(\tH\x00\x42\x06\n\x04kind\"-\n\x0bPartialPerm\x12\x0e\n\x06\x64omain\x18\x01 \x03(\r\x12\x0e\n\x06images\x18\x02 \x03(\r\"-\n\x0bPermutation\x12\x0e\n\x06\x64omain\x18\x01 \x03(\r\x12\x0e\n\x06images\x18\x02 \x03(\r\" \n\x0eTransformation\x12\x0e\n\x06images\x18\x01 \x03(\r\"U\n\x0b\x42ipartition\x12-\n\x06\x62locks\x18\x01 \x03(\x0b\x32\x1d.invcong.v1.Bipartition.Block\x1a\x17\n\x05\x42lock\x12\x0e\n\x06points\x18\x01 \x03(\x11\"<\n\x06Matrix\x12\x13\n\x0b\x66ield_order\x18\x01 \x01(\r\x12\x1d\n\x04rows\x18\x02 \x03(\x0b\x32\x0f.invcong.v1.Row\".\n\rBooleanMatrix\x12\x1d\n\x04rows\x18\x01 \x03(\x0b\x32\x0f.invcong.v1.Row\"-\n\x0cGraphElement\x12\r\n\x05\x65\x64ges\x18\x01 \x03(\x11\x12\x0e\n\x06vertex\x18\x02 \x01(\r\"M\n\rTripleElement\x12\x0e\n\x06vertex\x18\x01 \x01(\r\x12,\n\x0bpermutation\x18\x02 \x01(\x0b\x32\x17.invcong.v1.Permutation\"\x16\n\x03Row\x12\x0f\n\x07\x65ntries\x18\x01 \x03(\r\"F\n\x04Pair\x12\x1e\n\x01\x61\x18\x01 \x01(\x0b\x32\x13.invcong.v1.Element\x12\x1e\n\x01\x62\x18\x02 \x01(\x0b\x32\x13.invcong.v1.Element\"4\n\x0b\x45lementList\x12%\n\x08\x65lements\x18\x01 \x03(\x0b\x32\x13.invcong.v1.Element\"4\n\x12PackedPartialPerms\x12\x0e\n\x06points\x18\x01 \x03(\r\x12\x0e\n\x06images\x18\x02 \x01(\x0c\x62\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'invcong.v1.elements_pb2', globals())
@@ -21,31 +21,31 @@ if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
   _ELEMENT._serialized_start=42
-  _ELEMENT._serialized_end=478
-  _PARTIALPERM._serialized_start=480
-  _PARTIALPERM._serialized_end=525
-  _PERMUTATION._serialized_start=527
-  _PERMUTATION._serialized_end=572
-  _TRANSFORMATION._serialized_start=574
-  _TRANSFORMATION._serialized_end=606
-  _BIPARTITION._serialized_start=608
-  _BIPARTITION._serialized_end=693
-  _BIPARTITION_BLOCK._serialized_start=670
-  _BIPARTITION_BLOCK._serialized_end=693
-  _MATRIX._serialized_start=695
-  _MATRIX._serialized_end=755
-  _BOOLEANMATRIX._serialized_start=757
-  _BOOLEANMATRIX._serialized_end=803
-  _GRAPHELEMENT._serialized_start=805
-  _GRAPHELEMENT._serialized_end=850
-  _TRIPLEELEMENT._serialized_start=852
-  _TRIPLEELEMENT._serialized_end=929
-  _ROW._serialized_start=931
-  _ROW._serialized_end=953
-  _PAIR._serialized_start=955
-  _PAIR._serialized_end=1025
-  _ELEMENTLIST._serialized_start=1027
-  _ELEMENTLIST._serialized_end=1079
-  _PACKEDPARTIALPERMS._serialized_start=1081
-  _PACKEDPARTIALPERMS._serialized_end=1133
+  _ELEMENT._serialized_end=494
+  _PARTIALPERM._serialized_start=496
+  _PARTIALPERM._serialized_end=541
+  _PERMUTATION._serialized_start=543
+  _PERMUTATION._serialized_end=588
+  _TRANSFORMATION._serialized_start=590
+  _TRANSFORMATION._serialized_end=622
+  _BIPARTITION._serialized_start=624
+  _BIPARTITION._serialized_end=709
+  _BIPARTITION_BLOCK._serialized_start=686
+  _BIPARTITION_BLOCK._serialized_end=709
+  _MATRIX._serialized_start=711
+  _MATRIX._serialized_end=771
+  _BOOLEANMATRIX._serialized_start=773
+  _BOOLEANMATRIX._serialized_end=819
+  _GRAPHELEMENT._serialized_start=821
+  _GRAPHELEMENT._serialized_end=866
+  _TRIPLEELEMENT._serialized_start=868
+  _TRIPLEELEMENT._serialized_end=945
+  _ROW._serialized_start=947
+  _ROW._serialized_end=969
+  _PAIR._serialized_start=971
+  _PAIR._serialized_end=1041
+  _ELEMENTLIST._serialized_start=1043
+  _ELEMENTLIST._serialized_end=1095
+  _PACKEDPARTIALPERMS._serialized_start=1097
+  _PACKEDPARTIALPERMS._serialized_end=1149
 # @@protoc_insertion_point(module_scope)

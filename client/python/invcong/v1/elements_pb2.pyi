@@ -23,7 +23,7 @@ class BooleanMatrix(_message.Message):
     def __init__(self, rows: _Optional[_Iterable[_Union[Row, _Mapping]]] = ...) -> None: ...
 
 class Element(_message.Message):
-    __slots__ = ["bipartition", "boolean_matrix", "graph_element", "matrix", "partial_perm", "permutation", "table_element", "transformation", "triple_element"]
+    __slots__ = ["bipartition", "boolean_matrix", "graph_element", "matrix", "partial_perm", "permutation", "table_element", "text", "transformation", "triple_element"]
     BIPARTITION_FIELD_NUMBER: _ClassVar[int]
     BOOLEAN_MATRIX_FIELD_NUMBER: _ClassVar[int]
     GRAPH_ELEMENT_FIELD_NUMBER: _ClassVar[int]
@@ -31,6 +31,7 @@ class Element(_message.Message):
     PARTIAL_PERM_FIELD_NUMBER: _ClassVar[int]
     PERMUTATION_FIELD_NUMBER: _ClassVar[int]
     TABLE_ELEMENT_FIELD_NUMBER: _ClassVar[int]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
     TRANSFORMATION_FIELD_NUMBER: _ClassVar[int]
     TRIPLE_ELEMENT_FIELD_NUMBER: _ClassVar[int]
     bipartition: Bipartition
@@ -40,9 +41,10 @@ class Element(_message.Message):
     partial_perm: PartialPerm
     permutation: Permutation
     table_element: int
+    text: str
     transformation: Transformation
     triple_element: TripleElement
-    def __init__(self, partial_perm: _Optional[_Union[PartialPerm, _Mapping]] = ..., permutation: _Optional[_Union[Permutation, _Mapping]] = ..., transformation: _Optional[_Union[Transformation, _Mapping]] = ..., bipartition: _Optional[_Union[Bipartition, _Mapping]] = ..., matrix: _Optional[_Union[Matrix, _Mapping]] = ..., boolean_matrix: _Optional[_Union[BooleanMatrix, _Mapping]] = ..., table_element: _Optional[int] = ..., graph_element: _Optional[_Union[GraphElement, _Mapping]] = ..., triple_element: _Optional[_Union[TripleElement, _Mapping]] = ...) -> None: ...
+    def __init__(self, partial_perm: _Optional[_Union[PartialPerm, _Mapping]] = ..., permutation: _Optional[_Union[Permutation, _Mapping]] = ..., transformation: _Optional[_Union[Transformation, _Mapping]] = ..., bipartition: _Optional[_Union[Bipartition, _Mapping]] = ..., matrix: _Optional[_Union[Matrix, _Mapping]] = ..., boolean_matrix: _Optional[_Union[BooleanMatrix, _Mapping]] = ..., table_element: _Optional[int] = ..., graph_element: _Optional[_Union[GraphElement, _Mapping]] = ..., triple_element: _Optional[_Union[TripleElement, _Mapping]] = ..., text: _Optional[str] = ...) -> None: ...
 
 class ElementList(_message.Message):
     __slots__ = ["elements"]

@@ -62,6 +62,13 @@ from invcong.v1.sessions_pb2 import WatchJobResponse as WatchJobResponse
 from invcong.v1.sessions_pb2 import CancelJobRequest as CancelJobRequest
 from invcong.v1.sessions_pb2 import CancelJobResponse as CancelJobResponse
 from invcong.v1.sessions_pb2 import Role as Role
+ABILITY_COMPARE_SETS: Ability
+ABILITY_DIRECT_PRODUCT_MAPS: Ability
+ABILITY_ELEMENTS_AS_TEXT: Ability
+ABILITY_ERROR_DETAILS: Ability
+ABILITY_LARGE_GROUPS: Ability
+ABILITY_RENDER_PICTURES: Ability
+ABILITY_UNSPECIFIED: Ability
 DESCRIPTOR: _descriptor.FileDescriptor
 FAMILY_ALTERNATING_GROUP: _definitions_pb2.Family
 FAMILY_CYCLIC_GROUP: _definitions_pb2.Family
@@ -91,6 +98,16 @@ ROLE_OWNER: _sessions_pb2.Role
 ROLE_READER: _sessions_pb2.Role
 ROLE_UNSPECIFIED: _sessions_pb2.Role
 ROLE_WRITER: _sessions_pb2.Role
+
+class AnySet(_message.Message):
+    __slots__ = ["congruence", "elements", "trace"]
+    CONGRUENCE_FIELD_NUMBER: _ClassVar[int]
+    ELEMENTS_FIELD_NUMBER: _ClassVar[int]
+    TRACE_FIELD_NUMBER: _ClassVar[int]
+    congruence: str
+    elements: ElementSet
+    trace: str
+    def __init__(self, elements: _Optional[_Union[ElementSet, _Mapping]] = ..., congruence: _Optional[str] = ..., trace: _Optional[str] = ...) -> None: ...
 
 class CompareCongruencesRequest(_message.Message):
     __slots__ = ["first", "second", "session"]
@@ -138,6 +155,47 @@ class CompareElementsResponse(_message.Message):
     COMPARISONS_FIELD_NUMBER: _ClassVar[int]
     comparisons: _containers.RepeatedCompositeFieldContainer[CompareElementsResponse.Comparison]
     def __init__(self, comparisons: _Optional[_Iterable[_Union[CompareElementsResponse.Comparison, _Mapping]]] = ...) -> None: ...
+
+class CompareHomesRequest(_message.Message):
+    __slots__ = ["first", "second", "session"]
+    FIRST_FIELD_NUMBER: _ClassVar[int]
+    SECOND_FIELD_NUMBER: _ClassVar[int]
+    SESSION_FIELD_NUMBER: _ClassVar[int]
+    first: str
+    second: str
+    session: str
+    def __init__(self, session: _Optional[str] = ..., first: _Optional[str] = ..., second: _Optional[str] = ...) -> None: ...
+
+class CompareHomesResponse(_message.Message):
+    __slots__ = ["first_maps_to_second", "same"]
+    FIRST_MAPS_TO_SECOND_FIELD_NUMBER: _ClassVar[int]
+    SAME_FIELD_NUMBER: _ClassVar[int]
+    first_maps_to_second: bool
+    same: bool
+    def __init__(self, same: bool = ..., first_maps_to_second: bool = ...) -> None: ...
+
+class CompareSetsRequest(_message.Message):
+    __slots__ = ["first", "relation", "second", "session"]
+    class Relation(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+        __slots__ = []
+    FIRST_FIELD_NUMBER: _ClassVar[int]
+    RELATION_EQUAL: CompareSetsRequest.Relation
+    RELATION_FIELD_NUMBER: _ClassVar[int]
+    RELATION_SUBSET: CompareSetsRequest.Relation
+    RELATION_UNSPECIFIED: CompareSetsRequest.Relation
+    SECOND_FIELD_NUMBER: _ClassVar[int]
+    SESSION_FIELD_NUMBER: _ClassVar[int]
+    first: AnySet
+    relation: CompareSetsRequest.Relation
+    second: AnySet
+    session: str
+    def __init__(self, session: _Optional[str] = ..., first: _Optional[_Union[AnySet, _Mapping]] = ..., second: _Optional[_Union[AnySet, _Mapping]] = ..., relation: _Optional[_Union[CompareSetsRequest.Relation, str]] = ...) -> None: ...
+
+class CompareSetsResponse(_message.Message):
+    __slots__ = ["holds"]
+    HOLDS_FIELD_NUMBER: _ClassVar[int]
+    holds: bool
+    def __init__(self, holds: bool = ...) -> None: ...
 
 class CountCongruencesRequest(_message.Message):
     __slots__ = ["minimal", "semigroup", "session"]
@@ -250,22 +308,32 @@ class DescribeCongruenceResponse(_message.Message):
     def __init__(self, congruence: _Optional[_Union[_definitions_pb2.CongruenceInfo, _Mapping]] = ...) -> None: ...
 
 class DescribeSemigroupRequest(_message.Message):
-    __slots__ = ["include_generators", "semigroup", "session"]
+    __slots__ = ["as_text", "include_generators", "include_identity", "include_zero", "semigroup", "session"]
+    AS_TEXT_FIELD_NUMBER: _ClassVar[int]
     INCLUDE_GENERATORS_FIELD_NUMBER: _ClassVar[int]
+    INCLUDE_IDENTITY_FIELD_NUMBER: _ClassVar[int]
+    INCLUDE_ZERO_FIELD_NUMBER: _ClassVar[int]
     SEMIGROUP_FIELD_NUMBER: _ClassVar[int]
     SESSION_FIELD_NUMBER: _ClassVar[int]
+    as_text: bool
     include_generators: bool
+    include_identity: bool
+    include_zero: bool
     semigroup: str
     session: str
-    def __init__(self, session: _Optional[str] = ..., semigroup: _Optional[str] = ..., include_generators: bool = ...) -> None: ...
+    def __init__(self, session: _Optional[str] = ..., semigroup: _Optional[str] = ..., include_generators: bool = ..., as_text: bool = ..., include_identity: bool = ..., include_zero: bool = ...) -> None: ...
 
 class DescribeSemigroupResponse(_message.Message):
-    __slots__ = ["generators", "semigroup"]
+    __slots__ = ["generators", "identity", "semigroup", "zero"]
     GENERATORS_FIELD_NUMBER: _ClassVar[int]
+    IDENTITY_FIELD_NUMBER: _ClassVar[int]
     SEMIGROUP_FIELD_NUMBER: _ClassVar[int]
+    ZERO_FIELD_NUMBER: _ClassVar[int]
     generators: _containers.RepeatedCompositeFieldContainer[_elements_pb2.Element]
+    identity: _elements_pb2.Element
     semigroup: _definitions_pb2.SemigroupInfo
-    def __init__(self, semigroup: _Optional[_Union[_definitions_pb2.SemigroupInfo, _Mapping]] = ..., generators: _Optional[_Iterable[_Union[_elements_pb2.Element, _Mapping]]] = ...) -> None: ...
+    zero: _elements_pb2.Element
+    def __init__(self, semigroup: _Optional[_Union[_definitions_pb2.SemigroupInfo, _Mapping]] = ..., generators: _Optional[_Iterable[_Union[_elements_pb2.Element, _Mapping]]] = ..., identity: _Optional[_Union[_elements_pb2.Element, _Mapping]] = ..., zero: _Optional[_Union[_elements_pb2.Element, _Mapping]] = ...) -> None: ...
 
 class DrawRequest(_message.Message):
     __slots__ = ["d_classes", "format", "lattice", "quotient_word_graph", "session", "shaded_word_graph", "title", "word_graph"]
@@ -334,20 +402,38 @@ class ElementSet(_message.Message):
     def __init__(self, semigroup: _Optional[str] = ..., idempotents: _Optional[str] = ..., kernel: _Optional[str] = ..., class_representatives: _Optional[str] = ..., trace_representatives: _Optional[str] = ..., congruence_class: _Optional[_Union[ElementSet.Class, _Mapping]] = ..., trace_class: _Optional[_Union[ElementSet.Class, _Mapping]] = ..., d_class: _Optional[_Union[_definitions_pb2.ElementOf, _Mapping]] = ..., r_class: _Optional[_Union[_definitions_pb2.ElementOf, _Mapping]] = ..., l_class: _Optional[_Union[_definitions_pb2.ElementOf, _Mapping]] = ..., h_class: _Optional[_Union[_definitions_pb2.ElementOf, _Mapping]] = ...) -> None: ...
 
 class GetRepresentativesRequest(_message.Message):
-    __slots__ = ["congruence", "elements", "session"]
+    __slots__ = ["as_text", "congruence", "elements", "include_class_sizes", "session"]
+    AS_TEXT_FIELD_NUMBER: _ClassVar[int]
     CONGRUENCE_FIELD_NUMBER: _ClassVar[int]
     ELEMENTS_FIELD_NUMBER: _ClassVar[int]
+    INCLUDE_CLASS_SIZES_FIELD_NUMBER: _ClassVar[int]
     SESSION_FIELD_NUMBER: _ClassVar[int]
+    as_text: bool
     congruence: str
     elements: _containers.RepeatedCompositeFieldContainer[_elements_pb2.Element]
+    include_class_sizes: bool
     session: str
-    def __init__(self, session: _Optional[str] = ..., congruence: _Optional[str] = ..., elements: _Optional[_Iterable[_Union[_elements_pb2.Element, _Mapping]]] = ...) -> None: ...
+    def __init__(self, session: _Optional[str] = ..., congruence: _Optional[str] = ..., elements: _Optional[_Iterable[_Union[_elements_pb2.Element, _Mapping]]] = ..., as_text: bool = ..., include_class_sizes: bool = ...) -> None: ...
 
 class GetRepresentativesResponse(_message.Message):
-    __slots__ = ["representatives"]
+    __slots__ = ["class_sizes", "representatives"]
+    CLASS_SIZES_FIELD_NUMBER: _ClassVar[int]
     REPRESENTATIVES_FIELD_NUMBER: _ClassVar[int]
+    class_sizes: _containers.RepeatedScalarFieldContainer[str]
     representatives: _containers.RepeatedCompositeFieldContainer[_elements_pb2.Element]
-    def __init__(self, representatives: _Optional[_Iterable[_Union[_elements_pb2.Element, _Mapping]]] = ...) -> None: ...
+    def __init__(self, representatives: _Optional[_Iterable[_Union[_elements_pb2.Element, _Mapping]]] = ..., class_sizes: _Optional[_Iterable[str]] = ...) -> None: ...
+
+class GetServerInfoRequest(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class GetServerInfoResponse(_message.Message):
+    __slots__ = ["abilities", "version"]
+    ABILITIES_FIELD_NUMBER: _ClassVar[int]
+    VERSION_FIELD_NUMBER: _ClassVar[int]
+    abilities: _containers.RepeatedScalarFieldContainer[Ability]
+    version: str
+    def __init__(self, version: _Optional[str] = ..., abilities: _Optional[_Iterable[_Union[Ability, str]]] = ...) -> None: ...
 
 class LatticeMember(_message.Message):
     __slots__ = ["covered_by", "generating_pairs", "num_classes", "num_trace_classes", "num_trace_classes_decimal", "position"]
@@ -366,18 +452,20 @@ class LatticeMember(_message.Message):
     def __init__(self, position: _Optional[int] = ..., generating_pairs: _Optional[_Iterable[_Union[_elements_pb2.Pair, _Mapping]]] = ..., num_classes: _Optional[str] = ..., num_trace_classes: _Optional[int] = ..., covered_by: _Optional[_Iterable[int]] = ..., num_trace_classes_decimal: _Optional[str] = ...) -> None: ...
 
 class ListCongruencesRequest(_message.Message):
-    __slots__ = ["limit", "minimal", "offset", "semigroup", "session"]
+    __slots__ = ["as_text", "limit", "minimal", "offset", "semigroup", "session"]
+    AS_TEXT_FIELD_NUMBER: _ClassVar[int]
     LIMIT_FIELD_NUMBER: _ClassVar[int]
     MINIMAL_FIELD_NUMBER: _ClassVar[int]
     OFFSET_FIELD_NUMBER: _ClassVar[int]
     SEMIGROUP_FIELD_NUMBER: _ClassVar[int]
     SESSION_FIELD_NUMBER: _ClassVar[int]
+    as_text: bool
     limit: int
     minimal: bool
     offset: int
     semigroup: str
     session: str
-    def __init__(self, session: _Optional[str] = ..., semigroup: _Optional[str] = ..., minimal: bool = ..., offset: _Optional[int] = ..., limit: _Optional[int] = ...) -> None: ...
+    def __init__(self, session: _Optional[str] = ..., semigroup: _Optional[str] = ..., minimal: bool = ..., offset: _Optional[int] = ..., limit: _Optional[int] = ..., as_text: bool = ...) -> None: ...
 
 class ListCongruencesResponse(_message.Message):
     __slots__ = ["congruences"]
@@ -386,16 +474,18 @@ class ListCongruencesResponse(_message.Message):
     def __init__(self, congruences: _Optional[_Iterable[_Union[LatticeMember, _Mapping]]] = ...) -> None: ...
 
 class ListDClassesRequest(_message.Message):
-    __slots__ = ["offset", "quotient", "semigroup", "session"]
+    __slots__ = ["as_text", "offset", "quotient", "semigroup", "session"]
+    AS_TEXT_FIELD_NUMBER: _ClassVar[int]
     OFFSET_FIELD_NUMBER: _ClassVar[int]
     QUOTIENT_FIELD_NUMBER: _ClassVar[int]
     SEMIGROUP_FIELD_NUMBER: _ClassVar[int]
     SESSION_FIELD_NUMBER: _ClassVar[int]
+    as_text: bool
     offset: int
     quotient: str
     semigroup: str
     session: str
-    def __init__(self, session: _Optional[str] = ..., semigroup: _Optional[str] = ..., quotient: _Optional[str] = ..., offset: _Optional[int] = ...) -> None: ...
+    def __init__(self, session: _Optional[str] = ..., semigroup: _Optional[str] = ..., quotient: _Optional[str] = ..., offset: _Optional[int] = ..., as_text: bool = ...) -> None: ...
 
 class ListDClassesResponse(_message.Message):
     __slots__ = ["d_classes"]
@@ -404,20 +494,22 @@ class ListDClassesResponse(_message.Message):
     def __init__(self, d_classes: _Optional[_Iterable[_Union[DClass, _Mapping]]] = ...) -> None: ...
 
 class ListElementsRequest(_message.Message):
-    __slots__ = ["allow_packed", "limit", "offset", "order", "session", "set"]
+    __slots__ = ["allow_packed", "as_text", "limit", "offset", "order", "session", "set"]
     ALLOW_PACKED_FIELD_NUMBER: _ClassVar[int]
+    AS_TEXT_FIELD_NUMBER: _ClassVar[int]
     LIMIT_FIELD_NUMBER: _ClassVar[int]
     OFFSET_FIELD_NUMBER: _ClassVar[int]
     ORDER_FIELD_NUMBER: _ClassVar[int]
     SESSION_FIELD_NUMBER: _ClassVar[int]
     SET_FIELD_NUMBER: _ClassVar[int]
     allow_packed: bool
+    as_text: bool
     limit: str
     offset: str
     order: str
     session: str
     set: ElementSet
-    def __init__(self, session: _Optional[str] = ..., set: _Optional[_Union[ElementSet, _Mapping]] = ..., offset: _Optional[str] = ..., limit: _Optional[str] = ..., allow_packed: bool = ..., order: _Optional[str] = ...) -> None: ...
+    def __init__(self, session: _Optional[str] = ..., set: _Optional[_Union[ElementSet, _Mapping]] = ..., offset: _Optional[str] = ..., limit: _Optional[str] = ..., allow_packed: bool = ..., order: _Optional[str] = ..., as_text: bool = ...) -> None: ...
 
 class ListElementsResponse(_message.Message):
     __slots__ = ["elements", "order", "packed"]
@@ -430,14 +522,16 @@ class ListElementsResponse(_message.Message):
     def __init__(self, elements: _Optional[_Iterable[_Union[_elements_pb2.Element, _Mapping]]] = ..., packed: _Optional[_Union[_elements_pb2.PackedPartialPerms, _Mapping]] = ..., order: _Optional[str] = ...) -> None: ...
 
 class ListGeneratingPairsRequest(_message.Message):
-    __slots__ = ["congruence", "offset", "session"]
+    __slots__ = ["as_text", "congruence", "offset", "session"]
+    AS_TEXT_FIELD_NUMBER: _ClassVar[int]
     CONGRUENCE_FIELD_NUMBER: _ClassVar[int]
     OFFSET_FIELD_NUMBER: _ClassVar[int]
     SESSION_FIELD_NUMBER: _ClassVar[int]
+    as_text: bool
     congruence: str
     offset: int
     session: str
-    def __init__(self, session: _Optional[str] = ..., congruence: _Optional[str] = ..., offset: _Optional[int] = ...) -> None: ...
+    def __init__(self, session: _Optional[str] = ..., congruence: _Optional[str] = ..., offset: _Optional[int] = ..., as_text: bool = ...) -> None: ...
 
 class ListGeneratingPairsResponse(_message.Message):
     __slots__ = ["pairs"]
@@ -446,16 +540,18 @@ class ListGeneratingPairsResponse(_message.Message):
     def __init__(self, pairs: _Optional[_Iterable[_Union[_elements_pb2.Pair, _Mapping]]] = ...) -> None: ...
 
 class ListKernelGeneratorsRequest(_message.Message):
-    __slots__ = ["congruence", "limit", "offset", "session"]
+    __slots__ = ["as_text", "congruence", "limit", "offset", "session"]
+    AS_TEXT_FIELD_NUMBER: _ClassVar[int]
     CONGRUENCE_FIELD_NUMBER: _ClassVar[int]
     LIMIT_FIELD_NUMBER: _ClassVar[int]
     OFFSET_FIELD_NUMBER: _ClassVar[int]
     SESSION_FIELD_NUMBER: _ClassVar[int]
+    as_text: bool
     congruence: str
     limit: int
     offset: int
     session: str
-    def __init__(self, session: _Optional[str] = ..., congruence: _Optional[str] = ..., offset: _Optional[int] = ..., limit: _Optional[int] = ...) -> None: ...
+    def __init__(self, session: _Optional[str] = ..., congruence: _Optional[str] = ..., offset: _Optional[int] = ..., limit: _Optional[int] = ..., as_text: bool = ...) -> None: ...
 
 class ListKernelGeneratorsResponse(_message.Message):
     __slots__ = ["elements"]
@@ -464,16 +560,18 @@ class ListKernelGeneratorsResponse(_message.Message):
     def __init__(self, elements: _Optional[_Iterable[_Union[_elements_pb2.Element, _Mapping]]] = ...) -> None: ...
 
 class ListPrincipalCongruencesRequest(_message.Message):
-    __slots__ = ["limit", "offset", "semigroup", "session"]
+    __slots__ = ["as_text", "limit", "offset", "semigroup", "session"]
+    AS_TEXT_FIELD_NUMBER: _ClassVar[int]
     LIMIT_FIELD_NUMBER: _ClassVar[int]
     OFFSET_FIELD_NUMBER: _ClassVar[int]
     SEMIGROUP_FIELD_NUMBER: _ClassVar[int]
     SESSION_FIELD_NUMBER: _ClassVar[int]
+    as_text: bool
     limit: int
     offset: int
     semigroup: str
     session: str
-    def __init__(self, session: _Optional[str] = ..., semigroup: _Optional[str] = ..., offset: _Optional[int] = ..., limit: _Optional[int] = ...) -> None: ...
+    def __init__(self, session: _Optional[str] = ..., semigroup: _Optional[str] = ..., offset: _Optional[int] = ..., limit: _Optional[int] = ..., as_text: bool = ...) -> None: ...
 
 class ListPrincipalCongruencesResponse(_message.Message):
     __slots__ = ["congruences"]
@@ -482,14 +580,16 @@ class ListPrincipalCongruencesResponse(_message.Message):
     def __init__(self, congruences: _Optional[_Iterable[_Union[LatticeMember, _Mapping]]] = ...) -> None: ...
 
 class LocateElementsRequest(_message.Message):
-    __slots__ = ["elements", "semigroup", "session"]
+    __slots__ = ["as_text", "elements", "semigroup", "session"]
+    AS_TEXT_FIELD_NUMBER: _ClassVar[int]
     ELEMENTS_FIELD_NUMBER: _ClassVar[int]
     SEMIGROUP_FIELD_NUMBER: _ClassVar[int]
     SESSION_FIELD_NUMBER: _ClassVar[int]
+    as_text: bool
     elements: _containers.RepeatedCompositeFieldContainer[_elements_pb2.Element]
     semigroup: str
     session: str
-    def __init__(self, session: _Optional[str] = ..., semigroup: _Optional[str] = ..., elements: _Optional[_Iterable[_Union[_elements_pb2.Element, _Mapping]]] = ...) -> None: ...
+    def __init__(self, session: _Optional[str] = ..., semigroup: _Optional[str] = ..., elements: _Optional[_Iterable[_Union[_elements_pb2.Element, _Mapping]]] = ..., as_text: bool = ...) -> None: ...
 
 class LocateElementsResponse(_message.Message):
     __slots__ = ["locations"]
@@ -506,8 +606,30 @@ class LocateElementsResponse(_message.Message):
     locations: _containers.RepeatedCompositeFieldContainer[LocateElementsResponse.Location]
     def __init__(self, locations: _Optional[_Iterable[_Union[LocateElementsResponse.Location, _Mapping]]] = ...) -> None: ...
 
+class MapDirectProductRequest(_message.Message):
+    __slots__ = ["as_text", "elements", "embedding", "factors", "projection", "session"]
+    AS_TEXT_FIELD_NUMBER: _ClassVar[int]
+    ELEMENTS_FIELD_NUMBER: _ClassVar[int]
+    EMBEDDING_FIELD_NUMBER: _ClassVar[int]
+    FACTORS_FIELD_NUMBER: _ClassVar[int]
+    PROJECTION_FIELD_NUMBER: _ClassVar[int]
+    SESSION_FIELD_NUMBER: _ClassVar[int]
+    as_text: bool
+    elements: _containers.RepeatedCompositeFieldContainer[_elements_pb2.Element]
+    embedding: int
+    factors: _containers.RepeatedScalarFieldContainer[str]
+    projection: int
+    session: str
+    def __init__(self, session: _Optional[str] = ..., factors: _Optional[_Iterable[str]] = ..., projection: _Optional[int] = ..., embedding: _Optional[int] = ..., elements: _Optional[_Iterable[_Union[_elements_pb2.Element, _Mapping]]] = ..., as_text: bool = ...) -> None: ...
+
+class MapDirectProductResponse(_message.Message):
+    __slots__ = ["images"]
+    IMAGES_FIELD_NUMBER: _ClassVar[int]
+    images: _containers.RepeatedCompositeFieldContainer[_elements_pb2.Element]
+    def __init__(self, images: _Optional[_Iterable[_Union[_elements_pb2.Element, _Mapping]]] = ...) -> None: ...
+
 class MultiplyRequest(_message.Message):
-    __slots__ = ["factors", "semigroup", "session"]
+    __slots__ = ["as_text", "factors", "semigroup", "session"]
     class Factor(_message.Message):
         __slots__ = ["element", "exponent"]
         ELEMENT_FIELD_NUMBER: _ClassVar[int]
@@ -515,13 +637,15 @@ class MultiplyRequest(_message.Message):
         element: _elements_pb2.Element
         exponent: str
         def __init__(self, element: _Optional[_Union[_elements_pb2.Element, _Mapping]] = ..., exponent: _Optional[str] = ...) -> None: ...
+    AS_TEXT_FIELD_NUMBER: _ClassVar[int]
     FACTORS_FIELD_NUMBER: _ClassVar[int]
     SEMIGROUP_FIELD_NUMBER: _ClassVar[int]
     SESSION_FIELD_NUMBER: _ClassVar[int]
+    as_text: bool
     factors: _containers.RepeatedCompositeFieldContainer[MultiplyRequest.Factor]
     semigroup: str
     session: str
-    def __init__(self, session: _Optional[str] = ..., factors: _Optional[_Iterable[_Union[MultiplyRequest.Factor, _Mapping]]] = ..., semigroup: _Optional[str] = ...) -> None: ...
+    def __init__(self, session: _Optional[str] = ..., factors: _Optional[_Iterable[_Union[MultiplyRequest.Factor, _Mapping]]] = ..., semigroup: _Optional[str] = ..., as_text: bool = ...) -> None: ...
 
 class MultiplyResponse(_message.Message):
     __slots__ = ["product"]
@@ -592,6 +716,9 @@ class TestPropertyResponse(_message.Message):
     HOLDS_FIELD_NUMBER: _ClassVar[int]
     holds: bool
     def __init__(self, holds: bool = ...) -> None: ...
+
+class Ability(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
 
 class Property(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []

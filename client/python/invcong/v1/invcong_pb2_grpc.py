@@ -15,6 +15,11 @@ class InvcongServiceStub(object):
         Args:
             channel: A grpc.Channel.
         """
+        self.GetServerInfo = channel.unary_unary(
+                '/invcong.v1.InvcongService/GetServerInfo',
+                request_serializer=invcong_dot_v1_dot_invcong__pb2.GetServerInfoRequest.SerializeToString,
+                response_deserializer=invcong_dot_v1_dot_invcong__pb2.GetServerInfoResponse.FromString,
+                )
         self.CreateSession = channel.unary_unary(
                 '/invcong.v1.InvcongService/CreateSession',
                 request_serializer=invcong_dot_v1_dot_sessions__pb2.CreateSessionRequest.SerializeToString,
@@ -105,6 +110,16 @@ class InvcongServiceStub(object):
                 request_serializer=invcong_dot_v1_dot_invcong__pb2.ListKernelGeneratorsRequest.SerializeToString,
                 response_deserializer=invcong_dot_v1_dot_invcong__pb2.ListKernelGeneratorsResponse.FromString,
                 )
+        self.CompareSets = channel.unary_unary(
+                '/invcong.v1.InvcongService/CompareSets',
+                request_serializer=invcong_dot_v1_dot_invcong__pb2.CompareSetsRequest.SerializeToString,
+                response_deserializer=invcong_dot_v1_dot_invcong__pb2.CompareSetsResponse.FromString,
+                )
+        self.CompareHomes = channel.unary_unary(
+                '/invcong.v1.InvcongService/CompareHomes',
+                request_serializer=invcong_dot_v1_dot_invcong__pb2.CompareHomesRequest.SerializeToString,
+                response_deserializer=invcong_dot_v1_dot_invcong__pb2.CompareHomesResponse.FromString,
+                )
         self.CountElements = channel.unary_unary(
                 '/invcong.v1.InvcongService/CountElements',
                 request_serializer=invcong_dot_v1_dot_invcong__pb2.CountElementsRequest.SerializeToString,
@@ -145,6 +160,11 @@ class InvcongServiceStub(object):
                 request_serializer=invcong_dot_v1_dot_invcong__pb2.MultiplyRequest.SerializeToString,
                 response_deserializer=invcong_dot_v1_dot_invcong__pb2.MultiplyResponse.FromString,
                 )
+        self.MapDirectProduct = channel.unary_unary(
+                '/invcong.v1.InvcongService/MapDirectProduct',
+                request_serializer=invcong_dot_v1_dot_invcong__pb2.MapDirectProductRequest.SerializeToString,
+                response_deserializer=invcong_dot_v1_dot_invcong__pb2.MapDirectProductResponse.FromString,
+                )
         self.CountCongruences = channel.unary_unary(
                 '/invcong.v1.InvcongService/CountCongruences',
                 request_serializer=invcong_dot_v1_dot_invcong__pb2.CountCongruencesRequest.SerializeToString,
@@ -184,6 +204,14 @@ class InvcongServiceStub(object):
 
 class InvcongServiceServicer(object):
     """Missing associated documentation comment in .proto file."""
+
+    def GetServerInfo(self, request, context):
+        """The server's version and abilities. It needs no session. A server from before version 0.3.0
+        answers UNIMPLEMENTED.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
 
     def CreateSession(self, request, context):
         """Sessions and names.
@@ -298,6 +326,21 @@ class InvcongServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def CompareSets(self, request, context):
+        """Whether two sets are equal, or one lies in the other. They may belong to any two semigroups. It
+        is decided from their structure, and nothing is stored, so a reader may ask.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def CompareHomes(self, request, context):
+        """Whether the elements of one semigroup mean the same in another.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def CountElements(self, request, context):
         """Questions about elements. None of them lists more than it sends.
         """
@@ -343,6 +386,13 @@ class InvcongServiceServicer(object):
 
     def Multiply(self, request, context):
         """Missing associated documentation comment in .proto file."""
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def MapDirectProduct(self, request, context):
+        """The projections and the embeddings of a direct product.
+        """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
@@ -397,6 +447,11 @@ class InvcongServiceServicer(object):
 
 def add_InvcongServiceServicer_to_server(servicer, server):
     rpc_method_handlers = {
+            'GetServerInfo': grpc.unary_unary_rpc_method_handler(
+                    servicer.GetServerInfo,
+                    request_deserializer=invcong_dot_v1_dot_invcong__pb2.GetServerInfoRequest.FromString,
+                    response_serializer=invcong_dot_v1_dot_invcong__pb2.GetServerInfoResponse.SerializeToString,
+            ),
             'CreateSession': grpc.unary_unary_rpc_method_handler(
                     servicer.CreateSession,
                     request_deserializer=invcong_dot_v1_dot_sessions__pb2.CreateSessionRequest.FromString,
@@ -487,6 +542,16 @@ def add_InvcongServiceServicer_to_server(servicer, server):
                     request_deserializer=invcong_dot_v1_dot_invcong__pb2.ListKernelGeneratorsRequest.FromString,
                     response_serializer=invcong_dot_v1_dot_invcong__pb2.ListKernelGeneratorsResponse.SerializeToString,
             ),
+            'CompareSets': grpc.unary_unary_rpc_method_handler(
+                    servicer.CompareSets,
+                    request_deserializer=invcong_dot_v1_dot_invcong__pb2.CompareSetsRequest.FromString,
+                    response_serializer=invcong_dot_v1_dot_invcong__pb2.CompareSetsResponse.SerializeToString,
+            ),
+            'CompareHomes': grpc.unary_unary_rpc_method_handler(
+                    servicer.CompareHomes,
+                    request_deserializer=invcong_dot_v1_dot_invcong__pb2.CompareHomesRequest.FromString,
+                    response_serializer=invcong_dot_v1_dot_invcong__pb2.CompareHomesResponse.SerializeToString,
+            ),
             'CountElements': grpc.unary_unary_rpc_method_handler(
                     servicer.CountElements,
                     request_deserializer=invcong_dot_v1_dot_invcong__pb2.CountElementsRequest.FromString,
@@ -526,6 +591,11 @@ def add_InvcongServiceServicer_to_server(servicer, server):
                     servicer.Multiply,
                     request_deserializer=invcong_dot_v1_dot_invcong__pb2.MultiplyRequest.FromString,
                     response_serializer=invcong_dot_v1_dot_invcong__pb2.MultiplyResponse.SerializeToString,
+            ),
+            'MapDirectProduct': grpc.unary_unary_rpc_method_handler(
+                    servicer.MapDirectProduct,
+                    request_deserializer=invcong_dot_v1_dot_invcong__pb2.MapDirectProductRequest.FromString,
+                    response_serializer=invcong_dot_v1_dot_invcong__pb2.MapDirectProductResponse.SerializeToString,
             ),
             'CountCongruences': grpc.unary_unary_rpc_method_handler(
                     servicer.CountCongruences,
@@ -571,6 +641,23 @@ def add_InvcongServiceServicer_to_server(servicer, server):
  # This class is part of an EXPERIMENTAL API.
 class InvcongService(object):
     """Missing associated documentation comment in .proto file."""
+
+    @staticmethod
+    def GetServerInfo(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/invcong.v1.InvcongService/GetServerInfo',
+            invcong_dot_v1_dot_invcong__pb2.GetServerInfoRequest.SerializeToString,
+            invcong_dot_v1_dot_invcong__pb2.GetServerInfoResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
 
     @staticmethod
     def CreateSession(request,
@@ -879,6 +966,40 @@ class InvcongService(object):
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
 
     @staticmethod
+    def CompareSets(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/invcong.v1.InvcongService/CompareSets',
+            invcong_dot_v1_dot_invcong__pb2.CompareSetsRequest.SerializeToString,
+            invcong_dot_v1_dot_invcong__pb2.CompareSetsResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def CompareHomes(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/invcong.v1.InvcongService/CompareHomes',
+            invcong_dot_v1_dot_invcong__pb2.CompareHomesRequest.SerializeToString,
+            invcong_dot_v1_dot_invcong__pb2.CompareHomesResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
     def CountElements(request,
             target,
             options=(),
@@ -1011,6 +1132,23 @@ class InvcongService(object):
         return grpc.experimental.unary_unary(request, target, '/invcong.v1.InvcongService/Multiply',
             invcong_dot_v1_dot_invcong__pb2.MultiplyRequest.SerializeToString,
             invcong_dot_v1_dot_invcong__pb2.MultiplyResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def MapDirectProduct(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/invcong.v1.InvcongService/MapDirectProduct',
+            invcong_dot_v1_dot_invcong__pb2.MapDirectProductRequest.SerializeToString,
+            invcong_dot_v1_dot_invcong__pb2.MapDirectProductResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
 

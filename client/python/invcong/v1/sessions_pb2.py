@@ -15,67 +15,67 @@ from google.protobuf import timestamp_pb2 as google_dot_protobuf_dot_timestamp__
 from invcong.v1 import definitions_pb2 as invcong_dot_v1_dot_definitions__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x19invcong/v1/sessions.proto\x12\ninvcong.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1cinvcong/v1/definitions.proto\"\x8a\x01\n\x07Session\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\r\n\x05owner\x18\x02 \x01(\t\x12\x11\n\ttemporary\x18\x03 \x01(\x08\x12/\n\x0b\x63reate_time\x18\x04 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12\x1e\n\x04role\x18\x05 \x01(\x0e\x32\x10.invcong.v1.Role\"\x9f\x03\n\x03Job\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04user\x18\x02 \x01(\t\x12\x13\n\x0b\x64\x65scription\x18\x03 \x01(\t\x12$\n\x05state\x18\x04 \x01(\x0e\x32\x15.invcong.v1.Job.State\x12\r\n\x05phase\x18\x05 \x01(\t\x12\x12\n\nsteps_done\x18\x06 \x01(\x04\x12\x13\n\x0bsteps_total\x18\x07 \x01(\x04\x12\x14\n\x0cmemory_bytes\x18\x08 \x01(\x04\x12\x0f\n\x07seconds\x18\t \x01(\x01\x12\x10\n\x08\x64\x65tached\x18\n \x01(\x08\x12\x12\n\nrequest_id\x18\x0b \x01(\t\x12\x12\n\nerror_code\x18\x0c \x01(\x05\x12\x15\n\rerror_message\x18\r \x01(\t\x12\x12\n\ndefinition\x18\x0e \x01(\t\"\x7f\n\x05State\x12\x15\n\x11STATE_UNSPECIFIED\x10\x00\x12\x10\n\x0cSTATE_QUEUED\x10\x01\x12\x11\n\rSTATE_RUNNING\x10\x02\x12\x13\n\x0fSTATE_SUCCEEDED\x10\x03\x12\x10\n\x0cSTATE_FAILED\x10\x04\x12\x13\n\x0fSTATE_CANCELLED\x10\x05\"<\n\x14\x43reateSessionRequest\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x16\n\x0e\x61llow_existing\x18\x02 \x01(\x08\"=\n\x15\x43reateSessionResponse\x12$\n\x07session\x18\x01 \x01(\x0b\x32\x13.invcong.v1.Session\"\x15\n\x13ListSessionsRequest\"=\n\x14ListSessionsResponse\x12%\n\x08sessions\x18\x01 \x03(\x0b\x32\x13.invcong.v1.Session\"$\n\x11GetSessionRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\"\xa6\x02\n\x12GetSessionResponse\x12$\n\x07session\x18\x01 \x01(\x0b\x32\x13.invcong.v1.Session\x12\x32\n\x05names\x18\x02 \x03(\x0b\x32#.invcong.v1.GetSessionResponse.Name\x12\x34\n\x06grants\x18\x03 \x03(\x0b\x32$.invcong.v1.GetSessionResponse.Grant\x1aI\n\x04Name\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x13\n\tsemigroup\x18\x02 \x01(\tH\x00\x12\x14\n\ncongruence\x18\x03 \x01(\tH\x00\x42\x08\n\x06target\x1a\x35\n\x05Grant\x12\x0c\n\x04user\x18\x01 \x01(\t\x12\x1e\n\x04role\x18\x02 \x01(\x0e\x32\x10.invcong.v1.Role\"\'\n\x14\x44\x65leteSessionRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\"\x17\n\x15\x44\x65leteSessionResponse\"T\n\x13ShareSessionRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\x12\x0c\n\x04user\x18\x02 \x01(\t\x12\x1e\n\x04role\x18\x03 \x01(\x0e\x32\x10.invcong.v1.Role\"\x16\n\x14ShareSessionResponse\"\'\n\x14\x45xportSessionRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\"\x7f\n\x15\x45xportSessionResponse\x12\n\n\x02id\x18\x01 \x01(\t\x12*\n\ndefinition\x18\x02 \x01(\x0b\x32\x16.invcong.v1.Definition\x12\x0c\n\x04name\x18\x03 \x01(\t\x12 \n\x05value\x18\x04 \x01(\x0b\x32\x11.invcong.v1.Value\"f\n\x0f\x42indNameRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12 \n\x05value\x18\x03 \x01(\x0b\x32\x11.invcong.v1.Value\x12\x12\n\nrequest_id\x18\x04 \x01(\t\"\x12\n\x10\x42indNameResponse\"/\n\x0eGetNameRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\"3\n\x0fGetNameResponse\x12 \n\x05value\x18\x01 \x01(\x0b\x32\x11.invcong.v1.Value\"\"\n\x0fListJobsRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\"1\n\x10ListJobsResponse\x12\x1d\n\x04jobs\x18\x01 \x03(\x0b\x32\x0f.invcong.v1.Job\"/\n\x0fWatchJobRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\x12\x0b\n\x03job\x18\x02 \x01(\t\"0\n\x10WatchJobResponse\x12\x1c\n\x03job\x18\x01 \x01(\x0b\x32\x0f.invcong.v1.Job\"0\n\x10\x43\x61ncelJobRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\x12\x0b\n\x03job\x18\x02 \x01(\t\"1\n\x11\x43\x61ncelJobResponse\x12\x1c\n\x03job\x18\x01 \x01(\x0b\x32\x0f.invcong.v1.Job*]\n\x04Role\x12\x14\n\x10ROLE_UNSPECIFIED\x10\x00\x12\r\n\tROLE_NONE\x10\x01\x12\x0f\n\x0bROLE_READER\x10\x02\x12\x0f\n\x0bROLE_WRITER\x10\x03\x12\x0e\n\nROLE_OWNER\x10\x04\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x19invcong/v1/sessions.proto\x12\ninvcong.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1cinvcong/v1/definitions.proto\"\x8a\x01\n\x07Session\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\r\n\x05owner\x18\x02 \x01(\t\x12\x11\n\ttemporary\x18\x03 \x01(\x08\x12/\n\x0b\x63reate_time\x18\x04 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12\x1e\n\x04role\x18\x05 \x01(\x0e\x32\x10.invcong.v1.Role\"\xca\x03\n\x03Job\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04user\x18\x02 \x01(\t\x12\x13\n\x0b\x64\x65scription\x18\x03 \x01(\t\x12$\n\x05state\x18\x04 \x01(\x0e\x32\x15.invcong.v1.Job.State\x12\r\n\x05phase\x18\x05 \x01(\t\x12\x12\n\nsteps_done\x18\x06 \x01(\x04\x12\x13\n\x0bsteps_total\x18\x07 \x01(\x04\x12\x14\n\x0cmemory_bytes\x18\x08 \x01(\x04\x12\x0f\n\x07seconds\x18\t \x01(\x01\x12\x10\n\x08\x64\x65tached\x18\n \x01(\x08\x12\x12\n\nrequest_id\x18\x0b \x01(\t\x12\x12\n\nerror_code\x18\x0c \x01(\x05\x12\x15\n\rerror_message\x18\r \x01(\t\x12\x12\n\ndefinition\x18\x0e \x01(\t\x12\x14\n\x0c\x65rror_reason\x18\x0f \x01(\t\x12\x13\n\x0b\x65rror_field\x18\x10 \x01(\t\"\x7f\n\x05State\x12\x15\n\x11STATE_UNSPECIFIED\x10\x00\x12\x10\n\x0cSTATE_QUEUED\x10\x01\x12\x11\n\rSTATE_RUNNING\x10\x02\x12\x13\n\x0fSTATE_SUCCEEDED\x10\x03\x12\x10\n\x0cSTATE_FAILED\x10\x04\x12\x13\n\x0fSTATE_CANCELLED\x10\x05\"<\n\x14\x43reateSessionRequest\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x16\n\x0e\x61llow_existing\x18\x02 \x01(\x08\"=\n\x15\x43reateSessionResponse\x12$\n\x07session\x18\x01 \x01(\x0b\x32\x13.invcong.v1.Session\"\x15\n\x13ListSessionsRequest\"=\n\x14ListSessionsResponse\x12%\n\x08sessions\x18\x01 \x03(\x0b\x32\x13.invcong.v1.Session\"$\n\x11GetSessionRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\"\xa6\x02\n\x12GetSessionResponse\x12$\n\x07session\x18\x01 \x01(\x0b\x32\x13.invcong.v1.Session\x12\x32\n\x05names\x18\x02 \x03(\x0b\x32#.invcong.v1.GetSessionResponse.Name\x12\x34\n\x06grants\x18\x03 \x03(\x0b\x32$.invcong.v1.GetSessionResponse.Grant\x1aI\n\x04Name\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x13\n\tsemigroup\x18\x02 \x01(\tH\x00\x12\x14\n\ncongruence\x18\x03 \x01(\tH\x00\x42\x08\n\x06target\x1a\x35\n\x05Grant\x12\x0c\n\x04user\x18\x01 \x01(\t\x12\x1e\n\x04role\x18\x02 \x01(\x0e\x32\x10.invcong.v1.Role\"\'\n\x14\x44\x65leteSessionRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\"\x17\n\x15\x44\x65leteSessionResponse\"T\n\x13ShareSessionRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\x12\x0c\n\x04user\x18\x02 \x01(\t\x12\x1e\n\x04role\x18\x03 \x01(\x0e\x32\x10.invcong.v1.Role\"\x16\n\x14ShareSessionResponse\"8\n\x14\x45xportSessionRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\x12\x0f\n\x07\x61s_text\x18\x02 \x01(\x08\"\x7f\n\x15\x45xportSessionResponse\x12\n\n\x02id\x18\x01 \x01(\t\x12*\n\ndefinition\x18\x02 \x01(\x0b\x32\x16.invcong.v1.Definition\x12\x0c\n\x04name\x18\x03 \x01(\t\x12 \n\x05value\x18\x04 \x01(\x0b\x32\x11.invcong.v1.Value\"f\n\x0f\x42indNameRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12 \n\x05value\x18\x03 \x01(\x0b\x32\x11.invcong.v1.Value\x12\x12\n\nrequest_id\x18\x04 \x01(\t\"\x12\n\x10\x42indNameResponse\"@\n\x0eGetNameRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x0f\n\x07\x61s_text\x18\x03 \x01(\x08\"3\n\x0fGetNameResponse\x12 \n\x05value\x18\x01 \x01(\x0b\x32\x11.invcong.v1.Value\"\"\n\x0fListJobsRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\"1\n\x10ListJobsResponse\x12\x1d\n\x04jobs\x18\x01 \x03(\x0b\x32\x0f.invcong.v1.Job\"/\n\x0fWatchJobRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\x12\x0b\n\x03job\x18\x02 \x01(\t\"0\n\x10WatchJobResponse\x12\x1c\n\x03job\x18\x01 \x01(\x0b\x32\x0f.invcong.v1.Job\"0\n\x10\x43\x61ncelJobRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\x12\x0b\n\x03job\x18\x02 \x01(\t\"1\n\x11\x43\x61ncelJobResponse\x12\x1c\n\x03job\x18\x01 \x01(\x0b\x32\x0f.invcong.v1.Job*]\n\x04Role\x12\x14\n\x10ROLE_UNSPECIFIED\x10\x00\x12\r\n\tROLE_NONE\x10\x01\x12\x0f\n\x0bROLE_READER\x10\x02\x12\x0f\n\x0bROLE_WRITER\x10\x03\x12\x0e\n\nROLE_OWNER\x10\x04\x62\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'invcong.v1.sessions_pb2', globals())
 if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
-  _ROLE._serialized_start=2068
-  _ROLE._serialized_end=2161
+  _ROLE._serialized_start=2145
+  _ROLE._serialized_end=2238
   _SESSION._serialized_start=105
   _SESSION._serialized_end=243
   _JOB._serialized_start=246
-  _JOB._serialized_end=661
-  _JOB_STATE._serialized_start=534
-  _JOB_STATE._serialized_end=661
-  _CREATESESSIONREQUEST._serialized_start=663
-  _CREATESESSIONREQUEST._serialized_end=723
-  _CREATESESSIONRESPONSE._serialized_start=725
-  _CREATESESSIONRESPONSE._serialized_end=786
-  _LISTSESSIONSREQUEST._serialized_start=788
-  _LISTSESSIONSREQUEST._serialized_end=809
-  _LISTSESSIONSRESPONSE._serialized_start=811
-  _LISTSESSIONSRESPONSE._serialized_end=872
-  _GETSESSIONREQUEST._serialized_start=874
-  _GETSESSIONREQUEST._serialized_end=910
-  _GETSESSIONRESPONSE._serialized_start=913
-  _GETSESSIONRESPONSE._serialized_end=1207
-  _GETSESSIONRESPONSE_NAME._serialized_start=1079
-  _GETSESSIONRESPONSE_NAME._serialized_end=1152
-  _GETSESSIONRESPONSE_GRANT._serialized_start=1154
-  _GETSESSIONRESPONSE_GRANT._serialized_end=1207
-  _DELETESESSIONREQUEST._serialized_start=1209
-  _DELETESESSIONREQUEST._serialized_end=1248
-  _DELETESESSIONRESPONSE._serialized_start=1250
-  _DELETESESSIONRESPONSE._serialized_end=1273
-  _SHARESESSIONREQUEST._serialized_start=1275
-  _SHARESESSIONREQUEST._serialized_end=1359
-  _SHARESESSIONRESPONSE._serialized_start=1361
-  _SHARESESSIONRESPONSE._serialized_end=1383
-  _EXPORTSESSIONREQUEST._serialized_start=1385
-  _EXPORTSESSIONREQUEST._serialized_end=1424
-  _EXPORTSESSIONRESPONSE._serialized_start=1426
-  _EXPORTSESSIONRESPONSE._serialized_end=1553
-  _BINDNAMEREQUEST._serialized_start=1555
-  _BINDNAMEREQUEST._serialized_end=1657
-  _BINDNAMERESPONSE._serialized_start=1659
-  _BINDNAMERESPONSE._serialized_end=1677
-  _GETNAMEREQUEST._serialized_start=1679
-  _GETNAMEREQUEST._serialized_end=1726
-  _GETNAMERESPONSE._serialized_start=1728
-  _GETNAMERESPONSE._serialized_end=1779
-  _LISTJOBSREQUEST._serialized_start=1781
-  _LISTJOBSREQUEST._serialized_end=1815
-  _LISTJOBSRESPONSE._serialized_start=1817
-  _LISTJOBSRESPONSE._serialized_end=1866
-  _WATCHJOBREQUEST._serialized_start=1868
-  _WATCHJOBREQUEST._serialized_end=1915
-  _WATCHJOBRESPONSE._serialized_start=1917
-  _WATCHJOBRESPONSE._serialized_end=1965
-  _CANCELJOBREQUEST._serialized_start=1967
-  _CANCELJOBREQUEST._serialized_end=2015
-  _CANCELJOBRESPONSE._serialized_start=2017
-  _CANCELJOBRESPONSE._serialized_end=2066
+  _JOB._serialized_end=704
+  _JOB_STATE._serialized_start=577
+  _JOB_STATE._serialized_end=704
+  _CREATESESSIONREQUEST._serialized_start=706
+  _CREATESESSIONREQUEST._serialized_end=766
+  _CREATESESSIONRESPONSE._serialized_start=768
+  _CREATESESSIONRESPONSE._serialized_end=829
+  _LISTSESSIONSREQUEST._serialized_start=831
+  _LISTSESSIONSREQUEST._serialized_end=852
+  _LISTSESSIONSRESPONSE._serialized_start=854
+  _LISTSESSIONSRESPONSE._serialized_end=915
+  _GETSESSIONREQUEST._serialized_start=917
+  _GETSESSIONREQUEST._serialized_end=953
+  _GETSESSIONRESPONSE._serialized_start=956
+  _GETSESSIONRESPONSE._serialized_end=1250
+  _GETSESSIONRESPONSE_NAME._serialized_start=1122
+  _GETSESSIONRESPONSE_NAME._serialized_end=1195
+  _GETSESSIONRESPONSE_GRANT._serialized_start=1197
+  _GETSESSIONRESPONSE_GRANT._serialized_end=1250
+  _DELETESESSIONREQUEST._serialized_start=1252
+  _DELETESESSIONREQUEST._serialized_end=1291
+  _DELETESESSIONRESPONSE._serialized_start=1293
+  _DELETESESSIONRESPONSE._serialized_end=1316
+  _SHARESESSIONREQUEST._serialized_start=1318
+  _SHARESESSIONREQUEST._serialized_end=1402
+  _SHARESESSIONRESPONSE._serialized_start=1404
+  _SHARESESSIONRESPONSE._serialized_end=1426
+  _EXPORTSESSIONREQUEST._serialized_start=1428
+  _EXPORTSESSIONREQUEST._serialized_end=1484
+  _EXPORTSESSIONRESPONSE._serialized_start=1486
+  _EXPORTSESSIONRESPONSE._serialized_end=1613
+  _BINDNAMEREQUEST._serialized_start=1615
+  _BINDNAMEREQUEST._serialized_end=1717
+  _BINDNAMERESPONSE._serialized_start=1719
+  _BINDNAMERESPONSE._serialized_end=1737
+  _GETNAMEREQUEST._serialized_start=1739
+  _GETNAMEREQUEST._serialized_end=1803
+  _GETNAMERESPONSE._serialized_start=1805
+  _GETNAMERESPONSE._serialized_end=1856
+  _LISTJOBSREQUEST._serialized_start=1858
+  _LISTJOBSREQUEST._serialized_end=1892
+  _LISTJOBSRESPONSE._serialized_start=1894
+  _LISTJOBSRESPONSE._serialized_end=1943
+  _WATCHJOBREQUEST._serialized_start=1945
+  _WATCHJOBREQUEST._serialized_end=1992
+  _WATCHJOBRESPONSE._serialized_start=1994
+  _WATCHJOBRESPONSE._serialized_end=2042
+  _CANCELJOBREQUEST._serialized_start=2044
+  _CANCELJOBREQUEST._serialized_end=2092
+  _CANCELJOBRESPONSE._serialized_start=2094
+  _CANCELJOBRESPONSE._serialized_end=2143
 # @@protoc_insertion_point(module_scope)

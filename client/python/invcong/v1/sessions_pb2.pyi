@@ -68,10 +68,12 @@ class DeleteSessionResponse(_message.Message):
     def __init__(self) -> None: ...
 
 class ExportSessionRequest(_message.Message):
-    __slots__ = ["session"]
+    __slots__ = ["as_text", "session"]
+    AS_TEXT_FIELD_NUMBER: _ClassVar[int]
     SESSION_FIELD_NUMBER: _ClassVar[int]
+    as_text: bool
     session: str
-    def __init__(self, session: _Optional[str] = ...) -> None: ...
+    def __init__(self, session: _Optional[str] = ..., as_text: bool = ...) -> None: ...
 
 class ExportSessionResponse(_message.Message):
     __slots__ = ["definition", "id", "name", "value"]
@@ -86,12 +88,14 @@ class ExportSessionResponse(_message.Message):
     def __init__(self, id: _Optional[str] = ..., definition: _Optional[_Union[_definitions_pb2.Definition, _Mapping]] = ..., name: _Optional[str] = ..., value: _Optional[_Union[_definitions_pb2.Value, _Mapping]] = ...) -> None: ...
 
 class GetNameRequest(_message.Message):
-    __slots__ = ["name", "session"]
+    __slots__ = ["as_text", "name", "session"]
+    AS_TEXT_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     SESSION_FIELD_NUMBER: _ClassVar[int]
+    as_text: bool
     name: str
     session: str
-    def __init__(self, session: _Optional[str] = ..., name: _Optional[str] = ...) -> None: ...
+    def __init__(self, session: _Optional[str] = ..., name: _Optional[str] = ..., as_text: bool = ...) -> None: ...
 
 class GetNameResponse(_message.Message):
     __slots__ = ["value"]
@@ -132,14 +136,16 @@ class GetSessionResponse(_message.Message):
     def __init__(self, session: _Optional[_Union[Session, _Mapping]] = ..., names: _Optional[_Iterable[_Union[GetSessionResponse.Name, _Mapping]]] = ..., grants: _Optional[_Iterable[_Union[GetSessionResponse.Grant, _Mapping]]] = ...) -> None: ...
 
 class Job(_message.Message):
-    __slots__ = ["definition", "description", "detached", "error_code", "error_message", "id", "memory_bytes", "phase", "request_id", "seconds", "state", "steps_done", "steps_total", "user"]
+    __slots__ = ["definition", "description", "detached", "error_code", "error_field", "error_message", "error_reason", "id", "memory_bytes", "phase", "request_id", "seconds", "state", "steps_done", "steps_total", "user"]
     class State(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
         __slots__ = []
     DEFINITION_FIELD_NUMBER: _ClassVar[int]
     DESCRIPTION_FIELD_NUMBER: _ClassVar[int]
     DETACHED_FIELD_NUMBER: _ClassVar[int]
     ERROR_CODE_FIELD_NUMBER: _ClassVar[int]
+    ERROR_FIELD_FIELD_NUMBER: _ClassVar[int]
     ERROR_MESSAGE_FIELD_NUMBER: _ClassVar[int]
+    ERROR_REASON_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
     MEMORY_BYTES_FIELD_NUMBER: _ClassVar[int]
     PHASE_FIELD_NUMBER: _ClassVar[int]
@@ -159,7 +165,9 @@ class Job(_message.Message):
     description: str
     detached: bool
     error_code: int
+    error_field: str
     error_message: str
+    error_reason: str
     id: str
     memory_bytes: int
     phase: str
@@ -169,7 +177,7 @@ class Job(_message.Message):
     steps_done: int
     steps_total: int
     user: str
-    def __init__(self, id: _Optional[str] = ..., user: _Optional[str] = ..., description: _Optional[str] = ..., state: _Optional[_Union[Job.State, str]] = ..., phase: _Optional[str] = ..., steps_done: _Optional[int] = ..., steps_total: _Optional[int] = ..., memory_bytes: _Optional[int] = ..., seconds: _Optional[float] = ..., detached: bool = ..., request_id: _Optional[str] = ..., error_code: _Optional[int] = ..., error_message: _Optional[str] = ..., definition: _Optional[str] = ...) -> None: ...
+    def __init__(self, id: _Optional[str] = ..., user: _Optional[str] = ..., description: _Optional[str] = ..., state: _Optional[_Union[Job.State, str]] = ..., phase: _Optional[str] = ..., steps_done: _Optional[int] = ..., steps_total: _Optional[int] = ..., memory_bytes: _Optional[int] = ..., seconds: _Optional[float] = ..., detached: bool = ..., request_id: _Optional[str] = ..., error_code: _Optional[int] = ..., error_message: _Optional[str] = ..., definition: _Optional[str] = ..., error_reason: _Optional[str] = ..., error_field: _Optional[str] = ...) -> None: ...
 
 class ListJobsRequest(_message.Message):
     __slots__ = ["session"]

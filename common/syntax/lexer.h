@@ -1,5 +1,5 @@
-#ifndef CLIENT_CLI_SYNTAX_LEXER_H_
-#define CLIENT_CLI_SYNTAX_LEXER_H_
+#ifndef COMMON_SYNTAX_LEXER_H_
+#define COMMON_SYNTAX_LEXER_H_
 
 #include <cstddef>
 #include <cstdint>
@@ -58,4 +58,4 @@ class Lexer {
 
 }  // namespace invcong
 
-#endif  // CLIENT_CLI_SYNTAX_LEXER_H_
+#endif  // COMMON_SYNTAX_LEXER_H_

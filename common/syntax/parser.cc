@@ -1,4 +1,4 @@
-#include "client/cli/syntax/parser.h"
+#include "common/syntax/parser.h"
 
 #include <algorithm>
 #include <array>

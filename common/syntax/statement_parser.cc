@@ -7,8 +7,8 @@
 
 #include "absl/cleanup/cleanup.h"
 #include "absl/strings/str_cat.h"
-#include "client/cli/syntax/parser.h"
 #include "common/status_macros.h"
+#include "common/syntax/parser.h"
 #include "common/text.h"
 
 namespace invcong {

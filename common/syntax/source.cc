@@ -1,4 +1,4 @@
-#include "client/cli/syntax/source.h"
+#include "common/syntax/source.h"
 
 #include <algorithm>
 #include <utility>

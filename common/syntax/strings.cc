@@ -1,9 +1,9 @@
-#include "client/cli/syntax/strings.h"
+#include "common/syntax/strings.h"
 
 #include <optional>
 
 #include "absl/strings/str_format.h"
-#include "client/cli/syntax/source.h"
+#include "common/syntax/source.h"
 #include "common/text.h"
 
 namespace invcong {

@@ -1,7 +1,7 @@
 // The grammar of the script language. docs/language.md describes it for users.
 
-#ifndef CLIENT_CLI_SYNTAX_PARSER_H_
-#define CLIENT_CLI_SYNTAX_PARSER_H_
+#ifndef COMMON_SYNTAX_PARSER_H_
+#define COMMON_SYNTAX_PARSER_H_
 
 #include <cstddef>
 #include <cstdint>
@@ -11,8 +11,8 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "client/cli/syntax/lexer.h"
 #include "common/literal.h"
+#include "common/syntax/lexer.h"
 
 namespace invcong {
 
@@ -158,4 +158,4 @@ class Parser {
 
 }  // namespace invcong
 
-#endif  // CLIENT_CLI_SYNTAX_PARSER_H_
+#endif  // COMMON_SYNTAX_PARSER_H_

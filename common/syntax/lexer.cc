@@ -1,4 +1,4 @@
-#include "client/cli/syntax/lexer.h"
+#include "common/syntax/lexer.h"
 
 #include <algorithm>
 #include <charconv>
@@ -9,7 +9,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
-#include "client/cli/syntax/source.h"
+#include "common/syntax/source.h"
 #include "common/text.h"
 
 namespace invcong {

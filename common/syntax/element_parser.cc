@@ -6,8 +6,8 @@
 #include "absl/container/flat_hash_set.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
-#include "client/cli/syntax/parser.h"
 #include "common/status_macros.h"
+#include "common/syntax/parser.h"
 
 namespace invcong {
 namespace {

@@ -1,7 +1,7 @@
 // The text of a script or a table, from its bytes as people really save them.
 
-#ifndef CLIENT_CLI_SYNTAX_SOURCE_H_
-#define CLIENT_CLI_SYNTAX_SOURCE_H_
+#ifndef COMMON_SYNTAX_SOURCE_H_
+#define COMMON_SYNTAX_SOURCE_H_
 
 #include <cstddef>
 #include <string>
@@ -44,4 +44,4 @@ class Source {
 
 }  // namespace invcong
 
-#endif  // CLIENT_CLI_SYNTAX_SOURCE_H_
+#endif  // COMMON_SYNTAX_SOURCE_H_

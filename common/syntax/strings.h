@@ -1,7 +1,7 @@
 // Text as the script language writes it.
 
-#ifndef CLIENT_CLI_SYNTAX_STRINGS_H_
-#define CLIENT_CLI_SYNTAX_STRINGS_H_
+#ifndef COMMON_SYNTAX_STRINGS_H_
+#define COMMON_SYNTAX_STRINGS_H_
 
 #include <string>
 
@@ -19,4 +19,4 @@ bool HasHiddenCharacters(absl::string_view text);
 
 }  // namespace invcong
 
-#endif  // CLIENT_CLI_SYNTAX_STRINGS_H_
+#endif  // COMMON_SYNTAX_STRINGS_H_
