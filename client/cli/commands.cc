@@ -9,6 +9,7 @@
 #include "client/cli/script/exporter.h"
 #include "client/cli/script/printer.h"
 #include "client/cli/terminal.h"
+#include "common/errors.h"
 #include "common/text.h"
 #include "invcong/v1/invcong.pb.h"
 
@@ -33,16 +34,22 @@ Row RowOf(const v1::Session& session) {
                                        absl::UTCTimeZone())}};
 }
 
-Row RowOf(const std::string& session, const v1::Job& job) {
-  return {{"job", job.id()},
-          {"session", session},
-          {"user", job.user()},
-          {"computes", job.description()},
-          {"state", Word(v1::Job::State_Name(job.state()))},
-          {"phase", job.phase()},
-          {"steps", BigInt(job.steps_done())},
-          {"seconds", BigInt(job.seconds())},
-          {"error", job.error_message()}};
+// The reason and the field of an error are for programs, so only JSON has them.
+Row RowOf(Context& context, const std::string& session, const v1::Job& job) {
+  Row row = {{"job", job.id()},
+             {"session", session},
+             {"user", job.user()},
+             {"computes", job.description()},
+             {"state", Word(v1::Job::State_Name(job.state()))},
+             {"phase", job.phase()},
+             {"steps", BigInt(job.steps_done())},
+             {"seconds", BigInt(job.seconds())},
+             {"error", job.error_message()}};
+  if (context.output().json()) {
+    row.push_back({"error_reason", job.error_reason()});
+    row.push_back({"error_field", job.error_field()});
+  }
+  return row;
 }
 
 absl::Status PrintTable(Context& context, const std::vector<Row>& rows) {
@@ -143,7 +150,7 @@ absl::Status ListJobs(Connection& connection, Context& context) {
   ASSIGN_OR_RETURN(const auto jobs, AllJobs(connection));
   std::vector<Row> rows;
   rows.reserve(jobs.size());
-  for (const auto& [session, job] : jobs) rows.push_back(RowOf(session, job));
+  for (const auto& [session, job] : jobs) rows.push_back(RowOf(context, session, job));
   return PrintTable(context, rows);
 }
 
@@ -158,16 +165,17 @@ absl::Status WatchJob(Connection& connection, Context& context, const std::strin
       });
   if (CanShowProgress()) ShowProgress("");
   RETURN_IF_ERROR(status);
-  RETURN_IF_ERROR(PrintTable(context, {RowOf(request.session(), last)}));
+  RETURN_IF_ERROR(PrintTable(context, {RowOf(context, request.session(), last)}));
   if (last.state() == v1::Job::STATE_SUCCEEDED) return absl::OkStatus();
   if (last.error_code() == 0) return absl::AbortedError("the job has not succeeded");
-  return {static_cast<absl::StatusCode>(last.error_code()), last.error_message()};
+  const absl::Status error(static_cast<absl::StatusCode>(last.error_code()), last.error_message());
+  return WithField(WithReason(error, last.error_reason()), last.error_field());
 }
 
 absl::Status CancelJob(Connection& connection, Context& context, const std::string& id) {
   ASSIGN_OR_RETURN(const auto request, RequestForJob<v1::CancelJobRequest>(connection, id));
   ASSIGN_OR_RETURN(const auto response, connection.Call<v1::CancelJobResponse>(request));
-  return PrintTable(context, {RowOf(request.session(), response.job())});
+  return PrintTable(context, {RowOf(context, request.session(), response.job())});
 }
 
 }  // namespace invcong

@@ -24,6 +24,7 @@
 #include "common/text.h"
 #include "common/wire.h"
 #include "invcong/v1/invcong.pb.h"
+#include "proto/error_details.h"
 
 namespace invcong {
 namespace {
@@ -166,7 +167,9 @@ class Connection::Attempt {
     answered_ = context_.GetServerTrailingMetadata().count(kVersionTrailer) > 0;
     RETURN_IF_ERROR(own_error_);
     if (overdue_ && !answered_) return absl::UnavailableError("it does not answer");
-    return {static_cast<absl::StatusCode>(status.error_code()), status.error_message()};
+    if (status.ok()) return absl::OkStatus();
+    return WithDetails({static_cast<absl::StatusCode>(status.error_code()), status.error_message()},
+                       status.error_details());
   }
 
   // Neither a proxy nor a dying connection is consistent about its status codes.

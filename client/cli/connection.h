@@ -1,5 +1,6 @@
 // The client's side of the API, for any of its calls. It adds the headers, retries when a server
 // goes away or hangs, shows the progress of jobs on a terminal, and cancels the call on Ctrl-C.
+// An error from the server carries its reason and its field, which common/errors.h reads.
 
 #ifndef CLIENT_CLI_CONNECTION_H_
 #define CLIENT_CLI_CONNECTION_H_

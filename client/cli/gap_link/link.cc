@@ -19,6 +19,7 @@
 #include "client/cli/gap_link/gap_text.h"
 #include "client/cli/gap_link/relay.h"
 #include "client/cli/terminal.h"
+#include "common/errors.h"
 #include "common/process.h"
 #include "common/status_macros.h"
 
@@ -103,7 +104,7 @@ class Link final : public Connection::Watcher {
         request.method == "Start" || !relay_ ? Start() : relay_->Call(request.method, request.text);
     if (answer.ok()) return Reply("OK", *answer);
     if (given_up_ || !CheckInterrupt().ok()) return ReplyText("AGAIN", "");
-    return ReplyText(absl::StatusCodeToString(answer.status().code()), answer.status().message());
+    return ReplyError(answer.status());
   }
 
   absl::StatusOr<std::string> Start() {
@@ -137,6 +138,16 @@ class Link final : public Connection::Watcher {
     std::string value;
     AppendGapString(text, value);
     return Reply(word, value);
+  }
+
+  absl::Status ReplyError(const absl::Status& error) const {
+    std::string values;
+    AppendGapString(error.message(), values);
+    for (const std::string& detail : {ReasonOf(error), FieldAtFault(error)}) {
+      values += ',';
+      AppendGapString(detail, values);
+    }
+    return Reply(absl::StatusCodeToString(error.code()), values);
   }
 
   absl::FunctionRef<absl::StatusOr<Connection*>()> connect_;

@@ -10,7 +10,11 @@
 //   "WAIT"    The progress, as text. Sent a few times a second until the call ends.
 //   "AGAIN"   The call was given up: after Ctrl-C, for a later request, or because GAP stopped
 //             reading, as it does in a break loop.
-// Any other word is the name of a gRPC status code, with its message.
+//
+// The reply to a call that has failed is [NUMBER, CODE, MESSAGE, REASON, FIELD], such as
+//   [7, "INVALID_ARGUMENT", "pairs[0].b: ...", "NOT_A_MEMBER", "pairs[0].b"]
+// CODE is the name of a gRPC status code. proto/invcong/v1/errors.proto explains the last two. An
+// error without a reason of its own has CODE as its REASON, and FIELD is "" if none is at fault.
 
 #ifndef CLIENT_CLI_GAP_LINK_LINK_H_
 #define CLIENT_CLI_GAP_LINK_LINK_H_
