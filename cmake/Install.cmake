@@ -16,6 +16,7 @@ endforeach()
 # Debian's GAP looks in /usr/share/gap and /usr/local/share/gap. GAP makes the manual, if it is here.
 set(gap_package ${CMAKE_INSTALL_DATADIR}/gap/pkg/invcong)
 install(DIRECTORY client/gap/ DESTINATION ${gap_package})
+install(FILES VERSION DESTINATION ${gap_package})
 install(CODE "
   find_program(GAP gap)
   if(GAP)

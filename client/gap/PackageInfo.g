@@ -1,9 +1,25 @@
 SetPackageInfo(rec(
   PackageName := "invcong",
   Subtitle := "Fast and exact congruences of finite inverse semigroups",
-  Version := "0.1.0",
+
+  # The file VERSION is beside this one in an installation, and at the top of a checkout.
+  Version := CallFuncList(function(here)
+    local folder, file, version;
+    folder := here{[1 .. Length(here) - Length("PackageInfo.g")]};
+    file := First(List(["VERSION", "../../VERSION"], name -> Concatenation(folder, name)),
+                  IsReadableFile);
+    if file = fail then
+      return "unknown";
+    fi;
+    file := InputTextFile(file);
+    version := Chomp(ReadLine(file));
+    CloseStream(file);
+    return version;
+  end, [INPUT_FILENAME()]),
+
   Date := "2026-12-20",
   Status := "other",
+  License := "NOASSERTION",
   AbstractHTML := Concatenation(
     "Has the congruences of finite inverse semigroups computed by an invcong server, ",
     "which never lists the semigroup."),

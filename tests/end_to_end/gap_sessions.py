@@ -1,10 +1,15 @@
-"""Runs GAP with the package, from a script or on a terminal."""
+"""Runs GAP with the package, from a script or on a terminal.
+
+There are two GAPs: Debian's, which has no Semigroups, and the one with Semigroups that
+scripts/setup-semigroups installs.
+"""
 
 import os
 import re
 import shlex
 
 import pexpect
+import pytest
 from harness import BUILD, PATIENCE, ROOT, run
 
 LOAD = """
@@ -12,8 +17,16 @@ LoadPackage("invcong", false);; SetPrintFormattingStatus("*stdout*", false);;
 if INVCONG.WithSemigroups then ValueGlobal("libsemigroups").set_report(false); fi;
 """
 
-# TEST_GAP_ROOTS may name GAP's root folders that hold Semigroups, separated by semicolons.
-OTHER_ROOTS = os.environ.get("TEST_GAP_ROOTS", "")
+
+def semigroups_home():
+    """The folder with the program `gap` and its `pkg`. Without one the test is skipped, or in CI
+    it fails. TEST_SEMIGROUPS_GAP may name another such folder, such as that of a built GAP."""
+    installed = next(ROOT.glob("build-gap/lib/python*/site-packages/gap"), "")
+    home = os.environ.get("TEST_SEMIGROUPS_GAP", str(installed))
+    if not home or not os.path.exists(f"{home}/gap"):
+        stop = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
+        stop("there is no GAP with Semigroups: run scripts/setup-semigroups")
+    return home
 
 
 def linked(folder):
@@ -24,14 +37,20 @@ def linked(folder):
 
 
 class Gap:
-    def __init__(self, root, env=None, **options):
+    """`root` has the package in its pkg folder. The command is `program` with `flags`."""
+
+    def __init__(self, root, env=None, semigroups=False, **options):
+        home = semigroups_home() if semigroups else ""
         self.root = root
-        self.flags = ["-q", "-A", "-r", "-l", f";{root};{OTHER_ROOTS}".rstrip(";")]
+        self.semigroups = semigroups
+        self.program = os.path.join(home, "gap")
+        self.flags = ["-q", "-A", "-r", "-l", f"{home};{root}"]
         self.env = env or {**os.environ, "PATH": f"{BUILD / 'bin'}:/usr/bin", "TERM": "dumb"}
         self.options = options
 
     def run(self, *flags, **options):
-        return run(*self.flags, *flags, program="gap", env=self.env, **self.options, **options)
+        options.update(self.options)
+        return run(*self.flags, *flags, program=self.program, env=self.env, **options)
 
     def lines(self, script):
         """What a script prints. It must raise no error."""
@@ -47,7 +66,8 @@ class Gap:
         assert "Diff in" not in result.stdout
 
     def on_terminal(self):
-        return Terminal(shlex.join(["gap", *self.flags[1:], "-b", "-n", "-x", "1000"]), self.env)
+        command = [self.program, *self.flags[1:], "-b", "-n", "-x", "1000"]
+        return Terminal(shlex.join(command), self.env)
 
 
 class Terminal:

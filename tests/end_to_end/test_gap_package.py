@@ -7,7 +7,7 @@ import signal
 import subprocess
 
 import pytest
-from gap_sessions import OTHER_ROOTS, Gap, linked
+from gap_sessions import Gap, linked
 from harness import (
     CLIENT,
     ROOT,
@@ -35,14 +35,19 @@ SCRIPTS = [
     *(f"conformance/{name}" for name in ["lattices", "operations"]),
     *(f"workloads/{name}" for name in ["paper-sample-8", "symmetric-18", "wreath-18"]),
 ]
-if OTHER_ROOTS:
-    SCRIPTS += ["conformance/kind-block-bijections", "conformance/kind-boolean-matrices"]
-    SCRIPTS += ["conformance/made-derived", "conformance/made-families"]
+SCRIPTS_FOR_SEMIGROUPS = [
+    *(f"conformance/kind-{name}" for name in ["block-bijections", "boolean-matrices"]),
+    *(f"conformance/made-{name}" for name in ["derived", "families"]),
+]
+
+# The tests without this mark are about the link, which does not depend on Semigroups.
+in_both = pytest.mark.parametrize("gap", ["plain", "semigroups"], indirect=True)
 
 
 @pytest.fixture
-def gap(tmp_path):
-    return Gap(linked(tmp_path / "root"))
+def gap(tmp_path, request):
+    semigroups = getattr(request, "param", "plain") == "semigroups"
+    return Gap(linked(tmp_path / "root"), semigroups=semigroups)
 
 
 @pytest.fixture
@@ -58,14 +63,17 @@ def is_running(pid):
     return stat.exists() and stat.read_text().rsplit(")", 1)[1].split()[0] != "Z"
 
 
+@in_both
 def test_its_own_tests_and_the_examples_of_its_manual(gap):
     gap.assert_tests_pass()
 
 
+@in_both
 def test_it_has_the_version_of_the_programs(gap):
     assert gap.lines('Print("invcong ", PackageInfo("invcong")[1].Version);') == lines("--version")
 
 
+@in_both
 def test_the_lines_in_the_readme(gap):
     [shown] = [part for part in (ROOT / "README.md").read_text().split("```") if "gap> " in part]
     typed = [line[5:] for line in shown.splitlines() if line.startswith("gap> ")]
@@ -73,7 +81,12 @@ def test_the_lines_in_the_readme(gap):
     assert printed and gap.lines("\n".join(typed)) == printed
 
 
-@pytest.mark.parametrize("script", SCRIPTS)
+@pytest.mark.parametrize(
+    "gap, script",
+    [("plain", script) for script in SCRIPTS]
+    + [("semigroups", script) for script in SCRIPTS + SCRIPTS_FOR_SEMIGROUPS],
+    indirect=["gap"],
+)
 def test_a_script_gives_its_answers(gap, script):
     answers = (TESTS / f"{script}.out").read_text().splitlines()
     assert gap.lines((TESTS / f"{script}.g").read_text()) == answers
@@ -98,6 +111,7 @@ def shared(gap, start):
     return server
 
 
+@in_both
 def test_what_the_command_line_derived_comes_as_objects_of_gap(gap, shared):
     shared.lines(
         "--session=work",
@@ -118,6 +132,7 @@ def test_what_the_command_line_derived_comes_as_objects_of_gap(gap, shared):
     assert "n is neither a semigroup nor a congruence" in refused.stderr
 
 
+@in_both
 @pytest.mark.parametrize("of", ["S", "Q"])
 def test_each_construction_comes_as_an_object_of_gap(gap, shared, of):
     """Of a monoid, and of its quotient by the alternating group in rank 3."""
@@ -149,6 +164,7 @@ def test_each_construction_comes_as_an_object_of_gap(gap, shared, of):
     assert gap.lines(script) == expected
 
 
+@in_both
 def test_the_families_need_the_semigroups_package(gap, shared):
     api = shared.api("work")
     api.CreateSession(name="work", allow_existing=True)
@@ -170,7 +186,7 @@ def test_the_families_need_the_semigroups_package(gap, shared):
     for name, definition in definitions.items():
         api.DefineSemigroup(name=name, definition=definition)
     script = "".join(f'Length(AsList(InvcongGetName("{name}")));\n' for name in definitions)
-    if OTHER_ROOTS:
+    if gap.semigroups:
         assert gap.lines(script) == ["11", "3", "5", "2"]
     else:
         refused = gap.run("-T", input=f'LoadPackage("invcong", false);;\n{script}')
@@ -273,6 +289,7 @@ def test_a_groups_server_with_tls_a_token_and_shared_names(gap, start, tmp_path)
     assert gap.lines(f'{settings} Length(CongruencesOfSemigroup(InvcongGetName("T")));') == ["6"]
 
 
+@in_both
 def test_what_the_command_line_makes_of_a_permutation_group_opens(gap, start):
     server = start()
     script = """G := SymmetricGroup(4);; rho := SemigroupCongruence(G, [(), (1,2)(3,4)]);;
@@ -309,6 +326,7 @@ def test_a_long_loop_leaves_little_on_either_side(gap, start):
     assert list(Api(server.address).ListSessions().sessions) == []
 
 
+@in_both
 def test_a_saved_workspace_connects_anew(gap, tmp_path):
     gap.lines(f'{PAPER} SaveWorkspace("{tmp_path / "saved"}");;')
     gap.flags += ["-L", tmp_path / "saved"]
