@@ -5,6 +5,7 @@
 // version 0.1.0 write only the first, and can share a store with this one.
 
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
 #include "common/status_macros.h"
 #include "common/text.h"
 #include "server/store/store.h"
@@ -43,8 +44,9 @@ absl::StatusOr<std::optional<std::string>> EarlierResult(Connection& connection,
     }
   }
   if (!result || !differs) return result;
-  return absl::InvalidArgumentError(
-      absl::StrCat("request_id: ", Quoted(change.request_id),
+  return BadField(
+      "request_id",
+      absl::StrCat(Quoted(change.request_id),
                    " was used for a different request in this session: give each its own"));
 }
 

@@ -6,6 +6,7 @@
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
 #include "common/status_macros.h"
 #include "common/text.h"
 #include "server/store/tokens.h"
@@ -44,12 +45,12 @@ Session ReadSession(SqlRow row, const std::string& user) {
 }
 
 absl::Status NoSession(const std::string& name) {
-  return absl::NotFoundError(absl::StrCat("there is no session ", Quoted(name)));
+  return Refusal(Reason::kUnknownSession, absl::StrCat("there is no session ", Quoted(name)));
 }
 
 absl::Status NotInSession(const char* what, const std::string& name, const Session& session) {
-  return absl::NotFoundError(
-      absl::StrCat("there is no ", what, " ", Quoted(name), " in session ", Quoted(session.name)));
+  return Refusal(Reason::kUnknownName, absl::StrCat("there is no ", what, " ", Quoted(name),
+                                                    " in session ", Quoted(session.name)));
 }
 
 }  // namespace

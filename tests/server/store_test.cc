@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
 #include "common/process.h"
 #include "common/text.h"
 #include "gmock/gmock.h"
@@ -73,6 +74,18 @@ TEST_F(StoreTest, KeepsDefinitionsAndRebindsNames) {
   EXPECT_EQ(Must(other.LoadDefinition(session, "@1")), std::string("\0\xFF'@1", 5));
   Must(other.Apply(session, {.name = "S"}));
   EXPECT_TRUE(Fails(store.Resolve(session, "S"), Code::kNotFound, "no name 'S'"));
+}
+
+TEST_F(StoreTest, TellsAnUnknownSessionFromAnUnknownName) {
+  const Session session = Must(store.CreateSession("s", "owner", false));
+  EXPECT_EQ(ReasonOf(store.Resolve(session, "S").status()), "UNKNOWN_NAME");
+  EXPECT_EQ(ReasonOf(store.Resolve(session, "@1").status()), "UNKNOWN_NAME");
+  EXPECT_EQ(ReasonOf(store.LoadDefinition(session, "@1").status()), "UNKNOWN_NAME");
+  EXPECT_EQ(ReasonOf(store.LoadValue(session, "S").status()), "UNKNOWN_NAME");
+  Must(store.DeleteSession(session));
+  EXPECT_EQ(ReasonOf(store.FindSession("s", "owner").status()), "UNKNOWN_SESSION");
+  EXPECT_EQ(ReasonOf(store.Apply(session, Definition("@1", "S")).status()), "UNKNOWN_SESSION");
+  EXPECT_EQ(ReasonOf(store.Share(session, "guest", Role::kReader)), "UNKNOWN_SESSION");
 }
 
 TEST_F(StoreTest, ARepeatedRequestChangesNothingEvenInARace) {
