@@ -27,13 +27,23 @@ invcong_library(invcong_poset
   USES invcong_base absl::cleanup PkgConfig::NAUTY)
 
 invcong_library(invcong_semigroup
-  SOURCES semigroup/alphabet.cc semigroup/cover_graph.cc semigroup/cover_search.cc
-          semigroup/cover_table.cc semigroup/descent_diagram.cc semigroup/effort_estimate.cc
-          semigroup/element_set.cc semigroup/generating_set.cc
-          semigroup/layer.cc semigroup/member_walk.cc
-          semigroup/method_choice.cc semigroup/order.cc semigroup/point_orders.cc
-          semigroup/semigroup.cc semigroup/subset_ranking.cc
+  SOURCES semigroup/alphabet.cc semigroup/element_set.cc semigroup/generating_set.cc
+          semigroup/member_walk.cc semigroup/order.cc semigroup/semigroup.cc semigroup/sheet.cc
   USES invcong_graph invcong_group absl::flat_hash_set)
+
+invcong_library(invcong_listing
+  SOURCES semigroup/listing/layer.cc semigroup/listing/subset_ranking.cc
+  USES invcong_semigroup)
+
+invcong_library(invcong_covers
+  SOURCES semigroup/covers/cover_graph.cc semigroup/covers/cover_search.cc
+          semigroup/covers/cover_table.cc semigroup/covers/descent_diagram.cc
+          semigroup/covers/point_orders.cc
+  USES invcong_semigroup)
+
+invcong_library(invcong_choice
+  SOURCES semigroup/choice/effort_estimate.cc semigroup/choice/method_choice.cc
+  USES invcong_covers invcong_listing)
 
 invcong_library(invcong_congruence
   SOURCES congruence/classes.cc congruence/congruence.cc congruence/falling_loops.cc
@@ -58,4 +68,4 @@ invcong_library(invcong_kinds
           kinds/permutations.cc kinds/representation.cc kinds/tables.cc kinds/total_map_monoid.cc
           kinds/transformations.cc kinds/bipartitions.cc kinds/constructions.cc kinds/graphs.cc
           kinds/triples.cc
-  USES invcong_poset invcong_semigroup)
+  USES invcong_choice invcong_poset)

@@ -11,7 +11,7 @@ invcong_library(invcong_test_support
 target_compile_options(invcong_test_support PRIVATE $<$<CONFIG:Debug>:-O1>)
 
 add_library(forced_method OBJECT support/forced_method.cc)
-target_link_libraries(forced_method PUBLIC invcong_semigroup)
+target_link_libraries(forced_method PUBLIC invcong_choice)
 
 # invcong_test(NAME SOURCES ... USES ...)
 function(invcong_test name)

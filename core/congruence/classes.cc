@@ -9,7 +9,7 @@
 namespace invcong {
 namespace {
 
-// The idempotents that are to be sorted, and about the floors that they have.
+// How many idempotents are to be sorted into buckets, and a bound on the number of their floors.
 struct SortingWork {
   void Add(const Congruence& rho, DClassId d) {
     const BigInt& size = rho.semigroup().d_class(d).num_idempotents();
@@ -93,9 +93,9 @@ absl::StatusOr<ElementSet> Classes::WithFibres(
     Sheet own, absl::FunctionRef<absl::StatusOr<Sheet>(const Fibre&)> sheet_for,
     Progress& progress) const {
   ElementSet set(rho_->shared_semigroup(), shared_from_this(), progress);
-  for (const DClassId d : DClassRange(Index(own.d_class))) {
+  for (const DClassId d : DClassRange(Index(own.d_class()))) {
     RETURN_IF_ERROR(progress.Check());
-    if (rho_->trace().LeastOfBase(d).d_class != own.d_class) continue;
+    if (rho_->trace().LeastOfBase(d).d_class != own.d_class()) continue;
     ASSIGN_OR_RETURN(Sheet sheet, sheet_for(*fibres_[Index(d)]));
     RETURN_IF_ERROR(set.Add(std::move(sheet)));
   }
@@ -106,9 +106,9 @@ absl::StatusOr<ElementSet> Classes::WithFibres(
 absl::StatusOr<ElementSet> Classes::ClassOf(const Element& s, Progress& progress) const {
   // From the representative, so that the order does not depend on which member was named.
   const Coordinates x = rho_->Descend(rho_->Representative(s));
-  Sheet own = OneCell(x.left, x.right);
-  own.group = rho_->normal_subgroup(x.left.d_class);
-  own.shift = [g = x.g](const IdempotentId&, const IdempotentId&, Perm& out) { out = g; };
+  const auto shift = [g = x.g](const IdempotentId&, const IdempotentId&, Perm& out) { out = g; };
+  Sheet own(rho_->semigroup(), x.left.d_class, Sheet::Cell{x.left, x.right},
+            Sheet::Coset{rho_->normal_subgroup(x.left.d_class), shift});
   return WithFibres(
       std::move(own), [&](const Fibre& fibre) { return fibre.ClassSheet(x, progress); }, progress);
 }
@@ -116,16 +116,14 @@ absl::StatusOr<ElementSet> Classes::ClassOf(const Element& s, Progress& progress
 absl::StatusOr<ElementSet> Classes::TraceClassOf(const IdempotentId& e, Progress& progress) const {
   const IdempotentId p = rho_->trace().Least(e);
   return WithFibres(
-      OneCell(p, p),
+      Sheet(rho_->semigroup(), p.d_class, Sheet::Cell{p, p}, Sheet::Identity{}),
       [&](const Fibre& fibre) -> absl::StatusOr<Sheet> { return fibre.TraceClassSheet(p); },
       progress);
 }
 
 Sheet Classes::KernelSheet(DClassId d) const {
   if (!rho_->trace().IsLeast(d)) return fibres_[Index(d)]->KernelSheet();
-  Sheet sheet = IdempotentsOfDClass(rho_->semigroup(), d);
-  sheet.group = rho_->normal_subgroup(d);
-  return sheet;
+  return {rho_->semigroup(), d, Sheet::Diagonal{}, Sheet::Subgroup{rho_->normal_subgroup(d)}};
 }
 
 absl::StatusOr<ElementSet> Classes::Kernel(Progress& progress) const {

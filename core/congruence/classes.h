@@ -24,7 +24,7 @@ using ClassesPtr = std::shared_ptr<const Classes>;
 
 class Classes : public std::enable_shared_from_this<Classes> {
  public:
-  // What cannot be listed is refused from the counts, before any of it is.
+  // If there are too many idempotents to sort, it is refused from their number, before any work.
   static absl::StatusOr<ClassesPtr> Of(CongruencePtr rho, Progress& progress);
 
   // Only for the classes and trace classes that meet the least D-class `least`.
@@ -38,7 +38,8 @@ class Classes : public std::enable_shared_from_this<Classes> {
   absl::StatusOr<ElementSet> TraceClassOf(const IdempotentId& e, Progress& progress) const;
   absl::StatusOr<ElementSet> Kernel(Progress& progress) const;
 
-  // What one D-class gives to the kernel. It is valid for as long as this is.
+  // The part of the kernel in one D-class. Its rectangles are squares, and it has a group. It is
+  // valid for as long as this object is.
   Sheet KernelSheet(DClassId d) const;
 
   // Upper bounds for the steps that making the kernel, or one class, takes.
@@ -51,7 +52,8 @@ class Classes : public std::enable_shared_from_this<Classes> {
   static absl::StatusOr<ClassesPtr> Make(CongruencePtr rho, std::optional<DClassId> least,
                                          Progress& progress);
 
-  // `own`, which is in a least D-class, with what the D-classes that map into that one give.
+  // The union of `own`, a sheet of a least D-class, and of the sheets that `sheet_for` gives for
+  // the other D-classes whose floors lie in that one.
   absl::StatusOr<ElementSet> WithFibres(
       Sheet own, absl::FunctionRef<absl::StatusOr<Sheet>(const Fibre&)> sheet_for,
       Progress& progress) const;

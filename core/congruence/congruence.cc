@@ -186,9 +186,8 @@ absl::StatusOr<Homomorphism> Congruence::GroupMap(DClassId d, Progress& progress
 absl::StatusOr<ElementSet> Congruence::Representatives(Progress& progress) const {
   const auto sheet_for = [&](DClassId d) -> std::optional<Sheet> {
     if (!trace_.IsLeast(d)) return std::nullopt;
-    Sheet sheet = WholeDClass(*semigroup_, d);
-    sheet.modulo = normal_subgroup(d);
-    return sheet;
+    return Sheet(*semigroup_, d, Sheet::EggBox{},
+                 Sheet::Transversal{semigroup_->group(d), normal_subgroup(d)});
   };
   return CollectSheets(semigroup_, nullptr, sheet_for, progress);
 }

@@ -6,6 +6,7 @@
 
 #include "absl/container/node_hash_set.h"
 #include "common/status_macros.h"
+#include "core/semigroup/order.h"
 
 namespace invcong {
 namespace {
@@ -74,7 +75,7 @@ class LoopFall {
   absl::Status PassToCovers(DClassId d, absl::Span<const Element> elements) {
     if (elements.empty()) return absl::OkStatus();
     const bool is_collapse = elements.size() == 1 && elements[0] == least_;
-    ASSIGN_OR_RETURN(const auto covers, table_.Covers(d, progress_));
+    ASSIGN_OR_RETURN(const auto covers, CoveredByBase(semigroup_, d, progress_));
     for (const IdempotentId& cover : covers) {
       RETURN_IF_ERROR(is_collapse ? Post(cover.d_class, least_) : Send(cover, elements));
     }

@@ -168,14 +168,13 @@ absl::Span<const Fibre::Bucket> Fibre::BucketsOver(const IdempotentId& p) const 
   return absl::MakeConstSpan(buckets_).subspan(begin - buckets_.begin(), end - begin);
 }
 
-Sheet Fibre::NewSheet(const Perm& g) const {
-  Sheet sheet = is_one_bucket_ ? WholeDClass(rho_.semigroup(), d_)
-                               : Sheet{.d_class = d_, .members = members_.data()};
-  sheet.group = map_.kernel();
-  if (map_.IsTrivial()) return sheet;
+Sheet Fibre::NewSheet(Sheet::Cells cells, const Perm& g) const {
+  if (map_.IsTrivial()) {
+    return {rho_.semigroup(), d_, std::move(cells), Sheet::Subgroup{map_.kernel()}};
+  }
   // t_e^-1 h t_f is in the class when psi(h) is in N psi(t_e) g psi(t_f)^-1.
-  sheet.shift = [this, g, work = NewWorkspace()](const IdempotentId& e, const IdempotentId& f,
-                                                 Perm& h) mutable {
+  auto shift = [this, g, work = NewWorkspace()](const IdempotentId& e, const IdempotentId& f,
+                                                Perm& h) mutable {
     DescendMultiplier(e, work.multiplier, work.first);
     DescendMultiplier(f, work.multiplier, work.second);
     work.third.SetInverse(work.second);
@@ -183,13 +182,14 @@ Sheet Fibre::NewSheet(const Perm& g) const {
     work.first.SetProduct(work.first, work.third);
     map_.Preimage(work.first, h, work.both);
   };
-  return sheet;
+  return {rho_.semigroup(), d_, std::move(cells), Sheet::Coset{map_.kernel(), std::move(shift)}};
 }
 
 absl::StatusOr<Sheet> Fibre::ClassSheet(const Coordinates& x, Progress& progress) const {
-  Sheet sheet = NewSheet(x.g);
+  if (is_one_bucket_) return NewSheet(Sheet::EggBox{}, x.g);
+  Sheet::Blocks cells = {.order = members_, .blocks = {}};
   const absl::Span<const Bucket> columns = BucketsOver(x.right);
-  if (columns.empty()) return sheet;
+  if (columns.empty()) return NewSheet(std::move(cells), x.g);
   Workspace work = NewWorkspace();
   MemoryLease lease = progress.NewLease();
   RETURN_IF_ERROR(lease.Grow(rho_.semigroup().table().NumberingBytes()));
@@ -208,28 +208,34 @@ absl::StatusOr<Sheet> Fibre::ClassSheet(const Coordinates& x, Progress& progress
     const Bucket* match = std::partition_point(columns.begin(), columns.end(),
                                                [&](const Bucket& b) { return b.tag < wanted; });
     if (match != columns.end() && match->tag == wanted) {
-      sheet.rectangles.push_back({.rows = rows.run, .columns = match->run});
+      cells.blocks.push_back({.rows = rows.run, .columns = match->run});
     }
   }
-  return sheet;
+  return NewSheet(std::move(cells), x.g);
 }
 
 Sheet Fibre::KernelSheet() const {
-  Sheet sheet = NewSheet(rho_.semigroup().IdentityPerm(rho_.trace().LeastOfBase(d_).d_class));
-  sheet.rectangles.reserve(buckets_.size());
+  const Perm one = rho_.semigroup().IdentityPerm(rho_.trace().LeastOfBase(d_).d_class);
+  if (is_one_bucket_) return NewSheet(Sheet::EggBox{}, one);
+  Sheet::Blocks cells = {.order = members_, .blocks = {}};
+  cells.blocks.reserve(buckets_.size());
   for (const Bucket& bucket : buckets_) {
-    sheet.rectangles.push_back({.rows = bucket.run, .columns = bucket.run});
+    cells.blocks.push_back({.rows = bucket.run, .columns = bucket.run});
   }
-  return sheet;
+  return NewSheet(std::move(cells), one);
 }
 
 Sheet Fibre::TraceClassSheet(const IdempotentId& p) const {
   if (is_one_bucket_) return IdempotentsOfDClass(rho_.semigroup(), d_);
-  Sheet sheet = {.d_class = d_, .diagonal = true, .members = members_.data()};
-  for (const Bucket& bucket : BucketsOver(p)) {
-    sheet.rectangles.push_back({.rows = bucket.run, .columns = bucket.run});
+  // The buckets of one floor stand side by side in members_.
+  const absl::Span<const Bucket> buckets = BucketsOver(p);
+  Sheet::PartOfDiagonal cells;
+  if (!buckets.empty()) {
+    const uint32_t begin = buckets.front().run.begin;
+    const uint32_t end = buckets.back().run.begin + buckets.back().run.size;
+    cells.numbers = absl::MakeConstSpan(members_).subspan(begin, end - begin);
   }
-  return sheet;
+  return {rho_.semigroup(), d_, cells, Sheet::Identity{}};
 }
 
 }  // namespace invcong

@@ -1,12 +1,14 @@
-// How a D-class D that is not least, with group H, maps into the least D-class below it, with group
-// G and normal subgroup N.
+// How a congruence maps a D-class D that is not least, with group H, into the least D-class that
+// holds the floors m(e) of its idempotents, with group G and normal subgroup N. See trace.h for
+// floors, and congruence.h for psi.
 //
 // Put K = psi(H) N. The H-class (e, f) of D meets the congruence class (p, N g, q) exactly when
 // m(e) = p, m(f) = q and K psi(t_e) g = K psi(t_f), and then in a coset of the kernel of H -> G/N.
 // So the idempotents are sorted into buckets by m(e) and K psi(t_e), and a class is a union of
 // rectangles of buckets. This replaces the loop over all pairs (e, f) in X3 of the paper.
 //
-// Immutable once sorted; threads may share it. The congruence must outlive it, and it its sheets.
+// Immutable once sorted; threads may share it. The congruence must outlive the fibre, and the fibre
+// must outlive its sheets.
 
 #ifndef CORE_CONGRUENCE_FIBRE_H_
 #define CORE_CONGRUENCE_FIBRE_H_
@@ -32,13 +34,13 @@ namespace invcong {
 
 class Fibre {
  public:
-  // What depends on the groups alone.
+  // The map H -> G/N and its image. They depend on the groups alone, and not on the idempotents.
   struct Descent {
     Homomorphism map;
     GroupPtr image;  // K, or null if that is all of G.
   };
 
-  // The least that sorting takes.
+  // Lower bounds for the memory that sorting takes.
   static constexpr size_t kBytesPerIdempotent = 2 * sizeof(uint32_t);
   static constexpr size_t kBytesPerBucket = 32;
 
@@ -54,8 +56,9 @@ class Fibre {
   // Whether the least D-class below `d` has more than one idempotent.
   static bool HasSeveralFloors(const Congruence& rho, DClassId d);
 
-  // Whether there can only be one. If not, SortIntoBuckets must come before all that follows it. It
-  // takes O(|D| log |D|) steps, and requires |D| < 2^32.
+  // Whether all idempotents of D are known to be in one bucket. If not, SortIntoBuckets must be
+  // called before any of the methods below it. It takes O(|D| log |D|) steps, and requires |D| <
+  // 2^32.
   bool is_one_bucket() const { return is_one_bucket_; }
   absl::Status SortIntoBuckets(Progress& progress);
 
@@ -94,7 +97,7 @@ class Fibre {
   Workspace NewWorkspace() const;
   absl::StatusOr<Tag> TagOf(const IdempotentId& e, Workspace& work);
 
-  // Nothing if no idempotent of D has it as its floor.
+  // The number of `p` in a tag. It may be nothing if `p` is not the floor of any idempotent of D.
   std::optional<uint32_t> NumberOfFloor(const IdempotentId& p) const;
 
   // Returns m(e) and sets `out` to psi(t_e).
@@ -102,8 +105,8 @@ class Fibre {
 
   absl::Span<const Bucket> BucketsOver(const IdempotentId& p) const;
 
-  // For elements whose psi is in N g. It has no rectangles, unless there is only one bucket.
-  Sheet NewSheet(const Perm& g) const;
+  // The elements in `cells` whose psi is in N g. Requires that each of the cells has some.
+  Sheet NewSheet(Sheet::Cells cells, const Perm& g) const;
 
   const Congruence& rho_;
   DClassId d_;

@@ -20,8 +20,8 @@ void IdempotentList::Append(const Semigroup& semigroup, DClassId d) {
   }
 }
 
-WordGraph WordGraphOf(const Semigroup& semigroup, absl::Span<const Element> letters) {
-  const IdempotentList list(semigroup);
+WordGraph WordGraphOf(const Semigroup& semigroup, const IdempotentList& list,
+                      absl::Span<const Element> letters) {
   WordGraph graph(list.all().size(), letters.size());
   for (WordGraph::Node node = 0; node < graph.num_nodes(); ++node) {
     for (size_t letter = 0; letter < letters.size(); ++letter) {
@@ -35,8 +35,8 @@ WordGraph WordGraphOf(const Semigroup& semigroup, absl::Span<const Element> lett
 std::vector<WordGraph::Node> TraceByFolding(const Semigroup& semigroup,
                                             absl::Span<const Pair> pairs) {
   const std::vector<Element> letters(semigroup.letters().begin(), semigroup.letters().end());
-  const WordGraph graph = WordGraphOf(semigroup, letters);
   const IdempotentList list(semigroup);
+  const WordGraph graph = WordGraphOf(semigroup, list, letters);
   UnionFind classes(graph.num_nodes());
   for (const IdempotentId& e : list.all()) {
     for (const Pair& pair : pairs) {

@@ -32,8 +32,10 @@ class IdempotentList {
   absl::flat_hash_map<IdempotentId, WordGraph::Node> nodes_;
 };
 
-// The graph with an edge e -> x^-1 e x for each of `letters`, which are in the semigroup.
-WordGraph WordGraphOf(const Semigroup& semigroup, absl::Span<const Element> letters);
+// The graph with an edge e -> x^-1 e x for each of `letters`, which are in the semigroup. `list`
+// has all its idempotents.
+WordGraph WordGraphOf(const Semigroup& semigroup, const IdempotentList& list,
+                      absl::Span<const Element> letters);
 
 // The trace of the congruence that `pairs` generate, as the first node of each node's class.
 std::vector<WordGraph::Node> TraceByFolding(const Semigroup& semigroup,

@@ -7,7 +7,7 @@
 namespace invcong {
 namespace {
 
-// Each step of a count would otherwise allocate.
+// Kept from one generator to the next, so that no BigInt or numbering is made for each.
 struct SquareScratch {
   explicit SquareScratch(const Semigroup& semigroup) : corners(semigroup), others(semigroup) {}
 
@@ -17,16 +17,16 @@ struct SquareScratch {
   BigInt place;
 };
 
-// Generator `i` of the square that starts at `work.corner`.
-Element GeneratorOfSquare(const Semigroup& semigroup, const Sheet& sheet, uint64_t i,
-                          SquareScratch& work) {
-  const IdempotentId e = sheet.At(work.corner, work.corners);
+// Generator `i` of the square whose first idempotent has the place `work.corner` in `side`.
+Element GeneratorOfSquare(const Semigroup& semigroup, const Sheet& sheet, const Side& side,
+                          uint64_t i, SquareScratch& work) {
+  const IdempotentId e = side.At(work.corner, work.corners);
   if (i-- == 0) return semigroup.Idempotent(e);
-  const absl::Span<const Perm> loops = sheet.group->generators();
+  const absl::Span<const Perm> loops = sheet.group()->generators();
   if (i < loops.size()) return semigroup.ElementAt({.left = e, .g = loops[i], .right = e});
   i -= loops.size();
   work.place = work.corner + (1 + i / 2);
-  const Element arrow = MemberOfCell(semigroup, sheet, e, sheet.At(work.place, work.others));
+  const Element arrow = sheet.MemberOfCell(e, side.At(work.place, work.others));
   return i % 2 == 0 ? arrow : semigroup.kind().Inverse(arrow);
 }
 
@@ -36,13 +36,6 @@ uint64_t AtMostAllPositions(const BigInt& count) {
 }
 
 }  // namespace
-
-Element MemberOfCell(const Semigroup& semigroup, const Sheet& sheet, const IdempotentId& e,
-                     const IdempotentId& f) {
-  Coordinates member = {.left = e, .g = semigroup.IdentityPerm(sheet.d_class), .right = f};
-  if (sheet.shift != nullptr) sheet.shift(e, f, member.g);
-  return semigroup.ElementAt(member);
-}
 
 absl::Status ForEachKernelGenerator(const Classes& classes, uint64_t offset, uint64_t limit,
                                     absl::FunctionRef<absl::Status(const Element&)> visit,
@@ -55,20 +48,20 @@ absl::Status ForEachKernelGenerator(const Classes& classes, uint64_t offset, uin
     if (limit == 0) break;
     RETURN_IF_ERROR(progress.Check());
     const Sheet sheet = classes.KernelSheet(d);
-    RETURN_IF_ERROR(lease.Resize(sheet.rectangles.size() * sizeof(Rectangle) +
-                                 2 * semigroup.table().NumberingBytes()));
-    const uint64_t num_loops = sheet.group->generators().size();
-    for (const Rectangle& rectangle : sheet.rectangles) {
+    RETURN_IF_ERROR(lease.Resize(sheet.ExtraBytes() + 2 * semigroup.table().NumberingBytes()));
+    const uint64_t num_loops = sheet.group()->generators().size();
+    for (size_t square = 0; square < sheet.num_rectangles(); ++square) {
+      const Side side = sheet.rectangle(square).rows;
       // A diagonal is a row of squares with one idempotent each.
-      sheet.Measure(rectangle.rows, count);
-      count *= sheet.diagonal ? num_loops + 1 : 2;
-      if (!sheet.diagonal) count += static_cast<int64_t>(num_loops) - 1;
+      side.Measure(count);
+      count *= sheet.is_diagonal() ? num_loops + 1 : 2;
+      if (!sheet.is_diagonal()) count += static_cast<int64_t>(num_loops) - 1;
       const uint64_t end = AtMostAllPositions(count);
-      const uint64_t each = sheet.diagonal ? num_loops + 1 : end;
+      const uint64_t each = sheet.is_diagonal() ? num_loops + 1 : end;
       for (uint64_t i = offset; i < end && limit > 0; ++i, --limit) {
         RETURN_IF_ERROR(progress.Check());
-        work.corner = rectangle.rows.begin + i / each;
-        RETURN_IF_ERROR(visit(GeneratorOfSquare(semigroup, sheet, i % each, work)));
+        work.corner = i / each;
+        RETURN_IF_ERROR(visit(GeneratorOfSquare(semigroup, sheet, side, i % each, work)));
       }
       if (end != count) {
         return limit == 0 ? absl::OkStatus()

@@ -22,10 +22,6 @@ absl::Status ForEachKernelGenerator(const Classes& classes, uint64_t offset, uin
                                     absl::FunctionRef<absl::Status(const Element&)> visit,
                                     Progress& progress);
 
-// A member of the H-class (e, f) of the sheet.
-Element MemberOfCell(const Semigroup& semigroup, const Sheet& sheet, const IdempotentId& e,
-                     const IdempotentId& f);
-
 }  // namespace invcong
 
 #endif  // CORE_CONGRUENCE_KERNEL_GENERATORS_H_

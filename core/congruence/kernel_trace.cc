@@ -6,7 +6,6 @@
 
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
-#include "core/congruence/kernel_generators.h"
 #include "core/semigroup/generating_set.h"
 
 namespace invcong {
@@ -60,17 +59,18 @@ class KernelOfCongruence final : public Kernel {
     BigInt end;
     for (const DClassId d : semigroup.d_class_ids()) {
       const Sheet sheet = classes_->KernelSheet(d);
-      for (const Perm& g : sheet.group->generators()) {
+      for (const Perm& g : sheet.group()->generators()) {
         RETURN_IF_ERROR(visit(semigroup.GroupElement(d, g)));
       }
-      if (sheet.diagonal) continue;
-      for (const Rectangle& square : sheet.rectangles) {
-        sheet.Measure(square.rows, end);
-        end += place = square.rows.begin;
-        const IdempotentId e = sheet.At(place, walk);
+      if (sheet.is_diagonal()) continue;
+      for (size_t square = 0; square < sheet.num_rectangles(); ++square) {
+        const Side side = sheet.rectangle(square).rows;
+        side.Measure(end);
+        place = 0;
+        const IdempotentId e = side.At(place, walk);
         while (++place < end) {
           RETURN_IF_ERROR(progress.Check());
-          RETURN_IF_ERROR(visit(MemberOfCell(semigroup, sheet, e, sheet.At(place, walk))));
+          RETURN_IF_ERROR(visit(sheet.MemberOfCell(e, side.At(place, walk))));
         }
       }
     }
@@ -78,7 +78,7 @@ class KernelOfCongruence final : public Kernel {
   }
 
   absl::StatusOr<GroupPtr> GroupAt(DClassId d, Progress& /*progress*/) const override {
-    return classes_->KernelSheet(d).group;
+    return classes_->KernelSheet(d).group();
   }
 
  private:

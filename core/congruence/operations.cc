@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include <variant>
 
 #include "common/status_macros.h"
 #include "core/group/group_memo.h"
@@ -10,27 +11,30 @@ namespace invcong {
 namespace {
 
 // A smaller idempotent that both traces relate to the base of `d`, or else the base. Those are the
-// idempotents above both floors of the base. Its group fixes the floors, so one cover of each
-// orbit is enough. In a listing it is quicker to carry the floors to the domains of the letters.
+// idempotents above both floors of the base (see trace.h). Its group fixes the floors, so one cover
+// of each orbit is enough. In a listing it is quicker to carry the floors to the domains of the
+// letters.
 absl::StatusOr<IdempotentId> StepDownInBoth(const Semigroup& semigroup, const Trace& first,
                                             const Trace& second, DClassId d, Progress& progress) {
   const IdempotentTable& table = semigroup.table();
   if (table.Below(first.LeastOfBase(d), second.LeastOfBase(d))) return second.LeastOfBase(d);
   if (table.Below(second.LeastOfBase(d), first.LeastOfBase(d))) return first.LeastOfBase(d);
-  if (table.Domains().empty()) {
-    ASSIGN_OR_RETURN(const auto covers, table.Covers(d, progress));
+  const IdempotentTable::WayDown way = table.way_down();
+  if (const auto* known = std::get_if<IdempotentTable::ByCovers>(&way)) {
+    ASSIGN_OR_RETURN(const auto covers, known->source->Covers(d, progress));
     for (const IdempotentId& c : covers) {
       if (table.Below(first.LeastOfBase(d), c) && table.Below(second.LeastOfBase(d), c)) return c;
     }
     return BaseOf(d);
   }
+  const absl::Span<const IdempotentId> domains = std::get<IdempotentTable::ByLetters>(way).domains;
   Element t = semigroup.kind().Identity();
   for (uint32_t member = 0; member < semigroup.d_class(d).num_held; ++member) {
     RETURN_IF_ERROR(progress.Advance(1));
     const IdempotentId e = {d, member};
     const IdempotentId p = first.Least(e, t);
     const IdempotentId q = second.Least(e, t);
-    for (const IdempotentId& domain : table.Domains()) {
+    for (const IdempotentId& domain : domains) {
       if (!table.Below(p, domain) || !table.Below(q, domain) || table.Below(e, domain)) continue;
       table.Multiplier(e, t);
       return table.Conjugate(domain, semigroup.kind().Inverse(t));

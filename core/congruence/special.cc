@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
@@ -61,14 +62,14 @@ absl::StatusOr<std::vector<uint32_t>> Atoms(const Semigroup& semigroup, Point si
 }
 
 // The members of the group of `d` that fix each of its atoms.
-absl::StatusOr<GroupPtr> KernelOnAtoms(const Semigroup& semigroup, DClassId d,
-                                       const std::vector<uint32_t>& atoms,
+absl::StatusOr<GroupPtr> KernelOnAtoms(const Semigroup& semigroup, const BasePoints& points,
+                                       DClassId d, const std::vector<uint32_t>& atoms,
                                        GroupMemo<GroupPtr>& memo, Progress& progress) {
   const GroupPtr& group = semigroup.group(d);
   if (group->IsTrivial()) return group;
   absl::flat_hash_map<uint32_t, Point> numbers;
   std::vector<Point> atom_of;
-  for (const Point point : semigroup.table().PointsOf(d)) {
+  for (const Point point : points.PointsOf(d)) {
     atom_of.push_back(numbers.try_emplace(atoms[point], numbers.size()).first->second);
   }
   const auto kernel = [&]() -> absl::StatusOr<GroupPtr> {
@@ -153,7 +154,9 @@ absl::StatusOr<CongruencePtr> MinimumGroupCongruence(const SemigroupPtr& semigro
 absl::StatusOr<CongruencePtr> MaximumIdempotentSeparatingCongruence(const SemigroupPtr& semigroup,
                                                                     Progress& progress) {
   const auto* maps = dynamic_cast<const PartialPermKind*>(&semigroup->kind());
-  if (maps == nullptr || semigroup->letters().size() == 0) {
+  const IdempotentTable::Origin origin = semigroup->table().origin();
+  const auto* generated = std::get_if<IdempotentTable::Generated>(&origin);
+  if (maps == nullptr || generated == nullptr) {
     progress.Begin(Phase::kGroups, semigroup->num_held());
     MemoryLease lease = progress.NewLease();
     RETURN_IF_ERROR(lease.Grow(semigroup->num_d_classes() * sizeof(GroupPtr)));
@@ -170,7 +173,10 @@ absl::StatusOr<CongruencePtr> MaximumIdempotentSeparatingCongruence(const Semigr
   GroupMemo<GroupPtr> memo(progress);
   return WithExtremeTrace(
       semigroup, false,
-      [&](DClassId d) { return KernelOnAtoms(*semigroup, d, atoms, memo, progress); }, progress);
+      [&](DClassId d) {
+        return KernelOnAtoms(*semigroup, *generated->points, d, atoms, memo, progress);
+      },
+      progress);
 }
 
 absl::StatusOr<CongruencePtr> ReesCongruence(const SemigroupPtr& semigroup,

@@ -1,9 +1,10 @@
 // The trace of a congruence: its restriction to the idempotents.
 //
-// Each trace class has a least member m(e), and m(t^-1 e t) = t^-1 m(e) t wherever t keeps the rank
-// of e. So m at the base of each D-class determines the whole trace, and that is all that is
-// stored. A D-class is "least" if m fixes its base, and then m fixes all its idempotents. The least
-// D-classes are the strongly connected components of the quotient word graph (Q2-Q3).
+// The trace class of an idempotent e has a least member m(e), which we call the "floor" of e.
+// Floors follow conjugation: m(t^-1 e t) = t^-1 m(e) t wherever t keeps the rank of e. So m at the
+// base of each D-class determines the whole trace, and that is all that is stored. A D-class is
+// "least" if m fixes its base, and then m fixes all its idempotents. The least D-classes are the
+// strongly connected components of the quotient word graph (Q2-Q3).
 //
 // Immutable; threads may share it. The semigroup must outlive it.
 

@@ -9,26 +9,24 @@
 namespace invcong {
 namespace {
 
-// Covers the entries for one D-class here and in its semigroup.
+// Enough for the entries of one D-class, in this table and in its Semigroup.
 constexpr size_t kBytesPerPart = 160;
 
 }  // namespace
 
 class PartTable::PartNumbering final : public Numbering {
  public:
-  // `whole` is null if the members are held.
+  // For a D-class that is taken whole, from its numbering in the parent.
   PartNumbering(DClassId d, DClassId in_parent, std::unique_ptr<Numbering> whole)
       : d_(d), in_parent_(in_parent), whole_(std::move(whole)) {}
 
   IdempotentId At(const BigInt& number) override {
-    if (whole_ == nullptr) return {.d_class = d_, .member = static_cast<uint32_t>(number.get_ui())};
     IdempotentId e = whole_->At(number);
     e.d_class = d_;
     return e;
   }
 
   BigInt NumberOf(const IdempotentId& e) const override {
-    if (whole_ == nullptr) return e.member;
     return whole_->NumberOf({in_parent_, e.member, e.labelling});
   }
 
@@ -199,8 +197,8 @@ absl::StatusOr<std::vector<IdempotentId>> PartTable::Covers(DClassId d, Progress
 }
 
 std::unique_ptr<Numbering> PartTable::Number(DClassId d) const {
-  return std::make_unique<PartNumbering>(
-      d, ParentOf(d), MemberOf(BaseOf(d)) == nullptr ? table_.Number(ParentOf(d)) : nullptr);
+  if (MemberOf(BaseOf(d)) != nullptr) return std::make_unique<HeldNumbering>(d);
+  return std::make_unique<PartNumbering>(d, ParentOf(d), table_.Number(ParentOf(d)));
 }
 
 }  // namespace invcong

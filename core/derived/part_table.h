@@ -18,14 +18,15 @@
 
 namespace invcong {
 
-class PartTable : public IdempotentTable {
+class PartTable : public IdempotentTable, private CoverSource {
  public:
   PartTable(SemigroupPtr parent, Progress& progress);
 
-  // What an idempotent that is added on its own takes, with a D-class of its own.
+  // The most bytes that AddBase or AddMember takes for an idempotent, apart from its h.
   static size_t BytesPerMember(const Semigroup& parent);
 
-  // These add the next D-class, in the order of the parent's. `group` is as the subclass has it.
+  // D-classes must be added in the order of the parent's. This adds the whole of the parent's `d`.
+  // `group` is the parent's group, or for a quotient a factor group of it.
   absl::Status AddWhole(DClassId d, GroupPtr group);
 
   // For part of a D-class: its base with a subgroup, in the parent's coordinates, and then each
@@ -33,7 +34,7 @@ class PartTable : public IdempotentTable {
   absl::Status AddBase(const IdempotentId& e, GroupPtr subgroup);
   absl::Status AddMember(const IdempotentId& f, const Perm& h);
 
-  // `table` is not added to any more.
+  // Makes the semigroup, once all its D-classes have been added to `table`.
   static absl::StatusOr<SemigroupPtr> Finish(std::unique_ptr<PartTable> table,
                                              std::shared_ptr<const Kind> kind, Alphabet alphabet,
                                              Progress& progress);
@@ -51,7 +52,8 @@ class PartTable : public IdempotentTable {
   absl::StatusOr<std::vector<IdempotentId>> Covers(DClassId d, Progress& progress) const final;
   std::unique_ptr<Numbering> Number(DClassId d) const final;
   size_t NumberingBytes() const final { return table_.NumberingBytes(); }
-  const Semigroup* Whole() const override { return parent_.get(); }
+  WayDown way_down() const final { return ByCovers{this}; }
+  Origin origin() const override { return PartOf{parent_.get()}; }
 
  protected:
   const Semigroup& parent() const { return *parent_; }

@@ -12,7 +12,8 @@
 namespace invcong {
 namespace {
 
-// It is never explored from generators, so it only passes on what that would need.
+// An element of a quotient is the representative of its class. A quotient is never explored from
+// its generators, so the methods that only exploring calls are just those of the parent's kind.
 class QuotientKind final : public Kind {
  public:
   explicit QuotientKind(CongruencePtr rho)
@@ -69,7 +70,7 @@ class QuotientTable final : public PartTable {
     PartTable::Assemble(e, factors_[Index(e.d_class)]->Lift(g), f, out);
   }
 
-  const Semigroup* Whole() const override { return nullptr; }
+  Origin origin() const override { return Quotient{}; }
 
  private:
   IdempotentId Normalised(IdempotentId e) const override {

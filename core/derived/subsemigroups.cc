@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <utility>
+#include <variant>
 
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
@@ -19,27 +20,33 @@ absl::StatusOr<SemigroupPtr> WithoutLetters(std::unique_ptr<PartTable> table,
 }
 
 bool IsWholeDClass(const Semigroup& semigroup, const Sheet& sheet) {
-  return sheet.whole_side != nullptr && (!sheet.diagonal || *sheet.whole_side == 1) &&
-         semigroup.group(sheet.d_class)->IsExhaustedBy(*sheet.group);
+  const DClass& d = semigroup.d_class(sheet.d_class());
+  const bool has_all_cells =
+      std::holds_alternative<Sheet::EggBox>(sheet.cells()) ||
+      (std::holds_alternative<Sheet::Diagonal>(sheet.cells()) && d.num_idempotents() == 1);
+  return has_all_cells && d.group->IsExhaustedBy(*sheet.group());
 }
 
 // Each square is a D-class. A diagonal is a row of squares with one idempotent each.
 absl::Status AddSquares(const Semigroup& semigroup, const Sheet& sheet, PartTable& table,
                         Progress& progress) {
   MemberWalk walk(semigroup);
-  Perm h = semigroup.IdentityPerm(sheet.d_class);
+  Perm h = semigroup.IdentityPerm(sheet.d_class());
+  const Sheet::Shift shift = sheet.shift();
   BigInt place;
   BigInt end;
-  for (const Rectangle& square : sheet.rectangles) {
-    sheet.Measure(square.rows, end);
-    end += place = square.rows.begin;
-    const IdempotentId e = sheet.At(place, walk);
-    RETURN_IF_ERROR(table.AddBase(e, sheet.group));
+  for (size_t square = 0; square < sheet.num_rectangles(); ++square) {
+    const Side side = sheet.rectangle(square).rows;
+    side.Measure(end);
+    place = 0;
+    const IdempotentId e = side.At(place, walk);
+    RETURN_IF_ERROR(table.AddBase(e, sheet.group()));
     RETURN_IF_ERROR(progress.Advance(1));
     while (++place < end) {
-      const IdempotentId f = sheet.At(place, walk);
-      if (sheet.shift != nullptr) sheet.shift(e, f, h);
-      RETURN_IF_ERROR(sheet.diagonal ? table.AddBase(f, sheet.group) : table.AddMember(f, h));
+      const IdempotentId f = side.At(place, walk);
+      if (shift != nullptr) shift(e, f, h);
+      RETURN_IF_ERROR(sheet.is_diagonal() ? table.AddBase(f, sheet.group())
+                                          : table.AddMember(f, h));
       RETURN_IF_ERROR(progress.Advance(1));
     }
   }

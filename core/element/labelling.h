@@ -1,6 +1,7 @@
-// Every kind of element can be seen as block bijections. Its places are its points, from 1, and the
-// place 0, whose block has the points that a partial map loses. So one implementation of the covers
-// method serves all kinds.
+// The elements of every kind can be seen as block bijections, so one implementation of the covers
+// method serves all kinds. They act on "places": the points of the kind, numbered from 1, and one
+// more place 0. A partial permutation becomes the block bijection in which each point of its domain
+// is a block, and all other points are in the block of 0; and likewise for its image.
 
 #ifndef CORE_ELEMENT_LABELLING_H_
 #define CORE_ELEMENT_LABELLING_H_
@@ -39,7 +40,8 @@ inline Labels FirstPlaces(const Labels& labels, uint32_t rank) {
   return firsts;
 }
 
-// An idempotent with its blocks numbered, which is to say with a multiplier.
+// An idempotent with its blocks numbered. The numbers match its blocks with those of the base of
+// its D-class, and so give its multiplier.
 struct Labelling {
   Labelling() = default;
   Labelling(Labels given, uint32_t rank)

@@ -27,11 +27,11 @@ class GroupBuilder {
   absl::StatusOr<bool> Add(Perm& g) {
     if (group_->Sift(g)) return false;
     // What a failed sift leaves generates the same group as `g` did.
-    if (group_->degree() < kLeastBatchedDegree) {
+    if (group_->degree() < PermGroup::kLargeDegree) {
       RETURN_IF_ERROR(group_->Add(g, progress_));
       return true;
     }
-    // But for a few, the batch takes no more room than the generators, which are charged.
+    // The batch is not charged: beyond kLeastBatch it is no longer than the list of generators.
     batch_.push_back(g);
     if (batch_.size() >= std::max(kLeastBatch, group_->generators().size())) {
       RETURN_IF_ERROR(Flush());
@@ -57,9 +57,8 @@ class GroupBuilder {
   }
 
  private:
-  static constexpr size_t kLeastBatchedDegree = 32;
-
-  // A subgroup can take longer than the group.
+  // The chain of a subgroup can take longer to build than that of the group, so no chain is built
+  // for fewer new elements than this, unless they are the last.
   static constexpr size_t kLeastBatch = 4;
 
   absl::Status Flush() {

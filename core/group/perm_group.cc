@@ -13,9 +13,6 @@
 namespace invcong {
 namespace {
 
-// Below this, Knuth's algorithm is always quick.
-constexpr size_t kLargeDegree = 32;
-
 // What a random chain takes: about a millisecond, and for a long base some sifts at each level.
 constexpr int64_t kNarrowProducts = 50'000;
 constexpr int64_t kWidePoints = 1 << 22;

@@ -16,7 +16,7 @@
 #include "common/status_macros.h"
 #include "core/element/shuffle.h"
 #include "core/kinds/letters.h"
-#include "core/semigroup/explorer.h"
+#include "core/semigroup/choice/semigroup_of_letters.h"
 
 namespace invcong {
 namespace {
@@ -72,9 +72,8 @@ class BlockBijectionAction {
   static absl::StatusOr<SemigroupPtr> Explore(const std::shared_ptr<const BlockBijectionKind>& kind,
                                               Alphabet alphabet, MemoryLease lease,
                                               Progress& progress) {
-    return Explorer<BlockBijectionAction>::Run(kind, std::move(alphabet),
-                                               BlockBijectionAction(kind->num_points()),
-                                               std::move(lease), progress);
+    return SemigroupOfLetters(kind, std::move(alphabet), BlockBijectionAction(kind->num_points()),
+                              std::move(lease), progress);
   }
 
   absl::Status AddLetter(const Letter& x, MemoryLease& lease) {

@@ -15,7 +15,7 @@
 #include "common/status_macros.h"
 #include "core/element/shuffle.h"
 #include "core/kinds/letters.h"
-#include "core/semigroup/explorer.h"
+#include "core/semigroup/choice/semigroup_of_letters.h"
 
 namespace invcong {
 namespace {
@@ -31,8 +31,8 @@ class PartialPermAction {
   static absl::StatusOr<SemigroupPtr> Explore(const std::shared_ptr<const PartialPermKind>& kind,
                                               Alphabet alphabet, MemoryLease lease,
                                               Progress& progress) {
-    return Explorer<PartialPermAction>::Run(
-        kind, std::move(alphabet), PartialPermAction(kind->sink()), std::move(lease), progress);
+    return SemigroupOfLetters(kind, std::move(alphabet), PartialPermAction(kind->sink()),
+                              std::move(lease), progress);
   }
 
   absl::Status AddLetter(const Letter& x, MemoryLease& lease) {

@@ -6,40 +6,18 @@
 #include "common/status_macros.h"
 
 namespace invcong {
-namespace {
-
-// Requires that the sheet is not a whole egg box.
-uint64_t NumCells(const Sheet& sheet, const Rectangle& rectangle) {
-  return uint64_t{rectangle.rows.size} * (sheet.diagonal ? 1 : rectangle.columns.size);
-}
-
-BigInt ElementsPerCell(const Sheet& sheet) {
-  if (sheet.group == nullptr) return 1;
-  if (sheet.modulo == nullptr) return sheet.group->Order();
-  return sheet.group->Order() / sheet.modulo->Order();
-}
-
-}  // namespace
 
 ElementSet::ElementSet(SemigroupPtr semigroup, std::shared_ptr<const void> owner,
                        Progress& progress)
     : semigroup_(std::move(semigroup)), owner_(std::move(owner)), lease_(progress.NewLease()) {}
 
 absl::Status ElementSet::Add(Sheet sheet) {
-  if (sheet.whole_side != nullptr) {
-    cells_ = *sheet.whole_side;
-    if (!sheet.diagonal && sheet.given == nullptr) cells_ *= *sheet.whole_side;
-  } else {
-    uint64_t cells = 0;
-    for (const Rectangle& rectangle : sheet.rectangles) cells += NumCells(sheet, rectangle);
-    cells_ = cells;
-  }
+  sheet.CountCells(cells_);
   if (cells_ == 0) return absl::OkStatus();
-  RETURN_IF_ERROR(lease_.Grow(2 * (sizeof(Sheet) + sizeof(BigInt)) +
-                              sheet.rectangles.capacity() * sizeof(Rectangle)));
-  const bool as_before = !sheets_.empty() && sheets_.back().group == sheet.group &&
-                         sheets_.back().modulo == sheet.modulo;
-  if (!as_before) per_cell_ = ElementsPerCell(sheet);
+  RETURN_IF_ERROR(lease_.Grow(2 * (sizeof(Sheet) + sizeof(BigInt)) + sheet.ExtraBytes()));
+  const bool as_before = !sheets_.empty() && sheets_.back().group() == sheet.group() &&
+                         sheets_.back().normal() == sheet.normal();
+  if (!as_before) per_cell_ = sheet.ElementsPerCell();
   mpz_addmul(size_.get_mpz_t(), per_cell_.get_mpz_t(), cells_.get_mpz_t());
   ends_.push_back(size_);
   sheets_.push_back(std::move(sheet));
@@ -49,33 +27,35 @@ absl::Status ElementSet::Add(Sheet sheet) {
 ElementSet::Cursor::Cursor(const ElementSet& set, const BigInt& offset)
     : set_(set),
       sheet_(std::upper_bound(set.ends_.begin(), set.ends_.end(), offset) - set.ends_.begin()),
+      is_at_end_(sheet_ == set.sheets_.size()),
       rows_(*set.semigroup_),
       columns_(*set.semigroup_),
       element_(set.semigroup_->kind().Identity()) {
-  if (sheet_ == set.sheets_.size()) return;
+  if (is_at_end_) return;
   EnterSheet();
   const BigInt within = sheet_ == 0 ? offset : BigInt(offset - set.ends_[sheet_ - 1]);
-  const BigInt per_cell = ElementsPerCell(sheet());
+  const BigInt per_cell = sheet().ElementsPerCell();
   BigInt cell = within / per_cell;
-  while (sheet().whole_side == nullptr &&
-         cell >= NumCells(sheet(), sheet().rectangles[rectangle_])) {
-    cell -= NumCells(sheet(), sheet().rectangles[rectangle_++]);
+  for (BigInt cells;; ++rectangle_) {
+    sheet().CountCells(rectangle_, cells);
+    if (cell < cells) break;
+    cell -= cells;
   }
   EnterRectangle();
-  const BigInt width = sheet().diagonal ? BigInt(1) : BigInt(columns_end_ - column_place_);
-  row_place_ += cell / width;
-  column_place_ += cell % width;
-  EnterRow();
+  const BigInt width = is_diagonal_ ? BigInt(1) : num_columns_;
+  row_place_ = cell / width;
+  column_place_ = cell % width;
+  row_ = sides_->rows.At(row_place_, rows_);
   walk_->Seek(within % per_cell);
   EnterCell();
 }
 
 const Element* ElementSet::Cursor::Next() {
-  if (sheet_ == set_.sheets_.size()) return nullptr;
+  if (is_at_end_) return nullptr;
   const Perm* g = &walk_->current();
-  if (sheet().modulo != nullptr) {
+  if (normal_ != nullptr) {
     perm_ = *g;
-    sheet().modulo->Canonicalise(perm_, scratch_);
+    normal_->Canonicalise(perm_, scratch_);
     g = &perm_;
   }
   set_.semigroup_->table().Assemble(row_, *g, column_, element_);
@@ -84,37 +64,28 @@ const Element* ElementSet::Cursor::Next() {
 }
 
 void ElementSet::Cursor::EnterSheet() {
-  perm_ = set_.semigroup_->IdentityPerm(sheet().d_class);
+  perm_ = set_.semigroup_->IdentityPerm(sheet().d_class());
   scratch_ = perm_;
-  shift_ = sheet().shift;
-  if (sheet().group == nullptr) {
+  is_diagonal_ = sheet().is_diagonal();
+  normal_ = sheet().normal().get();
+  shift_ = sheet().shift();
+  if (sheet().group() == nullptr) {
     walk_.emplace(PermGroup(perm_.degree()), nullptr);
   } else {
-    walk_.emplace(*sheet().group, sheet().modulo.get());
+    walk_.emplace(*sheet().group(), normal_);
   }
 }
 
 void ElementSet::Cursor::EnterRectangle() {
-  const Rectangle& rectangle = sheet().rectangles[rectangle_];
-  row_place_ = rectangle.rows.begin;
-  column_place_ = rectangle.columns.begin;
-  sheet().Measure(rectangle.rows, rows_end_);
-  sheet().Measure(rectangle.columns, columns_end_);
-  rows_end_ += row_place_;
-  columns_end_ += column_place_;
-}
-
-void ElementSet::Cursor::EnterRow() {
-  const bool is_given = sheet().given != nullptr && sheet().rectangles[0].rows.size == 1;
-  row_ = is_given ? (*sheet().given)[0] : sheet().At(row_place_, rows_);
+  sides_ = sheet().rectangle(rectangle_);
+  sides_->rows.Measure(num_rows_);
+  sides_->columns.Measure(num_columns_);
+  row_place_ = 0;
+  column_place_ = 0;
 }
 
 void ElementSet::Cursor::EnterCell() {
-  if (sheet().given != nullptr && sheet().rectangles[0].columns.size == 1) {
-    column_ = (*sheet().given)[1];
-  } else {
-    column_ = sheet().diagonal ? row_ : sheet().At(column_place_, columns_);
-  }
+  column_ = is_diagonal_ ? row_ : sides_->columns.At(column_place_, columns_);
   if (shift_ != nullptr) {
     shift_(row_, column_, perm_);
     walk_->SetShift(perm_);
@@ -122,53 +93,20 @@ void ElementSet::Cursor::EnterCell() {
 }
 
 void ElementSet::Cursor::LeaveCell() {
-  if (sheet().diagonal || ++column_place_ == columns_end_) {
-    if (++row_place_ != rows_end_) {
-      if (!sheet().diagonal) column_place_ = sheet().rectangles[rectangle_].columns.begin;
-    } else {
-      if (++rectangle_ == sheet().rectangles.size()) {
+  if (is_diagonal_ || ++column_place_ == num_columns_) {
+    column_place_ = 0;
+    if (++row_place_ == num_rows_) {
+      if (++rectangle_ == sheet().num_rectangles()) {
         rectangle_ = 0;
-        if (++sheet_ == set_.sheets_.size()) return;
+        is_at_end_ = ++sheet_ == set_.sheets_.size();
+        if (is_at_end_) return;
         EnterSheet();
       }
       EnterRectangle();
     }
-    EnterRow();
+    row_ = sides_->rows.At(row_place_, rows_);
   }
   EnterCell();
-}
-
-Sheet WholeDClass(const Semigroup& semigroup, DClassId d) {
-  return {.d_class = d,
-          .rectangles = {Rectangle()},
-          .whole_side = &semigroup.d_class(d).num_idempotents(),
-          .group = semigroup.group(d)};
-}
-
-Sheet IdempotentsOfDClass(const Semigroup& semigroup, DClassId d) {
-  return {.d_class = d,
-          .diagonal = true,
-          .rectangles = {Rectangle()},
-          .whole_side = &semigroup.d_class(d).num_idempotents()};
-}
-
-Sheet WholeRow(const Semigroup& semigroup, const IdempotentId& e) {
-  Sheet sheet = WholeDClass(semigroup, e.d_class);
-  sheet.given = OneCell(e, e).given;
-  sheet.rectangles[0].rows.size = 1;
-  return sheet;
-}
-
-Sheet WholeColumn(const Semigroup& semigroup, const IdempotentId& e) {
-  Sheet sheet = WholeRow(semigroup, e);
-  std::swap(sheet.rectangles[0].rows, sheet.rectangles[0].columns);
-  return sheet;
-}
-
-Sheet OneCell(const IdempotentId& e, const IdempotentId& f) {
-  return {.d_class = e.d_class,
-          .given = std::make_shared<std::array<IdempotentId, 2>>(std::array{e, f}),
-          .rectangles = {{.rows = {.begin = 0, .size = 1}, .columns = {.begin = 0, .size = 1}}}};
 }
 
 absl::StatusOr<ElementSet> CollectSheets(

@@ -1,7 +1,8 @@
 // The idempotents of a semigroup with their multipliers, behind an interface that hides the kind of
-// element and the method. A table holds either all idempotents (layered_table.h) or, of each
-// D-class, only the base and its covers (cover_table.h). Everything about congruences is written
-// against this interface.
+// element and the method. A table holds either all idempotents (listing/layered_table.h) or, of
+// each D-class, only one idempotent, its "base", and those that the base covers
+// (covers/cover_table.h). A third table passes each question on to that of another semigroup
+// (derived/part_table.h).
 //
 // The multiplier t_e of an idempotent e has t_e t_e^-1 = the base of its D-class and t_e^-1 t_e =
 // e. That of a base is the base. Immutable; threads may share a table. Output parameters must have
@@ -10,9 +11,11 @@
 #ifndef CORE_SEMIGROUP_IDEMPOTENT_TABLE_H_
 #define CORE_SEMIGROUP_IDEMPOTENT_TABLE_H_
 
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <variant>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -35,8 +38,60 @@ class Numbering {
   virtual BigInt NumberOf(const IdempotentId& e) const = 0;
 };
 
+// The numbering of a D-class all of whose idempotents the table holds.
+class HeldNumbering final : public Numbering {
+ public:
+  explicit HeldNumbering(DClassId d) : d_(d) {}
+
+  IdempotentId At(const BigInt& number) override {
+    return {.d_class = d_, .member = static_cast<uint32_t>(number.get_ui())};
+  }
+  BigInt NumberOf(const IdempotentId& e) const override { return e.member; }
+
+ private:
+  DClassId d_;
+};
+
+class CoverSource {
+ public:
+  virtual ~CoverSource() = default;
+
+  // The idempotents that the base of `d` covers, at least one from each orbit of its group, and
+  // perhaps some that are below those.
+  virtual absl::StatusOr<std::vector<IdempotentId>> Covers(DClassId d,
+                                                           Progress& progress) const = 0;
+};
+
+class BasePoints {
+ public:
+  virtual ~BasePoints() = default;
+
+  // The points that the base of `d` acts on, in the order in which its group numbers them.
+  virtual std::vector<Point> PointsOf(DClassId d) const = 0;
+};
+
 class IdempotentTable {
  public:
+  // How the idempotents below a base are found. CoveredByBase (order.h) works with either way.
+  struct ByLetters {
+    absl::Span<const IdempotentId> domains;  // The x x^-1 for the letters x.
+  };
+  struct ByCovers {
+    const CoverSource* source;
+  };
+  using WayDown = std::variant<ByLetters, ByCovers>;
+
+  // Where the semigroup came from: from its letters, as a subsemigroup that was read off the
+  // structure of another, or as a quotient.
+  struct Generated {
+    const BasePoints* points;
+  };
+  struct PartOf {
+    const Semigroup* whole;
+  };
+  struct Quotient {};
+  using Origin = std::variant<Generated, PartOf, Quotient>;
+
   virtual ~IdempotentTable() = default;
 
   // s s^-1 and s^-1 s, if they are in the semigroup.
@@ -65,25 +120,20 @@ class IdempotentTable {
   // t_e.
   virtual void Multiplier(const IdempotentId& e, Element& out) const = 0;
 
-  // The points that the base of `d` acts on, in the order in which its group numbers them. Only for
-  // a semigroup that was explored from its letters.
-  virtual std::vector<Point> PointsOf(DClassId /*d*/) const { return {}; }
+  // A numbering of the idempotents of `d`, and the most bytes that one takes.
+  virtual std::unique_ptr<Numbering> Number(DClassId d) const = 0;
+  virtual size_t NumberingBytes() const = 0;
 
-  // A table has one of these, and order.h makes use of either. A listing has the domains of its
-  // letters. Any other has, up to the group of `d`, the idempotents that the base covers, perhaps
-  // with some that are below those.
-  virtual absl::Span<const IdempotentId> Domains() const { return {}; }
-  virtual absl::StatusOr<std::vector<IdempotentId>> Covers(DClassId /*d*/,
-                                                           Progress& /*progress*/) const {
-    return std::vector<IdempotentId>();
+  // The pointers in these are never null, and are valid for as long as the table is.
+  virtual WayDown way_down() const = 0;
+  virtual Origin origin() const = 0;
+
+  // The semigroup that this one is a part of, or null if it has another origin.
+  const Semigroup* Whole() const {
+    const Origin from = origin();
+    const auto* part = std::get_if<PartOf>(&from);
+    return part == nullptr ? nullptr : part->whole;
   }
-
-  // The semigroup of which this is the table of a subsemigroup, if it was read off one.
-  virtual const Semigroup* Whole() const { return nullptr; }
-
-  // Only for a table that does not hold every member. A numbering takes at most so many bytes.
-  virtual std::unique_ptr<Numbering> Number(DClassId /*d*/) const { return nullptr; }
-  virtual size_t NumberingBytes() const { return 0; }
 };
 
 }  // namespace invcong

@@ -15,7 +15,9 @@ enum class DClassId : uint32_t {};
 
 constexpr size_t Index(DClassId d) { return static_cast<size_t>(d); }
 
-// An idempotent of one semigroup, as its table knows it. The base of a D-class has neither field.
+// An idempotent of one semigroup, as its table knows it. In each D-class one idempotent is chosen
+// as the "base". Any other is known by its number, if the table holds it, and otherwise by a
+// labelling. For the base, the number is 0 and the labelling is null.
 struct IdempotentId {
   bool is_base() const { return member == 0 && labelling == nullptr; }
 
@@ -32,8 +34,8 @@ struct IdempotentId {
   }
 
   DClassId d_class{};
-  uint32_t member = 0;                           // If the table holds it: its number.
-  std::shared_ptr<const Labelling> labelling{};  // If not: its multiplier.
+  uint32_t member = 0;                           // Its number within the D-class.
+  std::shared_ptr<const Labelling> labelling{};  // It also gives the multiplier.
 };
 
 inline IdempotentId BaseOf(DClassId d) { return {.d_class = d}; }

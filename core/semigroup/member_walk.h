@@ -16,8 +16,9 @@
 
 namespace invcong {
 
-// Where the idempotents are not listed, coming to a new D-class takes a pass over all states, and
-// up to IdempotentTable::NumberingBytes(), which the caller charges. Near numbers are then quick.
+// If the idempotents are not listed, the first call for a new D-class takes a pass over all states
+// of covers/descent_diagram.h, and up to IdempotentTable::NumberingBytes() of memory, which the
+// caller charges. After that, a number near the last one is quick to find.
 class MemberWalk {
  public:
   explicit MemberWalk(const Semigroup& semigroup) : semigroup_(&semigroup) {}

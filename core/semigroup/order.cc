@@ -1,6 +1,7 @@
 #include "core/semigroup/order.h"
 
 #include <algorithm>
+#include <variant>
 
 #include "absl/container/flat_hash_set.h"
 #include "common/status_macros.h"
@@ -64,7 +65,11 @@ absl::StatusOr<std::vector<IdempotentId>> OrbitLeaders(const Semigroup& semigrou
 absl::StatusOr<std::vector<IdempotentId>> CoveredByBase(const Semigroup& semigroup, DClassId d,
                                                         Progress& progress) {
   const IdempotentTable& table = semigroup.table();
-  if (table.Domains().empty()) return table.Covers(d, progress);
+  const IdempotentTable::WayDown way = table.way_down();
+  if (const auto* known = std::get_if<IdempotentTable::ByCovers>(&way)) {
+    return known->source->Covers(d, progress);
+  }
+  const absl::Span<const IdempotentId> domains = std::get<IdempotentTable::ByLetters>(way).domains;
 
   std::vector<IdempotentId> leaders;
   absl::flat_hash_set<IdempotentId> candidates;
@@ -74,7 +79,7 @@ absl::StatusOr<std::vector<IdempotentId>> CoveredByBase(const Semigroup& semigro
     RETURN_IF_ERROR(progress.Check());
     table.Multiplier({d, member}, t);
     const Element back = semigroup.kind().Inverse(t);
-    for (const IdempotentId& domain : table.Domains()) {
+    for (const IdempotentId& domain : domains) {
       if (table.Below({d, member}, domain)) continue;
       const IdempotentId f = table.Conjugate(domain, back);
       if (candidates.contains(f)) continue;

@@ -32,7 +32,7 @@ struct DClass {
   uint32_t rank = 0;
   uint32_t num_held = 0;          // The members that the table holds: all, or only the base.
   GroupPtr group;                 // The H-class of the base. D-classes may share it.
-  const BigInt* count = nullptr;  // The semigroup sets and owns it.
+  const BigInt* count = nullptr;  // Of all its idempotents. The Semigroup sets and owns it.
 };
 
 // Adds the number of H-classes of `d` to `sum`, without a temporary.
@@ -57,8 +57,9 @@ class Semigroup {
   const Kind& kind() const { return *kind_; }
   const std::shared_ptr<const Kind>& shared_kind() const { return kind_; }
 
-  // Generators under products alone. Of many that were given, only some may be here. A part
-  // of another semigroup has none: see generating_set.h.
+  // Elements that generate the semigroup by products alone. If many generators were given, the
+  // redundant ones may have been dropped. A part of another semigroup has no letters, and
+  // generating_set.h finds generators for it.
   const Alphabet& letters() const { return alphabet_; }
 
   const IdempotentTable& table() const { return *table_; }
@@ -72,7 +73,7 @@ class Semigroup {
   bool is_listed() const { return is_listed_; }
   uint64_t num_held() const { return num_held_; }
 
-  // What an IdempotentId takes, with what it points to.
+  // The memory of an IdempotentId, with the labelling that it may point to.
   size_t BytesPerId() const {
     return sizeof(IdempotentId) +
            (is_listed_ ? 0 : 3 * sizeof(Labelling) + 2 * sizeof(Label) * kind_->num_points());

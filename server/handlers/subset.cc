@@ -34,8 +34,7 @@ absl::StatusOr<ElementSet> GreensClassOf(const SemigroupPtr& semigroup, Message:
   Sheet sheet = kind == Message::kDClass   ? WholeDClass(*semigroup, x.left.d_class)
                 : kind == Message::kRClass ? WholeRow(*semigroup, x.left)
                 : kind == Message::kLClass ? WholeColumn(*semigroup, x.right)
-                                           : OneCell(x.left, x.right);
-  sheet.group = semigroup->group(x.left.d_class);
+                                           : WholeCell(*semigroup, x.left, x.right);
   ElementSet set(semigroup, nullptr, progress);
   RETURN_IF_ERROR(set.Add(std::move(sheet)));
   return set;

@@ -160,7 +160,7 @@ absl::StatusOr<std::string> DotOfWordGraph(const Semigroup& semigroup,
     nodes.push_back(
         {e, NameOf(semigroup, e, nodes.size()), shades.contains(least) ? shades[least] : 0});
   }
-  return DotOfGraph(semigroup, WordGraphOf(semigroup, generators), nodes, generators, title);
+  return DotOfGraph(semigroup, WordGraphOf(semigroup, list, generators), nodes, generators, title);
 }
 
 absl::StatusOr<std::string> DotOfQuotientGraph(const Congruence& rho,

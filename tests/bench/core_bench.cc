@@ -11,7 +11,7 @@
 #include "core/element/shuffle.h"
 #include "core/kinds/families.h"
 #include "core/lattice/lattice.h"
-#include "core/semigroup/method_choice.h"
+#include "core/semigroup/choice/method_choice.h"
 
 namespace invcong {
 namespace {

@@ -269,8 +269,10 @@ TEST(EqualGroups, EqualBruteForce) {
     } while (!Listed::InverseClosure(generators, 700));
     const Sample sample = InSomeKind(Scrambled(generators, random), seed);
     ExpectAllIsRight(sample, random);
+    const BasePoints& points =
+        *std::get<IdempotentTable::Generated>(sample.semigroup->table().origin()).points;
     for (const DClassId d : sample.semigroup->d_class_ids()) {
-      renamed += std::ranges::is_sorted(sample.semigroup->table().PointsOf(d)) ? 0 : 1;
+      renamed += std::ranges::is_sorted(points.PointsOf(d)) ? 0 : 1;
     }
   }
   EXPECT_GT(renamed, 50);
@@ -320,7 +322,7 @@ TEST(EqualGroups, AreStoredOnceWithTheirSubgroups) {
     std::set<GroupPtr> subgroups;
     for (const DClassId d : semigroup->d_class_ids()) {
       groups.insert(semigroup->group(d));
-      subgroups.insert(classes->KernelSheet(d).group);
+      subgroups.insert(classes->KernelSheet(d).group());
     }
     EXPECT_LE(groups.size(), scramble ? 17 * (kBlocks + 1) : kBlocks + 1);
     EXPECT_LE(subgroups.size(), 1024);

@@ -8,7 +8,7 @@
 #include <string>
 
 #include "core/kinds/kinds.h"
-#include "core/semigroup/method_choice.h"
+#include "core/semigroup/choice/method_choice.h"
 
 namespace invcong::testing {
 

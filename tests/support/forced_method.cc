@@ -4,7 +4,7 @@
 #include <cstdlib>
 
 #include "absl/strings/string_view.h"
-#include "core/semigroup/method_choice.h"
+#include "core/semigroup/choice/method_choice.h"
 
 namespace invcong::testing {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/semigroup/cover_search.h"
+#include "core/semigroup/covers/cover_search.h"
 
 #include <algorithm>
 #include <functional>

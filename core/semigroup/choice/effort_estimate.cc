@@ -1,4 +1,4 @@
-#include "core/semigroup/effort_estimate.h"
+#include "core/semigroup/choice/effort_estimate.h"
 
 #include <algorithm>
 #include <random>

@@ -5,8 +5,8 @@
 // a fair share of all subsets of the rank turn up, it becomes an array addressed by the subset's
 // number. Threads may share a layer that is no longer added to.
 
-#ifndef CORE_SEMIGROUP_LAYER_H_
-#define CORE_SEMIGROUP_LAYER_H_
+#ifndef CORE_SEMIGROUP_LISTING_LAYER_H_
+#define CORE_SEMIGROUP_LISTING_LAYER_H_
 
 #include <algorithm>
 #include <cstddef>
@@ -16,7 +16,7 @@
 #include "absl/status/status.h"
 #include "core/base/buffer.h"
 #include "core/base/progress.h"
-#include "core/semigroup/subset_ranking.h"
+#include "core/semigroup/listing/subset_ranking.h"
 
 namespace invcong {
 
@@ -151,4 +151,4 @@ class Layer {
 
 }  // namespace invcong
 
-#endif  // CORE_SEMIGROUP_LAYER_H_
+#endif  // CORE_SEMIGROUP_LISTING_LAYER_H_

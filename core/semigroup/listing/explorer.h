@@ -1,5 +1,5 @@
-// Finds the structure of an inverse semigroup from its generators, in O(|E| |X|) steps and at most
-// one sift for every two edges of the word graph. See layered_table.h for what an Action is.
+// Lists the idempotents of an inverse semigroup from its generators, in O(|E| |X|) steps and at
+// most one sift for every two edges of the word graph. See layered_table.h for what an Action is.
 //
 // An edge e -> x^-1 e x that lowers the rank leads into the D-class of e x x^-1. So the layers are
 // scanned from the top for such products that are not known yet, and each starts a DClassSearch.
@@ -13,11 +13,9 @@
 // a large semigroup is first scouted by multiplying letters in a fixed pseudo-random order, which
 // gives an idempotent of each rank that it passes. What is found, and in which order, never depends
 // on the number of threads.
-//
-// The listing is given up if the covers prove quicker: see method_choice.h.
 
-#ifndef CORE_SEMIGROUP_EXPLORER_H_
-#define CORE_SEMIGROUP_EXPLORER_H_
+#ifndef CORE_SEMIGROUP_LISTING_EXPLORER_H_
+#define CORE_SEMIGROUP_LISTING_EXPLORER_H_
 
 #include <algorithm>
 #include <cstddef>
@@ -34,12 +32,11 @@
 #include "common/status_macros.h"
 #include "core/base/parallel.h"
 #include "core/base/progress.h"
-#include "core/semigroup/active_letters.h"
-#include "core/semigroup/cover_table.h"
-#include "core/semigroup/d_class_search.h"
-#include "core/semigroup/layered_table.h"
-#include "core/semigroup/letter_choice.h"
-#include "core/semigroup/method_choice.h"
+#include "core/semigroup/listing/active_letters.h"
+#include "core/semigroup/listing/d_class_search.h"
+#include "core/semigroup/listing/layered_table.h"
+#include "core/semigroup/listing/letter_choice.h"
+#include "core/semigroup/listing/listing_watch.h"
 #include "core/semigroup/semigroup.h"
 
 namespace invcong {
@@ -47,26 +44,19 @@ namespace invcong {
 template <typename Action>
 class Explorer {
  public:
-  // Requires at least one letter. `lease` covers the kind.
-  static absl::StatusOr<SemigroupPtr> Run(std::shared_ptr<const Kind> kind, Alphabet alphabet,
-                                          Action action, MemoryLease lease, Progress& progress) {
-    progress.Begin(Phase::kSemigroup, 0);
-    MethodChoice choice(*kind, alphabet, Action::kEdgeCost, progress);
-    std::unique_ptr<Explorer> explorer(new Explorer(*kind, alphabet, action, choice, progress));
-    const absl::Status listed = explorer->FindAll();
-    if (std::optional<DescentDiagram> diagram = choice.TakeDiagram()) {
-      explorer.reset();
-      return SemigroupOfDiagram(std::move(kind), std::move(alphabet), *std::move(diagram),
-                                std::move(lease), progress);
-    }
-    RETURN_IF_ERROR(listed);
+  // Requires at least one letter. If it succeeds, the redundant letters are dropped from
+  // `alphabet`. If it fails, the alphabet is as it was.
+  static absl::StatusOr<std::unique_ptr<LayeredTable<Action>>> Run(const Kind& kind,
+                                                                   Alphabet& alphabet,
+                                                                   Action action,
+                                                                   ListingWatch& watch,
+                                                                   Progress& progress) {
+    Explorer explorer(kind, alphabet, action, watch, progress);
+    RETURN_IF_ERROR(explorer.FindAll());
     action.ForgetLetters();
-    alphabet.KeepOnly(explorer->letters_.is_kept());
-    auto table = std::make_unique<LayeredTable<Action>>(
-        std::move(action), std::move(explorer->strata_), explorer->domains_);
-    std::vector<DClass> d_classes = table->DClasses();
-    return std::make_shared<Semigroup>(std::move(kind), std::move(alphabet), std::move(d_classes),
-                                       std::vector<BigInt>(), std::move(table), std::move(lease));
+    alphabet.KeepOnly(explorer.letters_.is_kept());
+    return std::make_unique<LayeredTable<Action>>(std::move(action), std::move(explorer.strata_),
+                                                  explorer.domains_);
   }
 
  private:
@@ -84,16 +74,16 @@ class Explorer {
   static constexpr size_t kScanPart = 4096;
   static constexpr size_t kScanParts = 32;
 
-  Explorer(const Kind& kind, const Alphabet& alphabet, Action& action, MethodChoice& choice,
+  Explorer(const Kind& kind, const Alphabet& alphabet, Action& action, ListingWatch& watch,
            Progress& progress)
       : kind_(kind),
         alphabet_(alphabet),
         action_(action),
-        choice_(choice),
+        watch_(watch),
         progress_(progress),
         letters_(kind, alphabet, action, progress),
         domains_(letters_.domains()),
-        search_(action, letters_, choice, progress) {}
+        search_(action, letters_, watch, progress) {}
 
   // A layer is complete once every layer above it has been scanned and its letters are chosen.
   absl::Status FindAll() {
@@ -144,7 +134,7 @@ class Explorer {
     auto candidates = candidates_.extract(rank);
     if (candidates.empty()) return absl::OkStatus();
     StratumOf(rank);
-    return LetterChoice<Action>(alphabet_, action_, letters_, strata_[rank], choice_, progress_)
+    return LetterChoice<Action>(alphabet_, action_, letters_, strata_[rank], watch_, progress_)
         .Run(std::move(candidates.mapped()));
   }
 
@@ -266,7 +256,7 @@ class Explorer {
     std::stable_sort(searches.begin(), searches.end(),
                      [&](const auto& a, const auto& b) { return from_middle(a) < from_middle(b); });
     return ParallelFor(searches.size(), true, [&](size_t i) {
-      return DClassSearch<Action>(action_, letters_, choice_, progress_)
+      return DClassSearch<Action>(action_, letters_, watch_, progress_)
           .Run(searches[i].first->data(), *searches[i].second);
     });
   }
@@ -299,7 +289,7 @@ class Explorer {
   const Kind& kind_;
   const Alphabet& alphabet_;
   const Action& action_;
-  MethodChoice& choice_;
+  ListingWatch& watch_;
   Progress& progress_;
 
   ActiveLetters<Action> letters_;
@@ -313,4 +303,4 @@ class Explorer {
 
 }  // namespace invcong
 
-#endif  // CORE_SEMIGROUP_EXPLORER_H_
+#endif  // CORE_SEMIGROUP_LISTING_EXPLORER_H_

@@ -2,8 +2,8 @@
 // idempotents that a descent must not be below, as it would then have taken an earlier cover. The
 // paths from the top state are the idempotents. See "Counting" in docs/algorithms.md.
 
-#ifndef CORE_SEMIGROUP_DESCENT_DIAGRAM_H_
-#define CORE_SEMIGROUP_DESCENT_DIAGRAM_H_
+#ifndef CORE_SEMIGROUP_COVERS_DESCENT_DIAGRAM_H_
+#define CORE_SEMIGROUP_COVERS_DESCENT_DIAGRAM_H_
 
 #include <cstddef>
 #include <cstdint>
@@ -14,7 +14,7 @@
 #include "absl/status/statusor.h"
 #include "common/big_int.h"
 #include "core/base/progress.h"
-#include "core/semigroup/cover_graph.h"
+#include "core/semigroup/covers/cover_graph.h"
 
 namespace invcong {
 
@@ -51,4 +51,4 @@ class DiagramMaker {
 
 }  // namespace invcong
 
-#endif  // CORE_SEMIGROUP_DESCENT_DIAGRAM_H_
+#endif  // CORE_SEMIGROUP_COVERS_DESCENT_DIAGRAM_H_

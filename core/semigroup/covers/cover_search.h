@@ -1,8 +1,8 @@
 // Finds the D-classes, groups and covers of a semigroup from its generators, without listing its
 // idempotents. See "Finding the covers" in docs/algorithms.md.
 
-#ifndef CORE_SEMIGROUP_COVER_SEARCH_H_
-#define CORE_SEMIGROUP_COVER_SEARCH_H_
+#ifndef CORE_SEMIGROUP_COVERS_COVER_SEARCH_H_
+#define CORE_SEMIGROUP_COVERS_COVER_SEARCH_H_
 
 #include <cstdint>
 
@@ -11,7 +11,7 @@
 #include "core/base/progress.h"
 #include "core/element/kind.h"
 #include "core/semigroup/alphabet.h"
-#include "core/semigroup/cover_graph.h"
+#include "core/semigroup/covers/cover_graph.h"
 
 namespace invcong {
 
@@ -29,4 +29,4 @@ constexpr uint64_t StepsForGroup(uint64_t degree) { return 20 * degree * degree;
 
 }  // namespace invcong
 
-#endif  // CORE_SEMIGROUP_COVER_SEARCH_H_
+#endif  // CORE_SEMIGROUP_COVERS_COVER_SEARCH_H_

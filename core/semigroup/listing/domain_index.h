@@ -7,8 +7,8 @@
 //
 // Threads may share an index that is not being built.
 
-#ifndef CORE_SEMIGROUP_DOMAIN_INDEX_H_
-#define CORE_SEMIGROUP_DOMAIN_INDEX_H_
+#ifndef CORE_SEMIGROUP_LISTING_DOMAIN_INDEX_H_
+#define CORE_SEMIGROUP_LISTING_DOMAIN_INDEX_H_
 
 #include <algorithm>
 #include <cstddef>
@@ -110,4 +110,4 @@ class DomainIndex {
 
 }  // namespace invcong
 
-#endif  // CORE_SEMIGROUP_DOMAIN_INDEX_H_
+#endif  // CORE_SEMIGROUP_LISTING_DOMAIN_INDEX_H_

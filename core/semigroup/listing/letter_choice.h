@@ -4,8 +4,8 @@
 // In its own layer a letter x is a single edge, from x x^-1 to x^-1 x. It is needed if one of these
 // is new, if it joins two D-classes, or if its loop is not in the group.
 
-#ifndef CORE_SEMIGROUP_LETTER_CHOICE_H_
-#define CORE_SEMIGROUP_LETTER_CHOICE_H_
+#ifndef CORE_SEMIGROUP_LISTING_LETTER_CHOICE_H_
+#define CORE_SEMIGROUP_LISTING_LETTER_CHOICE_H_
 
 #include <algorithm>
 #include <cstddef>
@@ -21,9 +21,9 @@
 #include "core/base/progress.h"
 #include "core/graph/union_find.h"
 #include "core/group/group_builder.h"
-#include "core/semigroup/active_letters.h"
-#include "core/semigroup/d_class_search.h"
-#include "core/semigroup/layered_table.h"
+#include "core/semigroup/listing/active_letters.h"
+#include "core/semigroup/listing/d_class_search.h"
+#include "core/semigroup/listing/layered_table.h"
 
 namespace invcong {
 
@@ -32,13 +32,13 @@ class LetterChoice {
  public:
   // `stratum` holds all that the letters of higher ranks generate in its rank, and may be replaced.
   LetterChoice(const Alphabet& alphabet, const Action& action, ActiveLetters<Action>& letters,
-               std::unique_ptr<Stratum>& stratum, MethodChoice& choice, Progress& progress)
+               std::unique_ptr<Stratum>& stratum, ListingWatch& watch, Progress& progress)
       : alphabet_(alphabet),
         action_(action),
         letters_(letters),
         stratum_(stratum),
         progress_(progress),
-        search_(action, letters, choice, progress) {}
+        search_(action, letters, watch, progress) {}
 
   // `candidates` has one of each letter of the rank and its inverse.
   absl::Status Run(std::vector<uint32_t> candidates) {
@@ -135,4 +135,4 @@ class LetterChoice {
 
 }  // namespace invcong
 
-#endif  // CORE_SEMIGROUP_LETTER_CHOICE_H_
+#endif  // CORE_SEMIGROUP_LISTING_LETTER_CHOICE_H_

@@ -1,4 +1,4 @@
-#include "core/semigroup/cover_table.h"
+#include "core/semigroup/covers/cover_table.h"
 
 #include <algorithm>
 #include <numeric>
@@ -121,7 +121,7 @@ class PathNumbering final : public Numbering {
   size_t depth_ = 0;  // Stations after this one are stale.
 };
 
-class CoverTable final : public IdempotentTable {
+class CoverTable final : public IdempotentTable, private BasePoints, private CoverSource {
  public:
   CoverTable(const Kind& kind, DescentDiagram diagram)
       : kind_(kind), diagram_(std::move(diagram)) {}
@@ -203,6 +203,9 @@ class CoverTable final : public IdempotentTable {
                                                    Progress& /*progress*/) const override {
     return covers_[Index(d)];
   }
+
+  WayDown way_down() const override { return ByCovers{this}; }
+  Origin origin() const override { return Generated{this}; }
 
   std::unique_ptr<Numbering> Number(DClassId d) const override {
     return std::make_unique<PathNumbering>(diagram_, bases_[Index(d)], d);

@@ -23,8 +23,8 @@
 //   RenameFrame(frame, rank, perm, out)  the frame once the group calls each point p perm[p]
 //   AddLetter(x, lease), ForgetLetters()       the Letter must stay where it is in between
 
-#ifndef CORE_SEMIGROUP_LAYERED_TABLE_H_
-#define CORE_SEMIGROUP_LAYERED_TABLE_H_
+#ifndef CORE_SEMIGROUP_LISTING_LAYERED_TABLE_H_
+#define CORE_SEMIGROUP_LISTING_LAYERED_TABLE_H_
 
 #include <algorithm>
 #include <cstddef>
@@ -37,12 +37,14 @@
 #include "absl/container/inlined_vector.h"
 #include "core/group/group_pool.h"
 #include "core/semigroup/idempotent_table.h"
-#include "core/semigroup/layer.h"
+#include "core/semigroup/listing/layer.h"
 #include "core/semigroup/semigroup.h"
 
 namespace invcong {
 
-// A layer, and how it splits into D-classes. Each D-class is a run of positions.
+// A "stratum" is all that the listing knows about one rank: the idempotents of that rank, which are
+// its layer, how they fall into D-classes, and the groups of those. The idempotents of a D-class
+// have consecutive positions in the layer, and its base has the first.
 struct Stratum {
   Stratum(const LayerShape& shape, Progress& progress)
       : layer(shape, progress),
@@ -57,8 +59,8 @@ struct Stratum {
   }
 
   Layer layer;
-  std::vector<uint32_t> starts;
-  std::vector<GroupPtr> groups;
+  std::vector<uint32_t> starts;     // The position of the base of each D-class.
+  std::vector<GroupPtr> groups;     // The group of each D-class.
   std::unique_ptr<GroupPool> pool;  // Only while D-classes are added.
   uint32_t first_d_class = 0;
   MemoryLease lease;
@@ -68,7 +70,7 @@ struct Stratum {
 using Strata = std::vector<std::unique_ptr<Stratum>>;
 
 template <typename Action>
-class LayeredTable final : public IdempotentTable {
+class LayeredTable final : public IdempotentTable, private BasePoints {
  public:
   // Numbers the D-classes by falling rank, and within a rank as they stand.
   LayeredTable(Action action, Strata strata, absl::Span<const uint64_t* const> domains)
@@ -151,7 +153,13 @@ class LayeredTable final : public IdempotentTable {
     return action_.Points(Frame(BaseOf(d)), Rank(BaseOf(d)));
   }
 
-  absl::Span<const IdempotentId> Domains() const override { return domains_; }
+  std::unique_ptr<Numbering> Number(DClassId d) const override {
+    return std::make_unique<HeldNumbering>(d);
+  }
+  size_t NumberingBytes() const override { return 0; }
+
+  WayDown way_down() const override { return ByLetters{domains_}; }
+  Origin origin() const override { return Generated{this}; }
 
  private:
   static constexpr size_t kWords = Action::kWords;
@@ -193,4 +201,4 @@ class LayeredTable final : public IdempotentTable {
 
 }  // namespace invcong
 
-#endif  // CORE_SEMIGROUP_LAYERED_TABLE_H_
+#endif  // CORE_SEMIGROUP_LISTING_LAYERED_TABLE_H_

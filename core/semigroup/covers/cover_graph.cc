@@ -1,4 +1,4 @@
-#include "core/semigroup/cover_graph.h"
+#include "core/semigroup/covers/cover_graph.h"
 
 #include <algorithm>
 #include <numeric>

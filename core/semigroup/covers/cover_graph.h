@@ -1,11 +1,12 @@
 // The D-classes of a semigroup, each with its group and the idempotents that its base covers. See
 // "Covers" in docs/algorithms.md.
 //
-// A node speaks only of its own places: 0, and the points 1 .. rank on which its group acts. An
-// idempotent below its base is a partition of those.
+// A node is a D-class. It has places of its own (see labelling.h): 0, and the points 1 .. rank on
+// which its group acts. An idempotent below its base is written as a partition of those places, and
+// the coarser the partition, the lower the idempotent.
 
-#ifndef CORE_SEMIGROUP_COVER_GRAPH_H_
-#define CORE_SEMIGROUP_COVER_GRAPH_H_
+#ifndef CORE_SEMIGROUP_COVERS_COVER_GRAPH_H_
+#define CORE_SEMIGROUP_COVERS_COVER_GRAPH_H_
 
 #include <cstddef>
 #include <cstdint>
@@ -18,11 +19,14 @@
 
 namespace invcong {
 
-// A partition, as each place that is not the least of its block with that least place, by rising
-// place. Near the base there are few.
+// A short way to write a partition of the places. A "tie" is a pair (p, q), where q is the least
+// place of a block and p is another place of that block. The ties are sorted by p. For example, the
+// partition {0, 2}, {1}, {3} has the one tie (2, 0): it is the idempotent that loses the point 2.
+// An idempotent has as many ties as its rank is below that of the base, so a cover usually has few.
 using Ties = std::vector<std::pair<Label, Label>>;
 
-// Whether the partition into equal labels is below the one with these ties.
+// Whether `labels` gives the two places of each tie the same label, which is to say whether its
+// idempotent is below the one with these ties.
 inline bool Respects(const Labels& labels, const Ties& ties) {
   for (const auto& [place, least] : ties) {
     if (labels[place] != labels[least]) return false;
@@ -30,12 +34,14 @@ inline bool Respects(const Labels& labels, const Ties& ties) {
   return true;
 }
 
-// Carries partitions along maps, in a time that grows with their ties and not with their places.
+// Finds the images of partitions under maps, in a time that grows with the number of their ties and
+// not with that of the places.
 class TieMapper {
  public:
   explicit TieMapper(size_t num_places);
 
-  // The least partition that ties the images of what `ties` ties. Valid until the next call.
+  // The finest partition in which map[p] and map[q] share a block, for each tie (p, q). It is valid
+  // until the next call.
   const Ties& Image(const Ties& ties, const Labels& map);
 
  private:
@@ -57,7 +63,7 @@ struct Cover {
   uint32_t node;
   Labelling map;
   Ties ties;
-  bool is_leader = false;  // One in each orbit of the group is.
+  bool is_leader = false;  // True for one cover in each orbit of the group.
 };
 
 struct CoverNode {
@@ -68,8 +74,8 @@ struct CoverNode {
 };
 
 struct CoverGraph {
-  // It stands for the identity of the kind, and is no D-class. Its covers are the maximal
-  // idempotents, which may have its rank.
+  // The top node stands for the identity of the kind, and is not a D-class. Its covers are the
+  // maximal idempotents of the semigroup, one of which may be that identity itself.
   static constexpr uint32_t kTop = 0;
 
   struct Stop {
@@ -115,4 +121,4 @@ Perm PermOf(const Labels& bijection);
 
 }  // namespace invcong
 
-#endif  // CORE_SEMIGROUP_COVER_GRAPH_H_
+#endif  // CORE_SEMIGROUP_COVERS_COVER_GRAPH_H_

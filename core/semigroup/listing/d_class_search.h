@@ -10,8 +10,8 @@
 //
 // A search holds scratch space, so each thread needs its own.
 
-#ifndef CORE_SEMIGROUP_D_CLASS_SEARCH_H_
-#define CORE_SEMIGROUP_D_CLASS_SEARCH_H_
+#ifndef CORE_SEMIGROUP_LISTING_D_CLASS_SEARCH_H_
+#define CORE_SEMIGROUP_LISTING_D_CLASS_SEARCH_H_
 
 #include <algorithm>
 #include <array>
@@ -26,21 +26,21 @@
 #include "common/status_macros.h"
 #include "core/base/progress.h"
 #include "core/group/group_builder.h"
-#include "core/semigroup/active_letters.h"
-#include "core/semigroup/layered_table.h"
-#include "core/semigroup/method_choice.h"
+#include "core/semigroup/listing/active_letters.h"
+#include "core/semigroup/listing/layered_table.h"
+#include "core/semigroup/listing/listing_watch.h"
 
 namespace invcong {
 
 template <typename Action>
 class DClassSearch {
  public:
-  DClassSearch(const Action& action, const ActiveLetters<Action>& letters, MethodChoice& choice,
+  DClassSearch(const Action& action, const ActiveLetters<Action>& letters, ListingWatch& watch,
                Progress& progress)
       : action_(action),
         moves_(letters.moves()),
         index_(letters.move_index()),
-        choice_(choice),
+        watch_(watch),
         progress_(progress),
         keys_(Batch() * action.words()) {}
 
@@ -68,13 +68,13 @@ class DClassSearch {
       if (!count_steps || layer_->size() - reported < kReportEvery) continue;
       const uint32_t count = layer_->size() - std::exchange(reported, layer_->size());
       RETURN_IF_ERROR(progress_.Advance(count));
-      RETURN_IF_ERROR(choice_.Report(layer_->rank(), count));
+      RETURN_IF_ERROR(watch_.Report(layer_->rank(), count));
     }
     stratum.starts.push_back(base);
     ASSIGN_OR_RETURN(stratum.groups.emplace_back(), FinishGroup(*stratum.pool, base));
     if (!count_steps) return progress_.Check();
     RETURN_IF_ERROR(progress_.Advance(layer_->size() - reported + 1));
-    return choice_.Report(layer_->rank(), layer_->size() - reported);
+    return watch_.Report(layer_->rank(), layer_->size() - reported);
   }
 
  private:
@@ -215,7 +215,7 @@ class DClassSearch {
   const Action& action_;
   const std::vector<Move>& moves_;
   const DomainIndex<Action>& index_;
-  MethodChoice& choice_;
+  ListingWatch& watch_;
   Progress& progress_;
 
   Layer* layer_ = nullptr;
@@ -234,4 +234,4 @@ class DClassSearch {
 
 }  // namespace invcong
 
-#endif  // CORE_SEMIGROUP_D_CLASS_SEARCH_H_
+#endif  // CORE_SEMIGROUP_LISTING_D_CLASS_SEARCH_H_

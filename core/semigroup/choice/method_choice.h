@@ -6,8 +6,8 @@
 // effort, the marks and the outcome of each attempt depend on the generators alone, so the choice
 // does too, however the listing is shared between threads. Thread-safe.
 
-#ifndef CORE_SEMIGROUP_METHOD_CHOICE_H_
-#define CORE_SEMIGROUP_METHOD_CHOICE_H_
+#ifndef CORE_SEMIGROUP_CHOICE_METHOD_CHOICE_H_
+#define CORE_SEMIGROUP_CHOICE_METHOD_CHOICE_H_
 
 #include <atomic>
 #include <cstdint>
@@ -18,8 +18,9 @@
 #include "core/base/progress.h"
 #include "core/element/kind.h"
 #include "core/semigroup/alphabet.h"
-#include "core/semigroup/descent_diagram.h"
-#include "core/semigroup/effort_estimate.h"
+#include "core/semigroup/choice/effort_estimate.h"
+#include "core/semigroup/covers/descent_diagram.h"
+#include "core/semigroup/listing/listing_watch.h"
 
 namespace invcong {
 
@@ -29,21 +30,21 @@ enum class Method { kChosen, kListing, kCovers };
 // one before. Thread-safe.
 Method ForceMethod(Method method);
 
-class MethodChoice {
+class MethodChoice final : public ListingWatch {
  public:
   // `edge_cost` is what an edge of the word graph costs, against one for partial permutations.
   MethodChoice(const Kind& kind, const Alphabet& alphabet, uint32_t edge_cost, Progress& progress);
 
-  // The listing has found `count` more idempotents of this rank, not counting bases, which the
-  // covers could not spare. Any error ends it, and there is one once the covers have been chosen.
-  absl::Status Report(uint32_t rank, uint64_t count) {
+  // Returns an error, and so ends the listing, once the covers have been chosen. Bases do not count
+  // as effort, because the covers must find them too.
+  absl::Status Report(uint32_t rank, uint64_t count) override {
     const uint64_t more = count * each_.At(rank);
     const uint64_t effort =
         more == 0 ? 0 : effort_.fetch_add(more, std::memory_order_relaxed) + more;
     return effort < mark_.load(std::memory_order_relaxed) ? absl::OkStatus() : TryCovers(effort);
   }
 
-  // Once the listing has ended: what the covers gave, if they were chosen.
+  // What the covers found, if they were chosen. Requires that the listing has ended.
   std::optional<DescentDiagram> TakeDiagram();
 
  private:
@@ -66,4 +67,4 @@ class MethodChoice {
 
 }  // namespace invcong
 
-#endif  // CORE_SEMIGROUP_METHOD_CHOICE_H_
+#endif  // CORE_SEMIGROUP_CHOICE_METHOD_CHOICE_H_

@@ -1,8 +1,8 @@
 // Numbers the subsets of size r of n points as 0 .. C(n, r) - 1, with two table look-ups. Where a
 // semigroup has most of these subsets as idempotents, this replaces hashing.
 
-#ifndef CORE_SEMIGROUP_SUBSET_RANKING_H_
-#define CORE_SEMIGROUP_SUBSET_RANKING_H_
+#ifndef CORE_SEMIGROUP_LISTING_SUBSET_RANKING_H_
+#define CORE_SEMIGROUP_LISTING_SUBSET_RANKING_H_
 
 #include <cstddef>
 #include <cstdint>
@@ -36,4 +36,4 @@ class SubsetRanking {
 
 }  // namespace invcong
 
-#endif  // CORE_SEMIGROUP_SUBSET_RANKING_H_
+#endif  // CORE_SEMIGROUP_LISTING_SUBSET_RANKING_H_

@@ -1,4 +1,4 @@
-#include "core/semigroup/point_orders.h"
+#include "core/semigroup/covers/point_orders.h"
 
 #include <algorithm>
 #include <numeric>

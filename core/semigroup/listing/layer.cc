@@ -1,4 +1,4 @@
-#include "core/semigroup/layer.h"
+#include "core/semigroup/listing/layer.h"
 
 #include <bit>
 

@@ -1,32 +1,37 @@
-#include "core/semigroup/method_choice.h"
+#include "core/semigroup/choice/method_choice.h"
 
 #include <algorithm>
 #include <memory>
 #include <utility>
 
 #include "common/status_macros.h"
-#include "core/semigroup/cover_search.h"
-#include "core/semigroup/point_orders.h"
+#include "core/semigroup/covers/cover_search.h"
+#include "core/semigroup/covers/point_orders.h"
 
 namespace invcong {
 namespace {
 
-// A unit of effort is about ten nanoseconds of listing, and a step about one of the covers.
+// The listing's work is counted in units of effort, of about ten nanoseconds each, and that of the
+// covers in steps, of about one nanosecond. The covers are first tried when the effort reaches
+// kFirstMark, and may then take kFirstAllowance steps.
 constexpr uint64_t kFirstMark = 1 << 20;
 constexpr uint64_t kFirstAllowance = 3 << 20;
 
-// From here on listing takes gigabytes, so the covers get an ever larger share.
+// A listing of this effort takes gigabytes. Beyond it, the allowance of the covers grows with the
+// square of the effort, and not in proportion to it.
 constexpr uint64_t kHeavyEffort = 1 << 29;
 
 constexpr uint64_t kNoLimit = uint64_t{1} << 60;
 
-// Large D-classes are where the covers nearly always win, so seeing them earns more than a mark.
+// An attempt may show that the listing will need some effort, because D-classes are large. The
+// covers nearly always win in that case, so they get the allowance for this many times the effort.
 constexpr uint64_t kEarnedShare = 4;
 
-// Once the covers are known, little is left to go wrong, so the steps of counting weigh less.
+// Once the covers are found, counting the idempotents seldom fails. So this many steps of counting
+// are charged to the allowance as one.
 constexpr uint64_t kCountingDiscount = 4;
 
-// From one mark to the next.
+// Each mark is this many times the one before.
 constexpr uint64_t kRise = 4;
 
 std::atomic<Method> forced_method = Method::kChosen;
@@ -99,7 +104,7 @@ MethodChoice::MethodChoice(const Kind& kind, const Alphabet& alphabet, uint32_t 
     : kind_(kind),
       alphabet_(alphabet),
       progress_(progress),
-      // Of more letters, most are dropped.
+      // The listing drops redundant letters, and seldom keeps more than two for each point.
       each_({.for_edges = edge_cost * std::min(alphabet.size(), 2 * kind.num_points() + 2),
              .for_key = kind.num_points() / 8}),
       mark_(kFirstMark),

@@ -1,4 +1,4 @@
-#include "core/semigroup/subset_ranking.h"
+#include "core/semigroup/listing/subset_ranking.h"
 
 #include <algorithm>
 #include <bit>

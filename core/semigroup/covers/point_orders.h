@@ -1,8 +1,8 @@
 // Orders of the points, by which covers are sorted. Any order gives the right counts, but one that
 // the semigroup respects can give exponentially fewer states (see descent_diagram.h).
 
-#ifndef CORE_SEMIGROUP_POINT_ORDERS_H_
-#define CORE_SEMIGROUP_POINT_ORDERS_H_
+#ifndef CORE_SEMIGROUP_COVERS_POINT_ORDERS_H_
+#define CORE_SEMIGROUP_COVERS_POINT_ORDERS_H_
 
 #include <cstddef>
 
@@ -26,4 +26,4 @@ absl::StatusOr<Labels> PlacesAlongLetters(const Kind& kind, const Alphabet& alph
 
 }  // namespace invcong
 
-#endif  // CORE_SEMIGROUP_POINT_ORDERS_H_
+#endif  // CORE_SEMIGROUP_COVERS_POINT_ORDERS_H_

@@ -1,8 +1,8 @@
 // The letters of an alphabet that a search works with, which start as none and grow. See
 // layered_table.h for what an Action is. Threads may share them between calls of Keep.
 
-#ifndef CORE_SEMIGROUP_ACTIVE_LETTERS_H_
-#define CORE_SEMIGROUP_ACTIVE_LETTERS_H_
+#ifndef CORE_SEMIGROUP_LISTING_ACTIVE_LETTERS_H_
+#define CORE_SEMIGROUP_LISTING_ACTIVE_LETTERS_H_
 
 #include <algorithm>
 #include <cstddef>
@@ -15,7 +15,7 @@
 #include "common/status_macros.h"
 #include "core/base/progress.h"
 #include "core/semigroup/alphabet.h"
-#include "core/semigroup/domain_index.h"
+#include "core/semigroup/listing/domain_index.h"
 
 namespace invcong {
 
@@ -122,4 +122,4 @@ class ActiveLetters {
 
 }  // namespace invcong
 
-#endif  // CORE_SEMIGROUP_ACTIVE_LETTERS_H_
+#endif  // CORE_SEMIGROUP_LISTING_ACTIVE_LETTERS_H_

@@ -1,4 +1,4 @@
-#include "core/semigroup/descent_diagram.h"
+#include "core/semigroup/covers/descent_diagram.h"
 
 #include <algorithm>
 #include <memory>
@@ -8,7 +8,7 @@
 
 #include "absl/container/node_hash_map.h"
 #include "common/status_macros.h"
-#include "core/semigroup/cover_search.h"
+#include "core/semigroup/covers/cover_search.h"
 
 namespace invcong {
 namespace {
