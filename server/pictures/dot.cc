@@ -8,11 +8,11 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
-#include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "common/status_macros.h"
+#include "common/text.h"
 #include "core/congruence/fibre.h"
 #include "core/congruence/folding.h"
 #include "core/kinds/kinds.h"
@@ -27,17 +27,25 @@ constexpr size_t kMaxLabelBytes = 60;
 constexpr std::array kEdgeColours = {"#c2189b", "#1f62d0", "#e07b00", "#14854f",
                                      "#7a4fd6", "#8a5a2b", "#008c99", "#666666"};
 
-// Within quotes, Graphviz reads backslash escapes and HTML entities, and nothing else.
+// Unicode's noncharacters. XML forbids U+FFFE and U+FFFF, and any of them spoils a PDF.
+bool IsNoncharacter(char32_t c) { return (c & 0xFFFE) == 0xFFFE || (c >= 0xFDD0 && c <= 0xFDEF); }
+
+// A DOT string that shows `text` in every format. Within quotes, Graphviz reads backslash escapes
+// and HTML entities, and copies all else into the picture, whether the format allows it or not.
 std::string Text(absl::string_view text) {
+  constexpr char32_t kReplacement = 0xFFFD;
   std::string out = "\"";
-  for (const char c : text) {
+  while (!text.empty()) {
+    const char32_t c = TakeUtf8(text).value_or(kReplacement);
     if (c == '"' || c == '\\') out += '\\';
     if (c == '\n') {
       out += "\\n";
     } else if (c == '&') {
       out += "&amp;";
+    } else if (c < 0x20 || (c >= 0x7F && c < 0xA0)) {
+      out += ' ';
     } else {
-      out += absl::ascii_iscntrl(c) ? ' ' : c;
+      AppendUtf8(IsNoncharacter(c) ? kReplacement : c, out);
     }
   }
   return out + '"';

@@ -1,5 +1,6 @@
 // Pictures in the DOT language of Graphviz. One that would be too large to read is refused with
-// OUT_OF_RANGE and a hint. The title may be any text.
+// OUT_OF_RANGE and a hint. The title may be any text. Its control characters but for newlines are
+// drawn as spaces, and whatever is no character of Unicode as U+FFFD.
 
 #ifndef SERVER_PICTURES_DOT_H_
 #define SERVER_PICTURES_DOT_H_
