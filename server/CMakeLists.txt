@@ -6,8 +6,8 @@ invcong_library(invcong_store
        OpenSSL::Crypto PostgreSQL::PostgreSQL SQLite::SQLite3 Threads::Threads)
 
 invcong_library(invcong_jobs
-  SOURCES jobs/cache.cc jobs/computation.cc jobs/runners.cc jobs/scheduler.cc jobs/threads.cc
-          jobs/turns.cc
+  SOURCES jobs/cache.cc jobs/computation.cc jobs/request_memory.cc jobs/runners.cc
+          jobs/scheduler.cc jobs/threads.cc jobs/turns.cc
   USES invcong_base absl::flat_hash_map absl::flat_hash_set Threads::Threads)
 
 invcong_library(invcong_message_memory

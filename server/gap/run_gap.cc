@@ -11,6 +11,7 @@
 #include <thread>
 
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
 #include "common/process.h"
 #include "common/status_macros.h"
 #include "common/text.h"
@@ -53,23 +54,34 @@ std::string Pending(const File& pipe) {
   return {buffer.data(), count > 0 ? static_cast<size_t>(count) : 0};
 }
 
+// Lets `lease` grow to `bytes`. A refusal says that GAP is what needs them.
+absl::Status ChargeForGap(MemoryLease& lease, size_t bytes) {
+  const absl::Status status = bytes > lease.bytes() ? lease.Resize(bytes) : absl::OkStatus();
+  if (status.ok()) return status;
+  return Reworded(status, absl::StrCat(status.message(),
+                                       "; GAP, which the server runs to find the normal subgroups "
+                                       "of a large group, takes at least ",
+                                       FormatBytes(bytes)));
+}
+
 }  // namespace
 
 absl::StatusOr<std::string> RunGap(absl::string_view program, Progress& progress) {
   MemoryLease lease = progress.NewLease();
-  RETURN_IF_ERROR(lease.Grow(program.size() + kGapStartBytes));
+  RETURN_IF_ERROR(ChargeForGap(lease, program.size() + kGapStartBytes));
   ASSIGN_OR_RETURN(auto input, File::Pipe());
   ASSIGN_OR_RETURN(const File output, File::InMemory(""));
   ASSIGN_OR_RETURN(const auto errors, File::Pipe());
-  // -r leaves out ~/.gap, and Debian's script looks for a workspace and a library in $HOME/gap.
-  // With -o 0 GAP sets no limit of its own to its memory.
-  absl::StatusOr<Process> gap =
-      Process::Start({"gap", "--bare", "-q", "-A", "-r", "--quitonbreak", "-m", "64m", "-o", "0"},
-                     {.input = input.first.descriptor(),
-                      .output = output.descriptor(),
-                      .error = errors.second.descriptor(),
-                      .environment = {"HOME=/nonexistent", "GAP_PRG", "BASH_ENV"},
-                      .own_group = true});
+  // -r leaves out ~/.gap, and -R a saved workspace, which Debian's script would load from
+  // /var/lib/gap. That script also looks for a library in $HOME/gap. With -o 0 GAP sets no limit of
+  // its own to its memory.
+  absl::StatusOr<Process> gap = Process::Start(
+      {"gap", "--bare", "-q", "-A", "-r", "-R", "--quitonbreak", "-m", "64m", "-o", "0"},
+      {.input = input.first.descriptor(),
+       .output = output.descriptor(),
+       .error = errors.second.descriptor(),
+       .environment = {"HOME=/nonexistent", "GAP_PRG", "BASH_ENV"},
+       .own_group = true});
   if (absl::IsNotFound(gap.status())) {
     return absl::UnimplementedError(
         "install GAP where the server runs, with `gap` in its PATH (on Debian, gap-core)");
@@ -85,8 +97,7 @@ absl::StatusOr<std::string> RunGap(absl::string_view program, Progress& progress
       if (count > 0) unsent.remove_prefix(count);
       if (unsent.empty()) input.second.Close();
     }
-    const size_t bytes = program.size() + ResidentBytes(*gap) + 2 * SizeOf(output);
-    if (bytes > lease.bytes()) RETURN_IF_ERROR(lease.Resize(bytes));
+    RETURN_IF_ERROR(ChargeForGap(lease, program.size() + ResidentBytes(*gap) + 2 * SizeOf(output)));
     std::this_thread::sleep_for(std::chrono::milliseconds(5));
   }
   if (gap->Wait() == 0) return output.Content();

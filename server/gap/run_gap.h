@@ -9,9 +9,10 @@
 
 namespace invcong {
 
-// What the `gap` in PATH prints for `program`, run without packages and without the user's
-// settings. The child's memory is charged to `progress`, and it is killed if that is refused, if
-// `progress` is cancelled or if this process dies. Fails with UNIMPLEMENTED if there is no GAP.
+// What the `gap` in PATH prints for `program`, run without packages, a saved workspace or the
+// user's settings. The child's memory is charged to `progress`, and it is killed if that is
+// refused, if `progress` is cancelled or if this process dies. Fails with UNIMPLEMENTED if there is
+// no GAP.
 absl::StatusOr<std::string> RunGap(absl::string_view program, Progress& progress);
 
 }  // namespace invcong

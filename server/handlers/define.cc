@@ -97,8 +97,6 @@ absl::Status Define(Call& call, const Recipe<T>& recipe, const Request& request,
         .retry_id = request.request_id(),
         .effect = absl::StrCat(recipe.name, " ", asked.name, " ", asked.request_digest)};
     Work work = recipe.For(definition);
-    const Structure cached = call.backend.cache.Find(work.key);
-    work.is_question = cached != nullptr;
     ASSIGN_OR_RETURN(const JobStatus job, call.backend.scheduler.Detach(
                                               call.Origin(), std::move(work), std::move(errand)));
     WriteJob(job, *response.mutable_job());

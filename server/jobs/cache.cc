@@ -17,22 +17,31 @@ constexpr size_t kEntryBytes = 2048;
 // job that takes all it can leaves room for small ones.
 constexpr size_t kReserveShare = 16;
 
+// A refusal does not mention other work that holds less than this part of the memory.
+constexpr size_t kNegligibleShare = 64;
+
 }  // namespace
 
 absl::Status Cache::Account::Charge(size_t bytes) {
-  RETURN_IF_ERROR(cache_.Charge(bytes, bytes_));
-  bytes_ += bytes;
+  RETURN_IF_ERROR(cache_.Charge(bytes, *this));
+  Add(bytes);
   return absl::OkStatus();
 }
 
 void Cache::Account::Release(size_t bytes) {
-  bytes_ -= bytes;
+  Subtract(bytes);
   cache_.memory_bytes_ -= bytes;
 }
 
 Cache::~Cache() {
   by_key_.clear();
   entries_.clear();
+}
+
+std::shared_ptr<Cache::Account> Cache::NewAccount() {
+  auto account = std::make_shared<Account>(*this);
+  account->NoteUse();
+  return account;
 }
 
 bool Cache::TryCharge(size_t bytes, size_t limit) {
@@ -43,7 +52,8 @@ bool Cache::TryCharge(size_t bytes, size_t limit) {
   return false;
 }
 
-absl::Status Cache::Charge(size_t bytes, size_t account_bytes) {
+absl::Status Cache::Charge(size_t bytes, Account& account) {
+  const size_t account_bytes = account.bytes();
   const size_t reserve = memory_limit_ / kReserveShare;
   const size_t limit =
       account_bytes + bytes < reserve / 2 ? memory_limit_ : memory_limit_ - reserve;
@@ -51,12 +61,23 @@ absl::Status Cache::Charge(size_t bytes, size_t account_bytes) {
   const MutexLock lock(eviction_mutex_);
   while (!TryCharge(bytes, limit)) {
     if (account_bytes + bytes <= limit && EvictOne()) continue;
-    return OutOfMemoryError(absl::StrCat(
-        "this needs more than ", FormatBytes(account_bytes + bytes), ", other work holds ",
-        FormatBytes(memory_bytes_ - std::min<size_t>(memory_bytes_, account_bytes)),
-        ", and the server's memory limit is ", FormatBytes(memory_limit_)));
+    const size_t own = account.BytesOfRequest();
+    const size_t all = memory_bytes_;
+    return Refuse(own + bytes, all - std::min(all, own), limit);
   }
   return absl::OkStatus();
+}
+
+absl::Status Cache::Refuse(size_t needed, size_t held_by_others, size_t limit) const {
+  // Other work is named only if the request might fit without it.
+  const bool crowded = needed <= limit && held_by_others > memory_limit_ / kNegligibleShare;
+  return OutOfMemoryError(absl::StrCat(
+      "this needs more than ", FormatBytes(needed),
+      crowded ? ", other work holds " + FormatBytes(held_by_others) : "",
+      ", and the server's memory limit is ", FormatBytes(memory_limit_),
+      limit == memory_limit_ ? ""
+                             : absl::StrCat(", of which ", FormatBytes(memory_limit_ - limit),
+                                            " is kept for small requests")));
 }
 
 size_t Cache::Room() const {
@@ -69,6 +90,7 @@ Structure Cache::Find(const std::string& key) {
   const auto found = by_key_.find(key);
   if (found == by_key_.end()) return nullptr;
   ++stats_.hits;
+  (*found->second)->account->NoteUse();
   entries_.splice(entries_.end(), entries_, found->second);
   return {entries_.back(), entries_.back()->value.get()};
 }
@@ -77,8 +99,9 @@ Structure Cache::Insert(const std::string& key, Structure value,
                         const std::shared_ptr<Account>& account) {
   MemoryLease lease(account);
   if (!lease.Grow(kEntryBytes + 2 * key.size()).ok()) return value;
-  const auto entry =
-      std::make_shared<Entry>(Entry{key, account->bytes(), std::move(lease), std::move(value)});
+  const auto entry = std::make_shared<Entry>(
+      Entry{key, account->bytes(), account, std::move(lease), std::move(value)});
+  account->ForgetMaker();
   const MutexLock lock(mutex_);
   ++stats_.misses;
   const auto [place, is_new] = by_key_.try_emplace(key);

@@ -18,6 +18,7 @@
 #include "absl/status/status.h"
 #include "common/mutex.h"
 #include "core/base/memory.h"
+#include "server/jobs/request_memory.h"
 
 namespace invcong {
 
@@ -26,16 +27,14 @@ using Structure = std::shared_ptr<const void>;
 
 class Cache {
  public:
-  class Account final : public MemoryBudget {
+  class Account final : public MemoryBudget, public MemoryHolder {
    public:
     explicit Account(Cache& cache) : cache_(cache) {}
     absl::Status Charge(size_t bytes) override;
     void Release(size_t bytes) override;
-    size_t bytes() const { return bytes_; }
 
    private:
     Cache& cache_;
-    std::atomic<size_t> bytes_ = 0;
   };
 
   struct Stats {
@@ -52,7 +51,7 @@ class Cache {
       : memory_limit_(memory_limit), cache_limit_(cache_limit), max_entries_(max_entries) {}
   ~Cache();
 
-  std::shared_ptr<Account> NewAccount() { return std::make_shared<Account>(*this); }
+  std::shared_ptr<Account> NewAccount();
 
   // Null if it is not cached. An entry is not evicted while a pointer from here is alive.
   Structure Find(const std::string& key);
@@ -74,13 +73,17 @@ class Cache {
   struct Entry {
     std::string key;
     size_t bytes;
+    std::shared_ptr<Account> account;
     MemoryLease lease;
     Structure value;
   };
   using Entries = std::list<std::shared_ptr<Entry>>;
 
   bool TryCharge(size_t bytes, size_t limit);
-  absl::Status Charge(size_t bytes, size_t account_bytes);
+  absl::Status Charge(size_t bytes, Account& account);
+
+  // `needed` is all that the request would hold, and `limit` what it may.
+  absl::Status Refuse(size_t needed, size_t held_by_others, size_t limit) const;
 
   bool IsOverfull() const;
 

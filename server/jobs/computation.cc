@@ -1,14 +1,21 @@
 #include "server/jobs/computation.h"
 
-#include <malloc.h>
-
 #include <exception>
 #include <new>
 
+#include "absl/strings/cord.h"
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
 #include "common/status_macros.h"
+#include "server/freed_memory.h"
 
 namespace invcong {
+namespace {
+
+// Marks an error that says how far its computation got, so that one which needed it adds nothing.
+constexpr absl::string_view kSaysHowFar = "invcong/says-how-far";
+
+}  // namespace
 
 absl::Status CatchFaults(absl::FunctionRef<absl::Status()> body) {
   try {
@@ -20,16 +27,9 @@ absl::Status CatchFaults(absl::FunctionRef<absl::Status()> body) {
   }
 }
 
-void ReturnFreedMemory() {
-  // A sanitizer replaces the allocator, and two threads that both set up the unused one would
-  // crash.
-#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
-  malloc_trim(0);
-#endif
-}
-
 absl::StatusOr<Structure> FindOrBuild(const Work& work, JobContext& context, Cache& cache,
                                       const std::shared_ptr<Cache::Account>& account) {
+  const MemoryHolder::Working working(account);
   if (Structure cached = work.key.empty() ? nullptr : cache.Find(work.key)) return cached;
   Structure result;
   const absl::Status status = CatchFaults([&] {
@@ -39,11 +39,16 @@ absl::StatusOr<Structure> FindOrBuild(const Work& work, JobContext& context, Cac
   if (status.ok()) return work.key.empty() ? result : cache.Insert(work.key, result, account);
   const Progress& progress = context.progress();
   if (!progress.is_brief()) ReturnFreedMemory();
-  if (progress.phase() == Phase::kNone || !IsOutOfMemory(status)) return status;
-  // Without the mark, so that a computation which needed this one adds nothing.
-  return absl::ResourceExhaustedError(absl::StrCat(
-      status.message(), "; it stopped in the ", PhaseName(progress.phase()), " phase after ",
-      progress.done(), progress.phase() == Phase::kLattice ? " congruences" : " idempotents"));
+  if (progress.phase() == Phase::kNone || !IsOutOfMemory(status) ||
+      status.GetPayload(kSaysHowFar).has_value()) {
+    return status;
+  }
+  absl::Status told = Reworded(
+      status, absl::StrCat(status.message(), "; it stopped in the ", PhaseName(progress.phase()),
+                           " phase after ", progress.done(),
+                           progress.phase() == Phase::kLattice ? " congruences" : " idempotents"));
+  told.SetPayload(kSaysHowFar, absl::Cord());
+  return told;
 }
 
 }  // namespace invcong

@@ -15,9 +15,6 @@ namespace invcong {
 // Runs `body`, and turns what it throws into a status.
 absl::Status CatchFaults(absl::FunctionRef<absl::Status()> body);
 
-// Has the allocator give back to the system what was freed, so that the process follows the budget.
-void ReturnFreedMemory();
-
 // The result of `work`: from the cache, or built and then cached under `account`, on which the
 // progress of `context` draws. A failure for want of memory says how far it got.
 absl::StatusOr<Structure> FindOrBuild(const Work& work, JobContext& context, Cache& cache,

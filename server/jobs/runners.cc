@@ -14,7 +14,7 @@ namespace {
 // Some tens of times what it takes to wake a thread and be woken by it.
 constexpr auto kBriefTime = std::chrono::milliseconds(1);
 
-// It builds nothing else, and stops by itself.
+// For a short try on the thread of a call. It builds nothing else, and stops by itself.
 class BriefContext final : public JobContext {
  public:
   BriefContext(Cache& cache, std::shared_ptr<MemoryBudget> budget)
@@ -31,6 +31,8 @@ class BriefContext final : public JobContext {
  private:
   Cache& cache_;
   Progress progress_;
+  // Threads that it started would have the priority of the call.
+  const WithoutParallelism alone_;
 };
 
 }  // namespace
@@ -58,6 +60,7 @@ Scheduler::ComputationPtr Scheduler::Claim(Work work) {
       found != by_key_.end() ? found->second
                              : std::make_shared<Computation>(std::move(work), cache_.NewAccount());
   if (!computation->work.key.empty()) by_key_[computation->work.key] = computation;
+  computation->account->NoteUse();
   ++computation->claims;
   return computation;
 }
@@ -119,18 +122,8 @@ void Scheduler::Dispatch(const Job* own) {
 }
 
 bool Scheduler::TryBriefly(Computation& computation, Runner& runner) {
-  const absl::StatusOr<Structure> result = Unlocked(mutex_, [&] {
-    BriefContext context(cache_, computation.account);
-    // Threads that this one started would have its priority.
-    const WithoutParallelism alone;
-    absl::StatusOr<Structure> built =
-        FindOrBuild(computation.work, context, cache_, computation.account);
-    if (absl::IsCancelled(built.status())) return built;
-    for (const auto& [phase, seconds] : context.progress().SecondsByPhase()) {
-      options_.on_phase(phase, seconds);
-    }
-    return built;
-  });
+  BriefContext context(cache_, computation.account);
+  const absl::StatusOr<Structure> result = Build(computation, context);
   if (absl::IsCancelled(result.status()) && computation.claims > 0) return false;
   Finish(computation, runner, result);
   return true;
@@ -144,17 +137,22 @@ void Scheduler::Start(Computation& computation, Runner& runner) {
   runner.stack.push_back(&computation);
 }
 
-void Scheduler::Run(Computation& computation, Runner& runner) {
-  const absl::StatusOr<Structure> result = Unlocked(mutex_, [&] {
-    Context context(*this, computation, runner);
+absl::StatusOr<Structure> Scheduler::Build(Computation& computation, JobContext& context) {
+  return Unlocked(mutex_, [&] {
     absl::StatusOr<Structure> built =
         FindOrBuild(computation.work, context, cache_, computation.account);
-    for (const auto& [phase, seconds] : computation.progress.SecondsByPhase()) {
+    // A short try that ran out of time is made again in full, and is counted then.
+    if (context.progress().is_brief() && absl::IsCancelled(built.status())) return built;
+    for (const auto& [phase, seconds] : context.progress().SecondsByPhase()) {
       options_.on_phase(phase, seconds);
     }
     return built;
   });
-  Finish(computation, runner, result);
+}
+
+void Scheduler::Run(Computation& computation, Runner& runner) {
+  Context context(*this, computation, runner);
+  Finish(computation, runner, Build(computation, context));
 }
 
 void Scheduler::Finish(Computation& computation, Runner& runner,

@@ -67,6 +67,10 @@ absl::StatusOr<Structure> Scheduler::Wait(const JobOrigin& origin, Work work,
 }
 
 absl::StatusOr<JobStatus> Scheduler::Detach(const JobOrigin& origin, Work work, Errand errand) {
+  if (const Structure cached = cache_.Find(work.key)) {
+    work.build = [cached](JobContext&) { return cached; };
+    work.is_question = true;
+  }
   const MutexLock lock(mutex_);
   for (const auto& [ticket, job] : jobs_) {
     const JobStatus& old = job->status;

@@ -63,7 +63,8 @@ class Scheduler {
   absl::StatusOr<Structure> Wait(const JobOrigin& origin, Work work,
                                  absl::FunctionRef<absl::Status()> check);
 
-  // Returns the job of an earlier errand with the same retry id, if that has not failed.
+  // Returns the job of an earlier errand with the same retry id, if that has not failed. If the
+  // structure is cached, the job keeps it there until it has its turn, and waits for no worker.
   absl::StatusOr<JobStatus> Detach(const JobOrigin& origin, Work work, Errand errand);
 
   std::vector<JobStatus> List(const std::string& session_uid) const;
@@ -123,6 +124,9 @@ class Scheduler {
   void Dispatch(const Job* own = nullptr) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
   void Reassign(Runner& runner) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
   void Start(Computation& computation, Runner& runner) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
+  // Releases the lock while it builds.
+  absl::StatusOr<Structure> Build(Computation& computation, JobContext& context)
+      ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
   void Run(Computation& computation, Runner& runner) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
   bool TryBriefly(Computation& computation, Runner& runner) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
   void Finish(Computation& computation, Runner& runner, const absl::StatusOr<Structure>& result)

@@ -1,12 +1,11 @@
 #include "server/store/store_memory.h"
 
-#include <malloc.h>
-
 #include <algorithm>
 
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "common/text.h"
+#include "server/freed_memory.h"
 
 namespace invcong {
 namespace {
@@ -60,7 +59,7 @@ void StoreMemory::Settle(Connection& connection) {
   // What cannot be charged here is charged before the store grows again.
   lease_.Resize(*bytes).IgnoreError();
   if (freed_ < kTrimBytes) return;
-  malloc_trim(0);
+  ReturnFreedMemory();
   freed_ = 0;
 }
 

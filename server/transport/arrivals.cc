@@ -11,7 +11,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "common/text.h"
-#include "server/jobs/computation.h"
+#include "server/freed_memory.h"
 
 namespace invcong {
 namespace {

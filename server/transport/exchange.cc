@@ -12,7 +12,7 @@
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "common/text.h"
-#include "server/jobs/computation.h"
+#include "server/freed_memory.h"
 #include "server/limits.h"
 #include "server/message_memory.h"
 #include "server/transport/received.h"
@@ -62,6 +62,7 @@ absl::Status Exchange::Check() const {
 
 absl::Status Exchange::Open(const std::string& user) {
   ASSIGN_OR_RETURN(call_, traffic_.Open(user, [this] { context_.TryCancel(); }));
+  working_.emplace(call_.value()->holder);
   thread_ = NewLease();
   return thread_.Grow(kCallBytes);
 }

@@ -72,6 +72,7 @@ class Exchange {
   grpc::ServerContext& context_;
   Stream& stream_;
   std::optional<Traffic::Handle> call_;
+  std::optional<MemoryHolder::Working> working_;
   MemoryLease thread_;
   bool was_large_ = false;
 };

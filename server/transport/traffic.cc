@@ -15,8 +15,8 @@ constexpr size_t kAnonymousShare = 16;
 // Charges to an account only what passes the allowance.
 class Allowance final : public MemoryBudget {
  public:
-  Allowance(Cache& cache, bool anonymous)
-      : cache_(cache), anonymous_(anonymous), excess_(cache.NewAccount()) {}
+  Allowance(const Cache& cache, std::shared_ptr<MemoryBudget> account, bool anonymous)
+      : cache_(cache), anonymous_(anonymous), excess_(std::move(account)) {}
 
   absl::Status Charge(size_t bytes) override {
     const MutexLock lock(mutex_);
@@ -56,8 +56,14 @@ absl::StatusOr<Traffic::Handle> Traffic::Open(const std::string& user,
     return absl::ResourceExhaustedError(
         absl::StrCat("too many calls are open: you have ", own.calls, ", so wait for one"));
   }
-  if (own.calls++ == 0) own.budget = std::make_shared<Allowance>(cache_, IsAnonymous(user));
-  return entries_.insert(entries_.end(), {user, std::move(cancel), own.budget});
+  if (own.calls++ == 0) {
+    own.account = cache_.NewAccount();
+    own.budget = std::make_shared<Allowance>(cache_, own.account, IsAnonymous(user));
+  }
+  const auto holder = std::make_shared<MemoryHolder>();
+  const MemoryHolder::Working working(holder);
+  own.account->NoteUse();
+  return entries_.insert(entries_.end(), {user, std::move(cancel), own.budget, holder});
 }
 
 void Traffic::Close(Handle call) {

@@ -29,6 +29,7 @@ class Traffic {
     std::string user;
     std::function<void()> cancel;
     std::shared_ptr<MemoryBudget> budget;  // That of all the user's calls.
+    std::shared_ptr<MemoryHolder> holder;  // What a thread that serves the call works for.
     Clock::time_point waiting_since = Clock::time_point::max();
   };
   using Handle = std::list<Entry>::iterator;
@@ -54,6 +55,7 @@ class Traffic {
  private:
   struct User {
     size_t calls = 0;
+    std::shared_ptr<Cache::Account> account;
     std::shared_ptr<MemoryBudget> budget;
   };
 

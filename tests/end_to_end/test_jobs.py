@@ -164,6 +164,17 @@ def test_a_job_past_the_memory_limit_ends_and_says_how_far_it_got(start):
     assert api.CountElements(set={"kernel": "rho"}).count == "102"
 
 
+@measures_memory
+def test_an_idle_server_does_not_blame_other_work(start):
+    # The semigroup fits, and so would the pairs, but not both at once.
+    api = start("--memory-limit=40MiB").api()
+    api.DefineSemigroup(name="S", definition=lower_half(21))
+    pairs = [{"a": perm([1]), "b": perm([2])}] * 12_000
+    code, message = failure(api.DefineCongruence, definition={"semigroup": "S", "pairs": pairs})
+    assert code == Code.RESOURCE_EXHAUSTED and "memory limit is 40 MiB" in message
+    assert "other work" not in message
+
+
 def stalled_stream(api):
     stream = api.ListElements(set={"semigroup": "S"}, allow_packed=True)
     return stream, next(stream)

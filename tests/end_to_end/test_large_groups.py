@@ -204,5 +204,18 @@ def test_the_memory_of_gap_counts(start, stand_in):
     runs = stand_in(f'exec {sys.executable} -c "{hog}"')
     api = define(start("--memory-limit=256MiB").api(), signed(8))
     code, message = failure(api.CountCongruences, semigroup="G")
-    assert code == Code.RESOURCE_EXHAUSTED and "out of memory" in message
+    assert code == Code.RESOURCE_EXHAUSTED and "out of memory" in message and "GAP" in message
     assert [is_running(pid) for pid in runs()] == [False]
+
+
+def test_a_limit_that_gap_does_not_fit_in_names_gap_and_no_other_work(start):
+    api = define(start("--memory-limit=100MiB").api(), signed(8))
+    code, message = failure(api.CountCongruences, semigroup="G")
+    assert code == Code.RESOURCE_EXHAUSTED and "GAP" in message and "other work" not in message
+
+
+def test_gap_loads_no_saved_workspace(start, stand_in, tmp_path):
+    # Debian's script adds this option if the machine has a workspace.
+    (tmp_path / "workspace").write_text("spoilt")
+    stand_in(f'exec {GAP} -L {tmp_path / "workspace"} "$@"')
+    assert define(start().api(), signed(8)).CountCongruences(semigroup="G").count == 9

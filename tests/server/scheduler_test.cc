@@ -2,6 +2,8 @@
 
 #include "server/jobs/scheduler.h"
 
+#include <gmock/gmock.h>
+
 #include <algorithm>
 #include <atomic>
 #include <future>
@@ -90,6 +92,62 @@ TEST(Cache, EvictsTheLeastRecentlyUsedThatIsNotInUse) {
   EXPECT_TRUE(Fails(build("fifth"), absl::StatusCode::kResourceExhausted, "other work holds"));
   EXPECT_TRUE(scheduler.Wait(From("b"), BlockWork("small", 1000), Patient).ok());
   EXPECT_EQ(cache.stats().evictions, 1);
+}
+
+TEST(Cache, ARefusalTellsTheRequestsOwnMemoryFromThatOfOtherWork) {
+  constexpr size_t kMiB = size_t{1} << 20;
+  Cache cache(64 * kMiB, 64 * kMiB);
+  Scheduler scheduler(cache, {});
+  // A structure of this size that keeps the one it is built from.
+  const auto on_top_of = [](const Work& base, const char* key, size_t bytes) {
+    return Work{key, "", [base, bytes](JobContext& job) -> absl::StatusOr<Structure> {
+                  ASSIGN_OR_RETURN(const Structure below, job.Need(base));
+                  ASSIGN_OR_RETURN(const Structure own, Block(bytes, job.progress()));
+                  return std::make_shared<std::pair<Structure, Structure>>(below, own);
+                }};
+  };
+  const auto refusal = [&](const Work& work) {
+    return std::string(scheduler.Wait(From("a"), work, Patient).status().message());
+  };
+  const Work middle = on_top_of(BlockWork("bottom", 20 * kMiB), "middle", 20 * kMiB);
+  // The two below are built the first time, and cached the second.
+  for (int time = 0; time < 2; ++time) {
+    EXPECT_THAT(refusal(on_top_of(middle, "top", 30 * kMiB)),
+                ::testing::HasSubstr("needs more than 70 MiB, and the server's"));
+  }
+  const Structure held = Must(scheduler.Wait(From("b"), middle, Patient));
+  EXPECT_THAT(refusal(BlockWork("apart", 30 * kMiB)),
+              ::testing::HasSubstr("needs more than 30 MiB, other work holds 40 MiB"));
+  EXPECT_THAT(refusal(BlockWork("vast", 100 * kMiB)),
+              ::testing::HasSubstr("needs more than 100 MiB, and the server's"));
+  // A question reads what its call has looked up.
+  const MemoryHolder::Working call(std::make_shared<MemoryHolder>());
+  ASSERT_NE(cache.Find("middle"), nullptr);
+  EXPECT_THAT(refusal(BlockWork("", 30 * kMiB)),
+              ::testing::HasSubstr("needs more than 70 MiB, and the server's"));
+}
+
+TEST(Scheduler, ADetachedJobKeepsACachedStructureUntilItsTurn) {
+  Cache cache(1 << 20, 0);
+  Scheduler scheduler(cache, {});
+  Structure held = Must(scheduler.Wait(From("a"), BlockWork("cached", 1000), Patient));
+  // These take the worker, and both of the user's places for questions.
+  Gate gate;
+  for (const bool is_question : {false, true, true}) {
+    Work work = gate.AsWork("");
+    work.is_question = is_question;
+    Start(scheduler, "a", std::move(work));
+  }
+  WaitUntil([&] { return gate.entered == 3; });
+  const std::string id =
+      Start(scheduler, "a",
+            {"cached", "", [](JobContext&) { return absl::InternalError("built again"); }});
+  EXPECT_EQ(scheduler.load().queued, 0);
+  held = nullptr;
+  cache.Trim();
+  EXPECT_EQ(cache.stats().evictions, 0);
+  gate.open = true;
+  EXPECT_EQ(Outcome(scheduler, id), absl::OkStatus());
 }
 
 TEST(Scheduler, ServesUsersInTurn) {
