@@ -2,7 +2,6 @@
 
 #include <grpc/grpc.h>
 #include <grpc/support/log.h>
-#include <grpcpp/create_channel.h>
 #include <grpcpp/generic/generic_stub.h>
 #include <grpcpp/impl/codegen/proto_utils.h>
 #include <grpcpp/security/credentials.h>
@@ -18,6 +17,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/strip.h"
 #include "absl/synchronization/mutex.h"
+#include "client/cli/dialer.h"
 #include "client/cli/terminal.h"
 #include "common/process.h"
 #include "common/socket_watch.h"
@@ -37,14 +37,17 @@ constexpr milliseconds kPollInterval(20);
 constexpr milliseconds kProgressInterval(250);
 constexpr seconds kLeavingTime(5);
 
+// After this long without a server, whoever waits is told why.
+constexpr seconds kNoticeTime(3);
+
 // How often a call may lose its server after a long wait and start the count of seconds again. The
 // call itself may be what brings servers down.
 constexpr int kMaxFreshStarts = 5;
 
 // These wait for no job and carry little, so a server that takes long over one hangs.
 bool IsQuick(absl::string_view method) {
-  constexpr std::array kQuick = {"CreateSession", "ListSessions", "GetSession",
-                                 "ShareSession",  "ListJobs",     "CancelJob"};
+  constexpr std::array kQuick = {"GetServerInfo", "CreateSession", "ListSessions", "GetSession",
+                                 "ShareSession",  "ListJobs",      "CancelJob"};
   return std::find(kQuick.begin(), kQuick.end(), method) != kQuick.end();
 }
 
@@ -77,6 +80,26 @@ class TerminalWatcher final : public Connection::Watcher {
   void Show(absl::string_view text) override { ShowProgress(text); }
 };
 
+// Says once on standard error that a call is waiting for its server, if that takes some seconds.
+class WaitingNotice {
+ public:
+  WaitingNotice(const std::string& address, bool wanted) : address_(address), wanted_(wanted) {}
+
+  void Postpone() { due_ = Clock::now() + kNoticeTime; }
+
+  void GiveIfDue(absl::string_view cause) {
+    if (!wanted_ || Clock::now() < due_) return;
+    wanted_ = false;
+    Report(absl::StrCat("invcong: waiting for the server at ", address_, ": ", cause,
+                        " (Ctrl-C stops this, and --retry-seconds sets how long it lasts)"));
+  }
+
+ private:
+  const std::string& address_;
+  bool wanted_;
+  Clock::time_point due_ = Clock::now() + kNoticeTime;
+};
+
 Connection::Watcher& TheTerminal() {
   static TerminalWatcher terminal;
   return terminal;
@@ -103,22 +126,20 @@ void StartLibraries() {
   v1::DefineSemigroupRequest::descriptor();
 }
 
-struct Connection::Channel {
-  Channel(const std::shared_ptr<grpc::Channel>& opened, seconds silence_limit)
-      : channel(opened), stub(opened), silence(silence_limit) {}
-
-  bool connected() const { return channel->GetState(false) == GRPC_CHANNEL_READY; }
-
-  std::shared_ptr<grpc::Channel> channel;
-  grpc::TemplatedGenericStub<Message, Message> stub;
-  seconds silence;
+struct Connection::Line {
+  Destination destination;
+  std::shared_ptr<grpc::Channel> channel{};  // The last that was dialled, if any.
 };
 
 // One try at a call. It runs on the caller's thread, which looks up from waiting now and then.
 class Connection::Attempt {
  public:
   Attempt(Connection& connection, const std::string& session, std::string request_id)
-      : connection_(connection), session_(session), request_id_(std::move(request_id)) {
+      : connection_(connection),
+        stub_(connection.line_->channel),
+        session_(session),
+        request_id_(std::move(request_id)),
+        connected_(IsConnected(connection.line_->channel)) {
     context_.AddMetadata(kRequestIdHeader, request_id_);
     if (!session.empty()) context_.AddMetadata(kSessionHeader, PercentEncode(session));
     if (!connection.options_.token.empty()) {
@@ -133,22 +154,19 @@ class Connection::Attempt {
     }
   }
 
-  // The server counts as gone if it has not answered in this time, or if there is no connection to
-  // it by that one.
+  // The server counts as gone if it has not answered in this time.
   void AnswerWithin(Clock::duration time) { answer_by_ = Clock::now() + time; }
-  void ConnectBy(Clock::time_point time) { connect_by_ = time; }
 
   absl::Status Run(const Message& request, Message& response, const Receiver* receiver) {
     const std::string method = absl::StrCat("/invcong.v1.InvcongService/", MethodOf(request));
     grpc::Status status;
     if (receiver == nullptr) {
-      const auto call =
-          connection_.channel_->stub.PrepareUnaryCall(&context_, method, request, &queue_);
+      const auto call = stub_.PrepareUnaryCall(&context_, method, request, &queue_);
       call->StartCall();
       call->Finish(&response, &status, this);
       Await();
     } else {
-      const auto call = connection_.channel_->stub.PrepareCall(&context_, method, &queue_);
+      const auto call = stub_.PrepareCall(&context_, method, &queue_);
       call->StartCall(this);
       bool open = Await();
       if (open) {
@@ -182,6 +200,7 @@ class Connection::Attempt {
 
   bool answered() const { return answered_; }
   bool received() const { return received_; }
+  bool connected() const { return connected_; }
   bool was_under_way() const { return connected_ && !overdue_; }
 
  private:
@@ -194,7 +213,7 @@ class Connection::Attempt {
   void CheckTimes() {
     const Clock::time_point now = Clock::now();
     // A connection that has stopped taking new calls may still finish this one.
-    connected_ = connected_ || connection_.channel_->connected();
+    connected_ = connected_ || IsConnected(connection_.line_->channel);
     if (!overdue_ && (now > answer_by_ || (now > connect_by_ && !connected_))) {
       overdue_ = true;
       context_.TryCancel();
@@ -202,7 +221,7 @@ class Connection::Attempt {
     if (now < next_look_) return;
     next_look_ = now + seconds(1);
     const int64_t patience =
-        overdue_ || !own_error_.ok() ? 1 : connection_.channel_->silence.count();
+        overdue_ || !own_error_.ok() ? 1 : connection_.line_->destination.silence.count();
     sockets_.Look([&](int socket) {
       return SocketWatch::Reading{SocketWatch::UnsentBytes(socket), patience};
     });
@@ -244,23 +263,26 @@ class Connection::Attempt {
   static constexpr Clock::time_point kNever = Clock::time_point::max();
 
   Connection& connection_;
+  grpc::TemplatedGenericStub<Message, Message> stub_;
   std::string session_;
   std::string request_id_;
   grpc::CompletionQueue queue_;
   grpc::ClientContext context_;
   absl::Status own_error_;
   Clock::time_point answer_by_ = kNever;
-  Clock::time_point connect_by_ = kNever;
+  // A call on a channel that is not connected should fail at once. This is in case gRPC has begun
+  // to connect it again, which is the Dialer's task.
+  Clock::time_point connect_by_ = Clock::now() + seconds(1);
   Clock::time_point next_look_ = Clock::now() + seconds(1);
   SocketWatch sockets_;
-  bool connected_ = false;
+  bool connected_;
   bool overdue_ = false;
   bool answered_ = false;
   bool received_ = false;
 };
 
-Connection::Connection(ConnectionOptions options, std::unique_ptr<Channel> channel)
-    : options_(std::move(options)), channel_(std::move(channel)), watcher_(&TheTerminal()) {}
+Connection::Connection(ConnectionOptions options, std::unique_ptr<Line> line)
+    : options_(std::move(options)), line_(std::move(line)), watcher_(&TheTerminal()) {}
 
 Connection::~Connection() = default;
 
@@ -279,32 +301,11 @@ absl::StatusOr<std::unique_ptr<Connection>> Connection::Open(ConnectionOptions o
     ASSIGN_OR_RETURN(certificates.pem_root_certs, ReadFile(options.ca_file, kMaxPemBytes));
   }
   ASSIGN_OR_RETURN(const seconds silence, SilenceLimit());
-  const int silence_ms = static_cast<int>(milliseconds(silence).count());
   StartLibraries();
-  grpc::ChannelArguments arguments;
-  arguments.SetInt(GRPC_ARG_ENABLE_CHANNELZ, 0);
-  arguments.SetMaxReceiveMessageSize(2 * kMaxMessageBytes);
-  arguments.SetInt(GRPC_ARG_ENABLE_RETRIES, 0);
-  arguments.SetInt(GRPC_ARG_INITIAL_RECONNECT_BACKOFF_MS, 100);
-  arguments.SetInt(GRPC_ARG_MAX_RECONNECT_BACKOFF_MS, 1000);
-  // In spite of its name, this is how long it may take to connect.
-  arguments.SetInt(GRPC_ARG_MIN_RECONNECT_BACKOFF_MS, silence_ms);
-  // By default every 12 s. Servers of release 0.1.0 drop a client that pings more often than 10.
-  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIME_MS, silence_ms / 5 * 3);
-  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, silence_ms);
-  arguments.SetInt(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
-  if (IsLoopback(options.address)) {
-    arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
-    // gRPC would take a busy machine for a distant one, and buffer tens of megabytes of a stream.
-    arguments.SetInt(GRPC_ARG_HTTP2_BDP_PROBE, 0);
-    arguments.SetInt(GRPC_ARG_HTTP2_STREAM_LOOKAHEAD_BYTES, 2 << 20);
-  }
-  auto channel = std::make_unique<Channel>(
-      grpc::CreateCustomChannel(
-          options.address,
-          tls ? grpc::SslCredentials(certificates) : grpc::InsecureChannelCredentials(), arguments),
-      silence);
-  return std::unique_ptr<Connection>(new Connection(std::move(options), std::move(channel)));
+  const auto credentials =
+      tls ? grpc::SslCredentials(certificates) : grpc::InsecureChannelCredentials();
+  auto line = std::make_unique<Line>(Line{{options.address, credentials, silence}});
+  return std::unique_ptr<Connection>(new Connection(std::move(options), std::move(line)));
 }
 
 absl::Status Connection::Run(Message& request, Message& response, const Receiver* receiver) {
@@ -317,15 +318,26 @@ absl::Status Connection::Run(Message& request, Message& response, const Receiver
                                                    FormatBytes(kMaxMessageBytes)));
   }
   if (leaving_ && lost_) return absl::UnavailableError("the server has been lost");
-  Clock::time_point give_up;
+  const seconds patience(options_.retry_seconds.value_or(kDefaultRetrySeconds));
+  Dialer dialer(line_->destination);
+  WaitingNotice notice(options_.address, patience > seconds(0) && !leaving_);
+  Clock::time_point give_up = leaving_ ? Clock::now() + kLeavingTime : Clock::time_point::max();
+  bool worth_waiting = reached_ || options_.retry_seconds.has_value();
   int fresh_starts = 0;
   for (int failures = 0;; ++failures) {
     RETURN_IF_ERROR(watcher_->Check());
+    if (!IsConnected(line_->channel)) {
+      line_->channel = nullptr;
+      const Clock::time_point connect_by = std::max(give_up, Clock::now() + seconds(1));
+      ASSIGN_OR_RETURN(line_->channel, dialer.Dial([&] {
+        notice.GiveIfDue("it does not answer");
+        return Clock::now() < connect_by ? watcher_->Check() : GiveUp("it does not answer");
+      }));
+    }
     const Clock::time_point start = Clock::now();
     Attempt attempt(*this, session, request_id);
-    if (IsQuick(MethodOf(request))) attempt.AnswerWithin(2 * channel_->silence);
+    if (IsQuick(MethodOf(request))) attempt.AnswerWithin(2 * line_->destination.silence);
     if (leaving_) attempt.AnswerWithin(kLeavingTime);
-    if (failures > 0) attempt.ConnectBy(std::max(give_up, start + seconds(1)));
     absl::Status status = attempt.Run(request, response, receiver);
     reached_ = reached_ || attempt.answered() || attempt.received();
     lost_ = attempt.MayRetry(status) && !attempt.answered();
@@ -333,17 +345,23 @@ absl::Status Connection::Run(Message& request, Message& response, const Receiver
     // The seconds count from when a server that was at work on the call was last found to be gone.
     const bool waited = lost_ && attempt.was_under_way() && Clock::now() - start > seconds(1);
     if (attempt.received() || (waited && ++fresh_starts <= kMaxFreshStarts)) failures = 0;
-    if (failures == 0) give_up = Clock::now() + seconds(options_.retry_seconds);
-    // A wrong address fails at once, whereas a proxy that answers may soon have a replica.
-    const bool is_there = reached_ || channel_->connected();
-    if (!is_there || leaving_ || Clock::now() >= give_up) {
-      if (attempt.answered()) return status;
-      return absl::UnavailableError(absl::StrCat(reached_ ? "lost" : "cannot reach",
-                                                 " the server at ", options_.address, ": ",
-                                                 status.message()));
+    if (failures == 0) give_up = Clock::now() + patience;
+    if (failures == 0 && attempt.connected()) notice.Postpone();
+    // A first connection that is refused most likely has a wrong address. But a proxy that answers
+    // may soon have a replica, and a balancer that is silent may soon have another proxy.
+    worth_waiting = worth_waiting || reached_ || attempt.connected() || dialer.met_silence();
+    if (!worth_waiting || leaving_ || Clock::now() >= give_up) {
+      return attempt.answered() ? status : GiveUp(status.message());
     }
+    notice.GiveIfDue(status.message());
     std::this_thread::sleep_for(milliseconds(25) * (1 << std::min(failures, 4)));
   }
+}
+
+absl::Status Connection::GiveUp(absl::string_view cause) {
+  lost_ = true;
+  return absl::UnavailableError(absl::StrCat(reached_ ? "lost" : "cannot reach", " the server at ",
+                                             options_.address, ": ", cause));
 }
 
 }  // namespace invcong

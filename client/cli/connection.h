@@ -10,6 +10,7 @@
 #include <chrono>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 
@@ -20,13 +21,18 @@
 
 namespace invcong {
 
+// Kubernetes sends connections to a node that it has lost for about a minute.
+inline constexpr int64_t kDefaultRetrySeconds = 120;
+
 struct ConnectionOptions {
   std::string address;
   bool tls = false;
   std::string ca_file;
   std::string token;
   bool insecure = false;  // Whether the token may travel beyond loopback without TLS.
-  int64_t retry_seconds = 30;
+  // How long to try again once the server is found to be gone. Unless this is set, a first
+  // connection that is refused is not tried again.
+  std::optional<int64_t> retry_seconds;
 };
 
 // How long a server may be silent before it counts as gone: INVCONG_SILENCE_SECONDS, or else 20.
@@ -91,12 +97,15 @@ class Connection {
 
  private:
   class Attempt;
-  struct Channel;
+  struct Line;
 
-  Connection(ConnectionOptions options, std::unique_ptr<Channel> channel);
+  Connection(ConnectionOptions options, std::unique_ptr<Line> line);
+
+  // The error of a call whose server is gone.
+  absl::Status GiveUp(absl::string_view cause);
 
   ConnectionOptions options_;
-  std::unique_ptr<Channel> channel_;
+  std::unique_ptr<Line> line_;
   Watcher* watcher_;
   std::string session_;
   bool reached_ = false;  // Whether the server has ever answered.

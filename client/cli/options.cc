@@ -72,11 +72,12 @@ void AddServerOptions(CLI::App& app, Options& options) {
       ->envname("INVCONG_TOKEN_FILE")
       ->type_name("FILE");
   app.add_flag("--insecure", connection.insecure, "Send the token beyond loopback without TLS");
-  app.add_option("--retry-seconds", connection.retry_seconds,
-                 "How long to try again when the server goes away")
+  app.add_option_function<int64_t>(
+         "--retry-seconds", [&connection](int64_t seconds) { connection.retry_seconds = seconds; },
+         "How long to try again when the server is away")
       ->envname("INVCONG_RETRY_SECONDS")
       ->check(CLI::Range(0, 1'000'000).description(""))
-      ->capture_default_str();
+      ->default_str(std::to_string(kDefaultRetrySeconds));
 }
 
 void CheckCombinations(const Options& options) {

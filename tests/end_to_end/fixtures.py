@@ -1,5 +1,6 @@
 """The fixtures that the tests of the programs share with those of the Python library."""
 
+import ast
 import contextlib
 import os
 import subprocess
@@ -51,3 +52,24 @@ def spawn():
             return process
 
         yield spawn_process
+
+
+@pytest.fixture
+def link(spawn):
+    """link(address) starts `invcong --gap-link`, and gives a function that makes one call through
+    it. That returns the reply without its number; the responses of a success are left as text."""
+
+    def start_link(address):
+        command = [harness.CLIENT, "--gap-link", "1", "0", "1", "--server", address]
+        process = spawn(*command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+
+        def call(method, request=""):
+            print(f"#1 {method} {request} ;", file=process.stdin, flush=True)
+            while (reply := process.stdout.readline()).startswith('[1,"WAIT",'):
+                pass
+            return ["OK", reply] if reply.startswith('[1,"OK",') else ast.literal_eval(reply)[1:]
+
+        call("Start")
+        return call
+
+    return start_link
