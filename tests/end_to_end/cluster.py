@@ -1,11 +1,9 @@
 """Real PostgreSQL and HAProxy for a test, on loopback."""
 
-import contextlib
 import glob
 import os
 import pathlib
 import shutil
-import signal
 import socket
 import subprocess
 import tempfile
@@ -138,13 +136,3 @@ class Cluster:
 
     def having(self, metric):
         return [replica for replica in self.replicas if replica.metrics()[metric]]
-
-
-@contextlib.contextmanager
-def stopped(pid):
-    os.kill(pid, signal.SIGSTOP)
-    try:
-        yield
-    finally:
-        with contextlib.suppress(ProcessLookupError):
-            os.kill(pid, signal.SIGCONT)

@@ -1,9 +1,6 @@
 """What stands around PostgreSQL in a test: other clients, a standby and a pooler."""
 
-import contextlib
-import os
 import shutil
-import signal
 import subprocess
 
 import grpc
@@ -53,20 +50,6 @@ class Client:
 
 def postmaster(postgres):
     return int((postgres.folder / "data" / "postmaster.pid").read_text().split()[0])
-
-
-@contextlib.contextmanager
-def stopped(*processes):
-    def send(number):
-        for process in processes:
-            with contextlib.suppress(ProcessLookupError):
-                os.kill(process, number)
-
-    send(signal.SIGSTOP)
-    try:
-        yield
-    finally:
-        send(signal.SIGCONT)
 
 
 def retried(call, *arguments, **fields):

@@ -1,5 +1,6 @@
 """Starts the real programs for a test, on loopback, and ends them after it."""
 
+import contextlib
 import json
 import os
 import pathlib
@@ -84,6 +85,22 @@ def children(pid):
     return [
         int(child) for child in pathlib.Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
     ]
+
+
+@contextlib.contextmanager
+def stopped(*pids):
+    """These processes hang until the block ends."""
+
+    def send(number):
+        for pid in pids:
+            with contextlib.suppress(ProcessLookupError):
+                os.kill(pid, number)
+
+    send(signal.SIGSTOP)
+    try:
+        yield
+    finally:
+        send(signal.SIGCONT)
 
 
 def failure(call, *arguments, **fields):

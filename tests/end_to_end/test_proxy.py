@@ -10,7 +10,7 @@ import sys
 import time
 
 import pytest
-from cluster import Cluster, Proxy, stopped, tls_flags
+from cluster import Cluster, Proxy, tls_flags
 from databases import postgres_fixture  # noqa: F401
 from harness import (
     CLIENT,
@@ -24,6 +24,7 @@ from harness import (
     lines,
     pb,
     slow,
+    stopped,
     symmetric,
     wait_until,
 )

@@ -15,8 +15,7 @@ import time
 
 import grpc
 import pytest
-from cluster import stopped
-from harness import CLIENT, PATIENCE, SERVER, SLOW_SCRIPT, children, run, slow, wait_until
+from harness import CLIENT, PATIENCE, SERVER, SLOW_SCRIPT, children, run, slow, stopped, wait_until
 
 BUSY = "invcong_workers_busy"
 PIPES = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}

@@ -5,8 +5,8 @@ import concurrent.futures
 import pytest
 from cluster import Postgres
 from databases import postgres_fixture  # noqa: F401
-from databases import Client, Standby, postmaster, retried, start_pooler, stopped
-from harness import BUILD, SERVER, TESTS, Code, failure, lines, make_token, run, wait_until
+from databases import Client, Standby, postmaster, retried, start_pooler
+from harness import BUILD, SERVER, TESTS, Code, failure, lines, make_token, run, stopped, wait_until
 
 FIXTURES = TESTS / "fixtures"
 ONE = {"integer": "1"}

@@ -6,8 +6,19 @@ import subprocess
 
 import pytest
 from databases import postgres_fixture  # noqa: F401
-from databases import Client, postmaster, retried, start_pooler, stopped
-from harness import PATIENCE, SERVER, Api, Code, failure, lines, make_token, run, wait_until
+from databases import Client, postmaster, retried, start_pooler
+from harness import (
+    PATIENCE,
+    SERVER,
+    Api,
+    Code,
+    failure,
+    lines,
+    make_token,
+    run,
+    stopped,
+    wait_until,
+)
 
 ONE = {"integer": "1"}
 NEVER = 10 * PATIENCE

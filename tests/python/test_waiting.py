@@ -10,9 +10,9 @@ import sys
 import invcong
 import pexpect
 import pytest
-from cluster import Cluster, stopped
+from cluster import Cluster
 from databases import postgres_fixture  # noqa: F401
-from harness import PATIENCE, free_port, pb, wait_until
+from harness import PATIENCE, free_port, pb, stopped, wait_until
 from samples import python, slow
 
 HERE = str(pathlib.Path(__file__).parent)
