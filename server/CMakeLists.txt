@@ -1,8 +1,8 @@
 invcong_library(invcong_store
-  SOURCES store/changes.cc store/database.cc store/folder.cc store/patience.cc store/pool.cc
-          store/postgres.cc store/postgres_link.cc store/schema.cc store/sqlite.cc store/store.cc
-          store/store_memory.cc store/tokens.cc
-  USES invcong_base invcong_common absl::cleanup absl::flat_hash_map absl::flat_hash_set
+  SOURCES store/backup.cc store/changes.cc store/database.cc store/folder.cc store/patience.cc
+          store/pool.cc store/postgres.cc store/postgres_link.cc store/schema.cc store/sqlite.cc
+          store/store.cc store/store_memory.cc store/tokens.cc
+  USES invcong_base invcong_system absl::cleanup absl::flat_hash_map absl::flat_hash_set
        OpenSSL::Crypto PostgreSQL::PostgreSQL SQLite::SQLite3 Threads::Threads)
 
 invcong_library(invcong_jobs

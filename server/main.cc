@@ -1,6 +1,7 @@
 // invcongd: the server, and the commands that look after its store.
 
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <chrono>
 #include <csignal>
@@ -18,6 +19,8 @@
 #include "server/listener.h"
 #include "server/options.h"
 #include "server/serve.h"
+#include "server/store/backup.h"
+#include "server/store/folder.h"
 #include "server/store/schema.h"
 #include "server/store/tokens.h"
 
@@ -41,8 +44,9 @@ Opened OpenFolder(const Options& options, bool may_create) {
   std::error_code error;
   if (may_create) std::filesystem::create_directories(folder, error);
   if (error || (!may_create && !std::filesystem::exists(file, error))) {
-    return absl::FailedPreconditionError(absl::StrCat(
-        "--data-dir ", Quoted(folder), ": ", error ? error.message() : "there is no store in it"));
+    std::string reason = error ? ObstacleToWriting(file) : "there is no store in it";
+    if (reason.empty()) reason = error.message();
+    return absl::FailedPreconditionError(absl::StrCat("--data-dir ", Quoted(folder), ": ", reason));
   }
   // An absolute path cannot be taken for a URI.
   Opened database = Migrated(OpenSqlite(std::filesystem::absolute(file), StoreTime(options)));
@@ -68,7 +72,8 @@ Opened OpenStore(const Options& options) {
   if (!options.store.empty()) return OpenUrl(options);
   const bool serves = options.command == Options::Command::kServe;
   if (!options.data_dir.empty()) {
-    return OpenFolder(options, serves || options.command == Options::Command::kCreateToken);
+    return OpenFolder(options, serves || options.command == Options::Command::kCreateToken ||
+                                   options.command == Options::Command::kRestore);
   }
   if (serves) return Migrated(OpenSqlite("", StoreTime(options)));
   return absl::InvalidArgumentError("say which store, with --data-dir or --store");
@@ -83,16 +88,22 @@ absl::Status CopyToPostgres(const Options& options) {
   return CopyStore(*from, *to);
 }
 
-absl::Status Backup(Database& database, const std::string& file) {
-  std::error_code ignored;
-  if (std::filesystem::exists(file, ignored)) {
-    return absl::AlreadyExistsError(absl::StrCat(Quoted(file), " is there already"));
-  }
-  Opened copy = Migrated(OpenSqlite(std::filesystem::absolute(file)));
-  const absl::Status status = copy.ok() ? CopyStore(database, **copy) : copy.status();
-  copy = nullptr;
-  if (!status.ok()) std::filesystem::remove(file, ignored);
-  return Prefixed(Quoted(file), status);
+absl::Status NotOnATerminal(const char* command) {
+  return absl::InvalidArgumentError(
+      absl::StrCat("a backup would not pass a terminal unchanged: write `", command,
+                   "`, and under Compose give -T"));
+}
+
+absl::Status BackUp(Database& database, const std::string& file) {
+  if (file != "-") return BackUpToFile(database, file);
+  if (isatty(STDOUT_FILENO) != 0) return NotOnATerminal("backup - >FILE");
+  return BackUpToStream(database, STDOUT_FILENO);
+}
+
+absl::Status Restore(const std::string& file, Database& database) {
+  if (file != "-") return RestoreFromFile(file, database);
+  if (isatty(STDIN_FILENO) != 0) return NotOnATerminal("restore - <FILE");
+  return RestoreFromStream(STDIN_FILENO, database);
 }
 
 absl::Status RunTokenCommand(const Options& options, Tokens tokens) {
@@ -119,7 +130,8 @@ absl::Status Run(const Options& options) {
   if (options.command == Options::Command::kCopyStore) return CopyToPostgres(options);
   ASSIGN_OR_RETURN(const std::unique_ptr<Database> database, OpenStore(options));
   if (options.command == Options::Command::kServe) return Serve(options, *database);
-  if (options.command == Options::Command::kBackup) return Backup(*database, options.argument);
+  if (options.command == Options::Command::kBackup) return BackUp(*database, options.argument);
+  if (options.command == Options::Command::kRestore) return Restore(options.argument, *database);
   return RunTokenCommand(options, Tokens(*database));
 }
 

@@ -106,7 +106,9 @@ void AddCommands(CLI::App& app, Options& options) {
       "Revoke one token, or all of a user's");
   tokens.require_subcommand(1);
   add(app, "backup", Command::kBackup, "FILE",
-      "Copy the store, even while it is served, into a new SQLite file");
+      "Copy the store, even while it is served, into a new SQLite file; - is standard output");
+  add(app, "restore", Command::kRestore, "FILE",
+      "Copy a backup into a store that is empty; - is standard input");
   add(app, "copy-store", Command::kCopyStore, nullptr,
       "Copy the store in --data-dir into the empty one at --store");
   add(app, "health", Command::kHealth, nullptr,

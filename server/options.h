@@ -22,6 +22,7 @@ struct Options {
     kRevokeTokens,
     kCopyStore,
     kBackup,
+    kRestore,
     kHealth
   };
 

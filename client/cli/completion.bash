@@ -10,7 +10,7 @@ _invcong() {
     *:--log-level) choices="debug info warning error off" ;;
     *:--instructions) choices="plain neon ssse3 avx2 avx512" ;;
     *:-*) ;;
-    invcongd:*) choices="tokens backup copy-store health" ;;
+    invcongd:*) choices="tokens backup restore copy-store health" ;;
     *) [[ -z $word ]] || choices="sessions jobs" ;;
   esac
   if [[ $word == -* ]]; then

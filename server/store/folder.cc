@@ -1,6 +1,7 @@
 #include "server/store/folder.h"
 
 #include <fcntl.h>
+#include <pwd.h>
 #include <sys/stat.h>
 #include <sys/vfs.h>
 #include <unistd.h>
@@ -10,8 +11,11 @@
 #include <cerrno>
 #include <cstdint>
 #include <filesystem>
+#include <system_error>
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
+#include "common/text.h"
 
 namespace invcong {
 namespace {
@@ -44,6 +48,37 @@ std::filesystem::path Resolved(const std::string& file) {
   return error ? std::filesystem::path(file) : path;
 }
 
+// As in "root (0)". A user in a container often has only a number.
+std::string NameOfUser(uid_t user) {
+  passwd entry{};
+  passwd* found = nullptr;
+  std::array<char, 4096> strings{};
+  getpwuid_r(user, &entry, strings.data(), strings.size(), &found);
+  return found == nullptr ? absl::StrCat("user ", user)
+                          : absl::StrCat(entry.pw_name, " (", user, ")");
+}
+
+// The path itself, or the nearest folder above it that this process can see.
+std::filesystem::path NearestVisible(std::filesystem::path path) {
+  std::error_code ignored;
+  while (!std::filesystem::exists(path, ignored) && path.has_relative_path()) {
+    path = path.parent_path();
+  }
+  return path;
+}
+
+// Empty if the absolute `path` allows `access`, or does not exist.
+std::string ObstacleAt(const std::filesystem::path& path, int access) {
+  if (faccessat(AT_FDCWD, path.c_str(), access, AT_EACCESS) == 0 || errno == ENOENT) return "";
+  const std::string reason = std::generic_category().message(errno);
+  const std::filesystem::path culprit = NearestVisible(path);
+  struct stat status {};
+  if (stat(culprit.c_str(), &status) != 0) return reason;
+  return absl::StrFormat("%s: invcongd runs as %s, and %s belongs to %s and has mode %03o", reason,
+                         NameOfUser(geteuid()), Quoted(culprit.string()), NameOfUser(status.st_uid),
+                         status.st_mode & ACCESSPERMS);
+}
+
 }  // namespace
 
 bool IsOnNetwork(const std::string& file) {
@@ -57,6 +92,22 @@ bool IsWritable(const std::string& file) {
     return faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) == 0 || errno == ENOENT;
   };
   return may_write(file) && may_write(Resolved(file).parent_path());
+}
+
+std::string ObstacleToReading(const std::string& file) {
+  return ObstacleAt(Resolved(std::filesystem::absolute(file)), R_OK);
+}
+
+std::string ObstacleToWriting(const std::string& file) {
+  const std::filesystem::path path = Resolved(std::filesystem::absolute(file));
+  // A file that cannot even be read is the greater obstacle, so it is named first.
+  for (const int access : {R_OK, W_OK}) {
+    for (const char* suffix : {"", "-wal", "-shm", "-journal"}) {
+      std::string obstacle = ObstacleAt(path.string() + suffix, access);
+      if (!obstacle.empty()) return obstacle;
+    }
+  }
+  return ObstacleAt(NearestVisible(path.parent_path()), W_OK);
 }
 
 bool HasLog(const std::string& file) {

@@ -14,6 +14,12 @@ bool IsOnNetwork(const std::string& file);
 // Whether the file, if it is there, can be written, and others be made beside it.
 bool IsWritable(const std::string& file);
 
+// Why this process may not read the file, or write it and those that SQLite keeps beside it. The
+// answer has the system's reason, our user, and the owner and mode of what is in the way. It is
+// empty if nothing is.
+std::string ObstacleToReading(const std::string& file);
+std::string ObstacleToWriting(const std::string& file);
+
 // Whether there is a write-ahead log beside it.
 bool HasLog(const std::string& file);
 

@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <random>
+#include <system_error>
 #include <thread>
 #include <utility>
 
@@ -254,8 +255,25 @@ class SqliteConnection final : public Connection {
         value);
   }
 
+  // SQLite's own words, such as "unable to open database file", do not say why.
+  std::string SystemReason() const {
+    const int code = sqlite3_errcode(handle_.get());
+    const bool is_refusal =
+        code == SQLITE_CANTOPEN || code == SQLITE_READONLY || code == SQLITE_PERM;
+    if (is_refusal && !path_.empty()) {
+      // After a refusal SQLite tries to open the file for reading, and keeps only that last errno.
+      std::string obstacle = ObstacleToWriting(path_);
+      if (!obstacle.empty()) return obstacle;
+    }
+    const bool has_errno = code == SQLITE_CANTOPEN || code == SQLITE_IOERR;
+    const int number = has_errno ? sqlite3_system_errno(handle_.get()) : 0;
+    return number == 0 ? "" : std::generic_category().message(number);
+  }
+
   absl::Status Error() const {
-    const std::string message = absl::StrCat("the store: ", sqlite3_errmsg(handle_.get()));
+    const std::string reason = SystemReason();
+    const std::string message = absl::StrCat("the store: ", sqlite3_errmsg(handle_.get()),
+                                             reason.empty() ? "" : ": ", reason);
     switch (sqlite3_errcode(handle_.get())) {
       case SQLITE_FULL:
       case SQLITE_NOMEM:

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
 #include "common/status_macros.h"
 #include "common/text.h"
 #include "server/freed_memory.h"
@@ -40,8 +41,8 @@ absl::StatusOr<MemoryLease> StoreMemory::MakeRoom(Connection& connection, size_t
   // Pages that are freed and used again are copied into the journal.
   if (status.ok() && record > 0) status = copies.Grow(record + std::min(record, removed));
   if (!status.ok()) {
-    return absl::ResourceExhaustedError(
-        absl::StrCat(status.message(), "; the store is kept in memory: ", kAdvice));
+    return Reworded(status,
+                    absl::StrCat(status.message(), "; the store is kept in memory: ", kAdvice));
   }
   // So are those of small rows that are deleted. The cache makes way for them if it can.
   if (added == 0 && removed > kSmallValueBytes) copies.Grow(removed).IgnoreError();

@@ -7,16 +7,13 @@ import pathlib
 import shutil
 import sqlite3
 import subprocess
-import tempfile
 
 import harness
 import pytest
 from harness import SERVER, Code, failure, lines, run, wait_until
+from strangers import STRANGER, needs_stranger, public_fixture  # noqa: F401
 
 ONE = {"integer": "1"}
-
-# Nothing is read-only for root.
-STRANGER = {"user": "nobody", "group": "nogroup", "extra_groups": []} if os.geteuid() == 0 else {}
 
 # Makes every folder look like one of NFS, whose server is silent while there is a file "silent".
 NFS = """
@@ -35,18 +32,6 @@ int fcntl64(int file, int command, void* argument) {
   return syscall(SYS_fcntl, file, command, argument);
 }
 """
-
-
-@pytest.fixture
-def public(monkeypatch):
-    """Works in a folder in which anybody can write, and run the server."""
-    folder = pathlib.Path(tempfile.mkdtemp(prefix="invcong-public-?%-"))
-    folder.chmod(0o777)
-    monkeypatch.setattr(harness, "SERVER", shutil.copy(SERVER, folder))
-    monkeypatch.chdir(folder)
-    yield
-    set_modes(0o700, 0o600)
-    shutil.rmtree(folder)
 
 
 def set_modes(of_folder, of_files):
@@ -89,7 +74,7 @@ def test_a_store_in_a_read_only_folder_is_read_whole(public, start, left):
     assert names(start("--data-dir=.")) == ["a"]
 
 
-@pytest.mark.skipif(not STRANGER, reason="it needs a user who can write where another cannot")
+@needs_stranger
 def test_a_reader_without_locks_notices_a_writer(public, start):
     def write(name):
         writer = start("--data-dir=data")
