@@ -1,6 +1,5 @@
-# Run deploy/setup first. docs/deployment.md has the rest.
-#   One server:  docker compose up -d
-#   Replicas:    docker compose --profile replicas up -d --scale invcongd=0
+# Run deploy/setup, and then deploy/compose up -d. docs/deployment.md has the rest.
+# For replicas, deploy/setup puts COMPOSE_PROFILES=replicas and INVCONG_SINGLE_SERVER=0 into .env.
 
 x-locked-down: &locked-down
   restart: unless-stopped
@@ -12,6 +11,8 @@ x-server: &server
   <<: *locked-down
   build: {context: ., dockerfile: deploy/Dockerfile}
   tmpfs: [/tmp]
+  # The store of the single server. A replica has it only so that it can copy it into PostgreSQL.
+  volumes: ["data:/var/lib/invcong"]
   # The server takes 60% of this for jobs and cache.
   mem_limit: ${INVCONG_CONTAINER_MEMORY:-4g}
   stop_grace_period: 30s
@@ -43,7 +44,8 @@ services:
     <<: *server
     environment: *settings
     secrets: [certificate, key]
-    volumes: ["data:/var/lib/invcong"]
+    deploy:
+      replicas: ${INVCONG_SINGLE_SERVER:-1}
     ports: ["${INVCONG_PORT:-50051}:50051"]
 
   prometheus:

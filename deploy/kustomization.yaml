@@ -9,5 +9,6 @@ configMapGenerator:
   - name: invcong-proxy
     files: [haproxy.cfg, haproxy.cfg.lua]
 images:
-  # Set newName to where you have pushed the image of deploy/Dockerfile.
-  - {name: invcong, newName: invcong, newTag: 0.1.0}
+  # Set newName to where you have pushed the image of deploy/Dockerfile. Kustomize cannot read the
+  # tag from the file VERSION, so a test holds the two equal.
+  - {name: invcong, newName: invcong, newTag: 0.3.0}

@@ -12,11 +12,18 @@ spec:
     spec:
       automountServiceAccountToken: false
       enableServiceLinks: false
+      terminationGracePeriodSeconds: 35
       securityContext:
         runAsNonRoot: true
         runAsUser: 99
         fsGroup: 99
         seccompProfile: {type: RuntimeDefault}
+      topologySpreadConstraints:
+        - maxSkew: 1
+          topologyKey: kubernetes.io/hostname
+          whenUnsatisfiable: ScheduleAnyway
+          labelSelector:
+            matchLabels: {app: invcong-proxy}
       containers:
         - name: haproxy
           image: haproxy:2.6
@@ -29,6 +36,10 @@ spec:
             - {name: REPLICA_2, value: "invcongd-1.invcongd.invcong.svc.cluster.local:50051"}
           ports:
             - {name: grpc, containerPort: 50051}
+          # The Service sends new connections for a moment after the pod is told to stop.
+          lifecycle:
+            preStop:
+              exec: {command: [sleep, "5"]}
           readinessProbe:
             tcpSocket: {port: grpc}
           livenessProbe:

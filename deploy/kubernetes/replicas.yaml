@@ -58,8 +58,10 @@ spec:
             exec: {command: [invcongd, health, --live]}
             periodSeconds: 20
             timeoutSeconds: 6
+          # A replica has a worker for each core of its limit, and uses them where the node has them
+          # to spare. It requests less, so that it fits beside a proxy on a node of two cores.
           resources:
-            requests: {cpu: "2", memory: 4Gi}
+            requests: {cpu: 500m, memory: 4Gi}
             limits: {cpu: "2", memory: 4Gi}
           securityContext:
             allowPrivilegeEscalation: false

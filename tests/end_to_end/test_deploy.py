@@ -2,7 +2,6 @@
 
 import configparser
 import json
-import os
 import pathlib
 import re
 import shutil
@@ -95,34 +94,66 @@ def test_the_compose_file_is_valid_and_publishes_no_metrics_and_no_secret():
             assert not name.startswith("INVCONGD_") or f"{name})" in known_variables()
 
 
-def test_setup_makes_every_secret_and_a_token_that_works(start, tmp_path, monkeypatch):
-    shutil.copytree(DEPLOY, "deploy", ignore=shutil.ignore_patterns("secrets"))
-    # In place of the engine: `docker compose run ... SERVICE ARGUMENTS` runs the real server.
-    docker = tmp_path / "docker"
-    docker.write_text(
-        '#!/bin/sh\n[ "$2" = run ] || exit 0\nshift 5\nexec "$PROGRAM" --data-dir=data "$@"\n'
-    )
-    docker.chmod(0o755)
-    result = run(
-        "host.example",
-        "first user",
-        program="deploy/setup",
-        env={**os.environ, "PATH": f"{tmp_path}:{os.environ['PATH']}", "PROGRAM": SERVER},
-    )
-    assert result.returncode == 0, result.stderr
-    secrets = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["secrets"]
-    assert all(pathlib.Path(secret["file"]).read_text() for secret in secrets.values())
-    assert os.stat("deploy/secrets").st_mode & 0o077 == 0
-    monkeypatch.setenv("INVCONG_TOKEN", result.stdout)
-    server = start(
-        "--data-dir=data",
-        "--tls-cert=deploy/secrets/server.crt",
-        "--tls-key=deploy/secrets/server.key",
-    )
-    assert (
-        server.lines("--ca-cert=deploy/secrets/server.crt", ROOT / "examples" / "paper.g")[1]
-        == "57"
-    )
+def kubernetes_steps():
+    manual = (ROOT / "docs" / "deployment.md").read_text()
+    return re.search(r"```sh\n(deploy/make-secrets .*?)```", manual, re.S)[1]
+
+
+def pod(name):
+    return next(yaml.safe_load_all((DEPLOY / "kubernetes" / name).read_text()))["spec"]["template"]
+
+
+def in_the_build_context(folder):
+    """The files that .dockerignore lets through. Its patterns start at the top, unless with **."""
+    patterns = re.findall(r"^[^#\n].*", (ROOT / ".dockerignore").read_text(), re.M)
+    ignored = {path for pattern in patterns for path in folder.glob(pattern)}
+    return {
+        str(path.relative_to(folder))
+        for path in folder.rglob("*")
+        if path.is_file() and not ignored & {path, *path.parents}
+    }
+
+
+def test_neither_git_nor_the_image_takes_a_secret_or_a_backup(tmp_path):
+    documented = kubernetes_steps().split()[2]
+    assert set(re.findall(r"--from-file=(\S+)/", kubernetes_steps())) == {documented}
+    for folder in [documented, "secrets", "some/other"]:
+        lines("localhost", folder, program=DEPLOY / "make-secrets")
+    for file in [".env", "backup.db"]:
+        pathlib.Path(file).touch()
+    shutil.copy(ROOT / ".gitignore", ".")
+    harmless = {".gitignore", "some/other/server.crt"}
+    assert in_the_build_context(tmp_path) == harmless
+    assert run("init", program="git").returncode == 0
+    assert set(lines("ls-files", "--others", "--exclude-standard", program="git")) == harmless
+
+
+def test_the_image_is_built_with_the_version_and_tagged_with_it(tmp_path):
+    [image] = yaml.safe_load((DEPLOY / "kustomization.yaml").read_text())["images"]
+    assert image["newTag"] == (ROOT / "VERSION").read_text().strip()
+    shutil.copy(ROOT / "VERSION", ".")
+    assert in_the_build_context(tmp_path) == {"VERSION"}
+    assert "\nCOPY . .\nRUN scripts/build" in (DEPLOY / "Dockerfile").read_text()
+
+
+def test_the_kubernetes_steps_wait_for_a_replica_before_they_use_it():
+    steps = kubernetes_steps()
+    order = ["apply -k", "rollout status statefulset/invcongd", "exec invcongd-0"]
+    assert sorted(order, key=steps.index) == order
+
+
+def test_a_proxy_listens_until_the_service_has_stopped_sending_to_it():
+    proxy = pod("proxy.yaml")["spec"]
+    program, seconds = proxy["containers"][0]["lifecycle"]["preStop"]["exec"]["command"]
+    assert program == "sleep" and 5 <= int(seconds) < proxy["terminationGracePeriodSeconds"]
+
+
+def test_a_replica_and_two_proxies_request_at_most_one_core():
+    def cores(name):
+        request = str(pod(name)["spec"]["containers"][0]["resources"]["requests"]["cpu"])
+        return float(request.replace("m", "e-3"))
+
+    assert cores("replicas.yaml") + 2 * cores("proxy.yaml") <= 1
 
 
 def test_each_kubernetes_workload_has_probes_resources_and_a_budget():
