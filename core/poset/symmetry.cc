@@ -4,44 +4,64 @@
 
 #include <atomic>
 #include <chrono>
+#include <csetjmp>
 #include <numeric>
 #include <thread>
 
 #include "absl/cleanup/cleanup.h"
+#include "absl/functional/function_ref.h"
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 
 namespace invcong {
 namespace {
 
-// nauty has one flag to stop all its searches, and passes nothing of ours to its hooks. So there is
-// one search at a time, and this points to it.
+// nauty passes nothing of ours to its hooks, so they find their search through `running_search`.
 struct NautySearch {
   Progress& progress;
+  MemoryLease& lease;
   Symmetry found{};
   absl::Status status{};
+  std::jmp_buf way_out{};
 };
-std::atomic<NautySearch*> running_search = nullptr;
+thread_local NautySearch* running_search = nullptr;
 
 // NOLINTBEGIN(readability-non-const-parameter): the signatures are nauty's.
 void OnAutomorphism(int /*count*/, int* images, int* /*orbits*/, int /*num_orbits*/, int /*fixed*/,
                     int size) {
-  running_search.load()->found.automorphisms.emplace_back(images, images + size);
+  NautySearch& search = *running_search;
+  search.status.Update(search.lease.Grow(64 + sizeof(uint32_t) * size));
+  if (search.status.ok()) search.found.automorphisms.emplace_back(images, images + size);
 }
 
+// nauty's own way to stop, nauty_kill_request, is one flag for the whole process, and would stop
+// the searches of other threads too. So a search is left by a jump. That skips only frames of C,
+// and all memory that nauty has taken hangs on its static variables, which are freed afterwards.
 void OnNode(graph* /*g*/, int* /*order*/, int* /*cells*/, int /*level*/, int /*num_cells*/,
             int /*target*/, int /*code*/, int /*words*/, int /*size*/) {
-  NautySearch& search = *running_search.load();
+  NautySearch& search = *running_search;
   search.status.Update(search.progress.Check());
-  if (!search.status.ok()) nauty_kill_request = 1;
+  if (!search.status.ok()) std::longjmp(search.way_out, 1);
 }
 // NOLINTEND(readability-non-const-parameter)
 
+// Returns when `call_nauty` does, or when OnNode jumps out of it. It must make no object that has
+// a destructor.
+void RunUntilStopped(NautySearch& search, absl::FunctionRef<void()> call_nauty) {
+  running_search = &search;
+  if (setjmp(search.way_out) == 0) call_nauty();
+  running_search = nullptr;
+}
+
+// Debian builds nauty with thread-local variables, and searches then run side by side. With a nauty
+// that is built otherwise they must take turns.
+constexpr bool kSearchesTakeTurns = HAVE_TLS == 0;
+std::atomic<bool> is_turn_taken = false;
+
 // Unlike the wait for a lock, this can be cancelled.
-absl::Status TakeTurn(NautySearch& search) {
-  for (NautySearch* none = nullptr; !running_search.compare_exchange_strong(none, &search);
-       none = nullptr) {
-    RETURN_IF_ERROR(search.progress.Check());
+absl::Status TakeTurn(const Progress& progress) {
+  while (kSearchesTakeTurns && is_turn_taken.exchange(true)) {
+    RETURN_IF_ERROR(progress.Check());
     std::this_thread::sleep_for(std::chrono::microseconds(200));
   }
   return absl::OkStatus();
@@ -51,9 +71,9 @@ absl::Status TakeTurn(NautySearch& search) {
 
 absl::StatusOr<Symmetry> SymmetryOf(const ColouredGraph& coloured, Progress& progress) {
   const size_t size = coloured.colours.size();
-  // There are fewer generators than vertices.
+  // This is for the arrays of nauty and those below. Automorphisms are charged as they are found.
   MemoryLease lease = progress.NewLease();
-  RETURN_IF_ERROR(lease.Grow(size * (5 * size + 256) + 16 * coloured.edges.size()));
+  RETURN_IF_ERROR(lease.Grow(size * (size + 256) + 16 * coloured.edges.size()));
   std::vector<int> degrees(size);
   for (const auto& [a, b] : coloured.edges) {
     ++degrees[a];
@@ -87,20 +107,21 @@ absl::StatusOr<Symmetry> SymmetryOf(const ColouredGraph& coloured, Progress& pro
   options.userautomproc = OnAutomorphism;
   options.usernodeproc = OnNode;
 
-  NautySearch search = {.progress = progress};
-  RETURN_IF_ERROR(TakeTurn(search));
+  NautySearch search = {.progress = progress, .lease = lease};
+  RETURN_IF_ERROR(TakeTurn(progress));
   sparsegraph canonical = {};
   const absl::Cleanup end_turn = [&canonical] {
     SG_FREE(canonical);
     nauty_freedyn();
     nautil_freedyn();
     nausparse_freedyn();
-    nauty_kill_request = 0;
-    running_search = nullptr;
+    is_turn_taken = false;
   };
   statsblk statistics = {};
-  sparsenauty(&given, order.data(), cell_goes_on.data(), orbits.data(), &options, &statistics,
-              &canonical);
+  RunUntilStopped(search, [&] {
+    sparsenauty(&given, order.data(), cell_goes_on.data(), orbits.data(), &options, &statistics,
+                &canonical);
+  });
   RETURN_IF_ERROR(search.status);
   if (statistics.errstatus != 0) {
     return absl::InternalError(absl::StrCat("nauty failed with the code ", statistics.errstatus));

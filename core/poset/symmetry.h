@@ -25,7 +25,7 @@ struct Symmetry {
   std::vector<std::vector<uint32_t>> automorphisms;
 };
 
-// Thread-safe, but the calls take turns.
+// Thread-safe. Calls run side by side, and cancelling one does not disturb the others.
 absl::StatusOr<Symmetry> SymmetryOf(const ColouredGraph& coloured, Progress& progress);
 
 }  // namespace invcong
