@@ -10,6 +10,7 @@
 #include "common/status_macros.h"
 #include "core/group/homomorphism.h"
 #include "core/group/join_irreducibles.h"
+#include "core/group/orbits.h"
 
 namespace invcong {
 namespace {
@@ -18,20 +19,8 @@ using Points = std::vector<Point>;
 
 // The orbits with more than one point, smallest first.
 std::vector<Points> Orbits(const PermGroup& group) {
-  std::vector<Points> orbits;
-  std::vector<bool> seen(group.degree());
-  for (Point start = 0; start < group.degree(); ++start) {
-    if (seen[start]) continue;
-    seen[start] = true;
-    Points orbit = {start};
-    for (size_t i = 0; i < orbit.size(); ++i) {
-      for (const Perm& g : group.generators()) {
-        if (!seen[g[orbit[i]]]) orbit.push_back(g[orbit[i]]);
-        seen[g[orbit[i]]] = true;
-      }
-    }
-    if (orbit.size() > 1) orbits.push_back(std::move(orbit));
-  }
+  if (group.generators().empty()) return {};
+  std::vector<Points> orbits = MovedOrbits(group.generators());
   std::stable_sort(orbits.begin(), orbits.end(),
                    [](const Points& a, const Points& b) { return a.size() < b.size(); });
   return orbits;

@@ -16,13 +16,6 @@ std::set<Map> ListedClosure(const Listed& group, int g) {
   return members;
 }
 
-GroupPtr Closure(const PermGroup& group, const Map& g) {
-  Progress progress;
-  auto closure = std::make_shared<PermGroup>(PermGroup::SubgroupOf(group));
-  Must(closure->AddConjugates(ToPerm(g), group, progress));
-  return closure;
-}
-
 BigInt Factorial(int n) { return BigInt::factorial(n); }
 
 TEST(PermGroup, OrderMembersAndNormalClosuresEqualBruteForce) {
@@ -42,14 +35,15 @@ TEST(PermGroup, OrderMembersAndNormalClosuresEqualBruteForce) {
     const int b = random.Below(listed.size());
     const std::set<Map> first = ListedClosure(listed, a);
     const std::set<Map> second = ListedClosure(listed, b);
-    EXPECT_EQ(ElementsOf(*Closure(*group, listed[a])), first);
+    EXPECT_EQ(ElementsOf(*NormalClosureOf(*group, listed[a])), first);
     std::set<Map> both;
     std::set_intersection(first.begin(), first.end(), second.begin(), second.end(),
                           std::inserter(both, both.end()));
     Progress progress;
-    EXPECT_EQ(ElementsOf(*Must(IntersectNormalSubgroups(Closure(*group, listed[a]),
-                                                        Closure(*group, listed[b]), progress))),
-              both);
+    EXPECT_EQ(
+        ElementsOf(*Must(IntersectNormalSubgroups(NormalClosureOf(*group, listed[a]),
+                                                  NormalClosureOf(*group, listed[b]), progress))),
+        both);
   }
 }
 
@@ -61,7 +55,7 @@ TEST(PermGroup, TransversalMeetsEachCosetOnceAndRepresentativesAreCanonical) {
     const Listed listed = Listed::Closure(generators, SIZE_MAX).value();
     const GroupPtr group = GroupOf(generators);
     const int g = random.Below(listed.size());
-    const GroupPtr normal = Closure(*group, listed[g]);
+    const GroupPtr normal = NormalClosureOf(*group, listed[g]);
     const Partition cosets = listed.Congruence({{g, listed.idempotents()[0]}});
 
     std::vector<int> canonical;
@@ -126,7 +120,7 @@ TEST(PermGroup, WorksWhereTransversalsAreNotAllStored) {
   const GroupPtr dihedral = GroupOf({rotation, reflection});
   EXPECT_EQ(dihedral->Order(), 2 * kDegree);
   EXPECT_FALSE(dihedral->Contains(ToPerm(Cycles(kDegree, {{5, 6}}))));
-  EXPECT_EQ(Closure(*dihedral, Compose(rotation, rotation))->Order(), kDegree / 2);
+  EXPECT_EQ(NormalClosureOf(*dihedral, Compose(rotation, rotation))->Order(), kDegree / 2);
   TransversalWalk walk(*dihedral, nullptr);
   walk.Seek(4321);
   EXPECT_TRUE(dihedral->Contains(walk.current()));

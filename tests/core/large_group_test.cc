@@ -66,13 +66,6 @@ Map RandomWord(Random& random, const std::vector<Map>& generators) {
   return x;
 }
 
-GroupPtr NormalClosureOf(const PermGroup& group, const Map& g) {
-  Progress progress;
-  auto closure = std::make_shared<PermGroup>(PermGroup::SubgroupOf(group));
-  Must(closure->AddConjugates(ToPerm(g), group, progress));
-  return closure;
-}
-
 std::vector<Perm> ToPerms(const std::vector<Map>& maps) {
   std::vector<Perm> perms(maps.size());
   std::ranges::transform(maps, perms.begin(), ToPerm);

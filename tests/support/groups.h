@@ -51,6 +51,13 @@ inline GroupPtr GroupOf(const std::vector<Map>& generators) {
   return group;
 }
 
+inline GroupPtr NormalClosureOf(const PermGroup& group, const Map& g) {
+  Progress progress;
+  auto closure = std::make_shared<PermGroup>(PermGroup::SubgroupOf(group));
+  Must(closure->AddConjugates(ToPerm(g), group, progress));
+  return closure;
+}
+
 inline std::set<Map> ElementsOf(const PermGroup& group) {
   std::set<Map> elements;
   TransversalWalk walk(group, nullptr);
