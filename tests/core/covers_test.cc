@@ -16,6 +16,7 @@
 #include "core/derived/subsemigroups.h"
 #include "core/kinds/families.h"
 #include "core/lattice/lattice.h"
+#include "core/semigroup/order.h"
 #include "tests/support/both_methods.h"
 #include "tests/support/budget.h"
 #include "tests/support/groups.h"
@@ -274,6 +275,33 @@ TEST(Covers, AnswerWholeQuestionsWithoutAList) {
   // Only the two blocks of an element of rank 2 can change places unnoticed.
   EXPECT_EQ(Must(MaximumIdempotentSeparatingCongruence(dual, progress))->num_classes(),
             dual->size() - 32767 * 32767);
+}
+
+TEST(Covers, TheExampleInTheDocsIsRight) {
+  const Map g = {1, 0, 2};
+  const Map x = {0, 2, -1};
+  const SemigroupPtr s = BuildBy(Method::kCovers, OfMaps({g, x}));
+  EXPECT_EQ(s->size(), 30);
+  EXPECT_EQ(Listed::InverseClosure({g, x}, SIZE_MAX)->size(), 30);
+  Progress progress;
+  // For each node: its rank, the order of its group, its idempotents, and its orbits of covers.
+  std::vector<std::vector<BigInt>> nodes;
+  for (const DClassId d : s->d_class_ids()) {
+    std::vector<BigInt> orbits;
+    for (const IdempotentId& c : Must(CoveredByBase(*s, d, progress))) {
+      orbits.emplace_back(Must(OrbitUnderGroup(*s, d, c, progress)).size());
+    }
+    std::sort(orbits.begin(), orbits.end());
+    nodes.push_back({s->d_class(d).rank, s->group(d)->Order(), s->d_class(d).num_idempotents()});
+    nodes.back().insert(nodes.back().end(), orbits.begin(), orbits.end());
+  }
+  EXPECT_EQ(nodes, (std::vector<std::vector<BigInt>>{
+                       {3, 2, 1, 1, 2}, {2, 2, 3, 2}, {1, 1, 3, 1}, {0, 1, 1}}));
+  const auto member = [&](const Map& a) { return s->Member(ToLiteral(a)); };
+  EXPECT_TRUE(member({-1, 2, 0}));
+  EXPECT_FALSE(member({1, 2, 0}));
+  const Pair pair = {member({0, 1, -1}).value(), member({1, 0, -1}).value()};
+  EXPECT_EQ(Must(Congruence::Generate(s, {pair}, progress))->num_classes(), 12);
 }
 
 }  // namespace
