@@ -4,7 +4,8 @@ add_compile_options($<$<CONFIG:Release>:-O1>)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 invcong_library(invcong_test_support
-  SOURCES support/both_methods.cc support/brute_force.cc support/lattices.cc support/samples.cc
+  SOURCES support/both_methods.cc support/brute_force.cc support/defined.cc
+          support/lattices.cc support/samples.cc
   USES invcong_derived invcong_lattice GTest::gtest)
 
 # The brute force takes most of the time under the sanitizers.

@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 #include <numeric>
+#include <optional>
 #include <set>
 #include <tuple>
 #include <utility>
@@ -49,12 +50,29 @@ Names Widened(const Names& points, uint32_t width) {
   return wide;
 }
 
-// One point of `domain` from each orbit of the maps that permute it.
-Names OrbitStarts(const Names& domain, const std::vector<PartialPerm>& maps) {
-  std::vector<const PartialPerm*> units;
-  for (const PartialPerm& x : maps) {
-    if (x.domain == domain && Permutation::Extending(x)) units.push_back(&x);
+// `g` on the points that it moves, once the i-th of `points` is called i. They include all those.
+PartialPerm Renumbered(const Permutation& g, const Names& points) {
+  PartialPerm x = g.moved;
+  for (Names* names : {&x.domain, &x.images}) {
+    for (uint32_t& point : *names) {
+      point = static_cast<uint32_t>(std::ranges::lower_bound(points, point) - points.begin()) + 1;
+    }
   }
+  return x;
+}
+
+// The maps that permute `domain`.
+std::vector<Permutation> UnitsAt(const Names& domain, const std::vector<PartialPerm>& maps) {
+  std::vector<Permutation> units;
+  for (const PartialPerm& x : maps) {
+    if (x.domain != domain) continue;
+    if (std::optional<Permutation> g = Permutation::Extending(x)) units.push_back(*std::move(g));
+  }
+  return units;
+}
+
+// The least point of each orbit of a group on `domain`.
+Names OrbitStarts(const Names& domain, const std::vector<Permutation>& group) {
   Names starts;
   std::set<uint32_t> seen;
   for (const uint32_t start : domain) {
@@ -63,8 +81,9 @@ Names OrbitStarts(const Names& domain, const std::vector<PartialPerm>& maps) {
     for (Names orbit = {start}; !orbit.empty();) {
       const uint32_t point = orbit.back();
       orbit.pop_back();
-      for (const PartialPerm* x : units) {
-        if (seen.insert(x->ImageOf(point)).second) orbit.push_back(x->ImageOf(point));
+      for (const Permutation& g : group) {
+        const uint32_t image = g.moved.ImageOf(point);
+        if (image != 0 && seen.insert(image).second) orbit.push_back(image);
       }
     }
   }
@@ -132,6 +151,12 @@ absl::Status GeneratorList::Add(const Names& domain, const Names& images) {
   return progress_.Check();
 }
 
+absl::Status GeneratorList::AddPermutation(const Names& domain, const Names& images) {
+  RETURN_IF_ERROR(Add(domain, images));
+  elements_.back() = Permutation::Extending(std::get<PartialPerm>(elements_.back())).value();
+  return absl::OkStatus();
+}
+
 absl::StatusOr<std::vector<Permutation>> AsPermutationGroup(const Semigroup& group,
                                                             absl::Span<const Literal> generators) {
   if (group.num_d_classes() > 1) {
@@ -175,14 +200,53 @@ absl::Status ListBrandtGenerators(const std::vector<Permutation>& group, uint32_
   return out.Add({}, {});
 }
 
-// Each element is one of `top`, after one that only permutes within the blocks of a greatest
-// domain.
+absl::StatusOr<WreathTop> ClassifyWreathTop(const Semigroup& top) {
+  if (top.kind().NamesClasses()) {
+    return absl::InvalidArgumentError(
+        "the second factor must act on points, but it is a quotient or a part of one, so its "
+        "elements are classes");
+  }
+  const Literal x = top.AnyLiteral();
+  if (std::holds_alternative<PartialPerm>(x)) return WreathTop::kPartialPerms;
+  if (std::holds_alternative<Permutation>(x)) return WreathTop::kPermutations;
+  return absl::InvalidArgumentError(absl::StrCat(
+      "the second factor must consist of partial permutations or of permutations, but ", Excerpt(x),
+      " is ", DescribeKind(x)));
+}
+
+absl::Status ListWreathGroupGenerators(const std::vector<Permutation>& group,
+                                       const std::vector<Permutation>& top, GeneratorList& out) {
+  const Names moved = NamesMovedBy(group);
+  const Names moved_by_top = NamesMovedBy(top);
+  const auto width = static_cast<uint32_t>(std::max<size_t>(moved.size(), 1));
+  Names blocks(std::max<size_t>(moved_by_top.size(), 1));
+  RETURN_IF_ERROR(CheckPoints(blocks.size() * width));
+  std::iota(blocks.begin(), blocks.end(), 1);
+  std::vector<Permutation> on_blocks;
+  for (const Permutation& h : top) {
+    RETURN_IF_ERROR(out.progress().Check());
+    on_blocks.push_back({.moved = Renumbered(h, moved_by_top)});
+  }
+  const bool in_every_block = blocks.size() <= kMaxBlocksWithGenerators;
+  for (const uint32_t block : in_every_block ? blocks : OrbitStarts(blocks, on_blocks)) {
+    for (const Permutation& g : group) {
+      PartialPerm x = Renumbered(g, moved);
+      for (uint32_t& point : x.domain) point += (block - 1) * width;
+      for (uint32_t& point : x.images) point += (block - 1) * width;
+      RETURN_IF_ERROR(out.AddPermutation(x.domain, x.images));
+    }
+  }
+  for (const Permutation& h : on_blocks) {
+    RETURN_IF_ERROR(
+        out.AddPermutation(Widened(h.moved.domain, width), Widened(h.moved.images, width)));
+  }
+  return out.elements().empty() ? out.AddPermutation({}, {}) : absl::OkStatus();
+}
+
+// Each element is a product of one that only permutes the points within each block of a greatest
+// domain, and of a widened element of `top`.
 absl::Status ListWreathGenerators(const std::vector<Permutation>& group, const Semigroup& top,
                                   GeneratorList& out) {
-  if (top.kind().NamesClasses() || !std::holds_alternative<PartialPerm>(top.AnyLiteral())) {
-    return absl::InvalidArgumentError(
-        "the second factor must be a semigroup of partial permutations, and not a quotient");
-  }
   const Names moved = NamesMovedBy(group);
   const auto width = static_cast<uint32_t>(std::max<size_t>(moved.size(), 1));
   ASSIGN_OR_RETURN(const GeneratingSet found, FindGenerators(top, false, out.progress()));
@@ -203,7 +267,7 @@ absl::Status ListWreathGenerators(const std::vector<Permutation>& group, const S
   ASSIGN_OR_RETURN(const std::vector<Names> domains, GreatestDomains(maps, out.progress()));
   for (const Names& domain : domains) {
     const Names wide = Widened(domain, width);
-    for (const uint32_t point : OrbitStarts(domain, maps)) {
+    for (const uint32_t point : OrbitStarts(domain, UnitsAt(domain, maps))) {
       const size_t first = (std::ranges::lower_bound(domain, point) - domain.begin()) * width;
       for (const Permutation& g : group) {
         Names images = wide;
@@ -218,7 +282,8 @@ absl::Status ListWreathGenerators(const std::vector<Permutation>& group, const S
   return absl::OkStatus();
 }
 
-// Of each class of isomorphic ideals: the automorphisms of the first, and a map to each other.
+// For each class of isomorphic ideals, the generators are the automorphisms of the first of them,
+// and an isomorphism from that one to each of the others.
 absl::Status ListMunnGenerators(const Semigroup& semilattice, GeneratorList& out) {
   RETURN_IF_ERROR(CheckIsSemilattice(semilattice));
   Progress& progress = out.progress();

@@ -34,18 +34,20 @@ std::vector<Images> Permutations(uint32_t n) {
 }
 
 std::vector<Images> PartialPermsOf(Family family, uint32_t n) {
+  if (n == 0) return {Images()};  // The empty map is the only one, and belongs to every family.
   Images shift(n);
   std::iota(shift.begin(), shift.end(), 0);
   if (family == Family::kSymmetric) {
     // These are GAP's generators, in its order.
     std::vector<Images> maps = Permutations(n);
-    if (n > 0) maps.push_back(n == 2 ? Images{1, 0} : shift);
+    maps.push_back(n == 2 ? Images{1, 0} : shift);
     return maps;
   }
   const bool cyclic = family == Family::kOrientationPreserving || family == Family::kOriented;
   if (n == 1) return {shift, Identity(n)};
   std::vector<Images> maps = {shift};
-  // Each moves the one gap in the domain by a step. With the rotation, one of them gives the rest.
+  // Each of these is undefined at one point, and moves the next point into that gap. If there is a
+  // rotation, the first of them is enough, as the others are its conjugates.
   for (uint32_t gap = 0; gap + 1 < (cyclic ? std::min(n, 2U) : n); ++gap) {
     Images& step = maps.emplace_back(Identity(n));
     step[gap + 1] = std::exchange(step[gap], 0);
@@ -108,10 +110,9 @@ absl::StatusOr<Generators> GeneratorsOfGroup(Family family, uint32_t n) {
 
 absl::StatusOr<Generators> GeneratorsOfFamily(Family family, uint32_t degree) {
   if (family >= Family::kSymmetricGroup) return GeneratorsOfGroup(family, degree);
-  const uint32_t least = family == Family::kSymmetric || family == Family::kDualSymmetric ? 0 : 1;
-  if (degree < least || degree > kMaxFamilyDegree) {
-    return absl::InvalidArgumentError(absl::StrCat("the degree must be from ", least, " to ",
-                                                   kMaxFamilyDegree, ", but is ", degree));
+  if (degree > kMaxFamilyDegree) {
+    return absl::InvalidArgumentError(
+        absl::StrCat("the degree must be from 0 to ", kMaxFamilyDegree, ", but is ", degree));
   }
   Generators generators = {.elements = {}, .monoid = true};
   std::vector<Literal>& out = generators.elements;

@@ -194,6 +194,8 @@ std::vector<Literal> GeneratorsOfGraph(const Digraph& graph) {
     }
   }
   for (uint32_t v = 1; v <= graph.size(); ++v) generators.emplace_back(GraphElement{.vertex = v});
+  // Any other acyclic graph has two vertices, and their product is the zero.
+  if (graph.size() == 1) generators.emplace_back(GraphElement());
   return generators;
 }
 

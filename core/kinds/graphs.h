@@ -14,11 +14,11 @@ namespace invcong {
 // Paths, with those of no edge, are the idempotents other than the zero.
 inline constexpr size_t kMaxPaths = 30'000;
 
-// What the edges, their inverses and the vertices generate. A cycle is refused with a witness, and
-// too many paths from their count.
+// The p q^-1 for paths p and q with the same end, and a zero. A graph with a cycle is refused with
+// a witness, and one with too many paths is refused with their number.
 absl::StatusOr<SemigroupPtr> GraphInverseSemigroup(const Digraph& graph, Progress& progress);
 
-// The edges, and then the vertices.
+// The edges, then the vertices, and for a graph with only one vertex also the zero.
 std::vector<Literal> GeneratorsOfGraph(const Digraph& graph);
 
 // Words alone say nothing, so Check and Generate refuse them.

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
 #include "common/status_macros.h"
 #include "common/text.h"
 #include "core/kinds/constructions.h"
@@ -115,9 +116,18 @@ absl::Status ExpandBrandt(Call& call, const v1::BrandtSemigroup& from,
 
 absl::Status ExpandWreath(Call& call, const v1::WreathProduct& from, v1::SemigroupDefinition& to) {
   ASSIGN_OR_RETURN(const auto group, ReadGroup(call, "wreath_product.group", from.group()));
-  ASSIGN_OR_RETURN(const DefinitionRef ref,
-                   ResolveSemigroup(call, "wreath_product.semigroup", from.semigroup()));
+  const char* const field = "wreath_product.semigroup";
+  ASSIGN_OR_RETURN(const DefinitionRef ref, ResolveSemigroup(call, field, from.semigroup()));
   ASSIGN_OR_RETURN(const SemigroupPtr top, SemigroupRecipe().Get(call, ref.id));
+  const absl::StatusOr<WreathTop> kind = ClassifyWreathTop(*top);
+  if (!kind.ok()) return InField(field, kind.status());
+  if (*kind == WreathTop::kPermutations) {
+    ASSIGN_OR_RETURN(const auto on_top, ReadGroup(call, field, ref.id));
+    const auto list = [group, on_top](GeneratorList& out) {
+      return ListWreathGroupGenerators(group, on_top, out);
+    };
+    return ExpandToGenerators(call, "wreath product", list, to);
+  }
   const auto list = [group, top](GeneratorList& out) {
     return ListWreathGenerators(group, *top, out);
   };

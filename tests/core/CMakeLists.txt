@@ -2,7 +2,8 @@ invcong_test(core_test
   SOURCES congruence_test.cc element_test.cc group_test.cc large_group_test.cc kinds_test.cc lattice_test.cc
           limits_test.cc literal_test.cc operations_test.cc principal_test.cc
           chief_series_test.cc covers_test.cc derived_test.cc
-          families_test.cc many_generators_test.cc pinned_order_test.cc
+          bipartitions_test.cc constructions_test.cc families_test.cc
+          many_generators_test.cc pinned_order_test.cc
   USES forced_method invcong_test_support)
 
 # Semigroups small enough for brute force are listed, so those tests run again with the covers.

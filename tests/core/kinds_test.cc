@@ -375,16 +375,14 @@ TEST(Families, TheSymmetricInverseMonoidHasTheGeneratorsOfGap) {
   }
 }
 
-TEST(Families, OfDegreeZeroAreTrivialWhereGapHasThem) {
-  for (const Family family : {Family::kSymmetric, Family::kDualSymmetric}) {
+TEST(Families, OfDegreeZeroAreTrivial) {
+  for (const Family family :
+       {Family::kSymmetric, Family::kOrderPreserving, Family::kMonotone,
+        Family::kOrientationPreserving, Family::kOriented, Family::kDualSymmetric,
+        Family::kUniformBlockBijections}) {
     const Generators generators = Must(GeneratorsOfFamily(family, 0));
     Random random(0);
     ExpectCopyAgrees(Sample::Of({{0}}), Must(Generate(generators)), generators.elements, random);
-  }
-  for (const Family family :
-       {Family::kOrderPreserving, Family::kMonotone, Family::kOrientationPreserving,
-        Family::kOriented, Family::kUniformBlockBijections}) {
-    EXPECT_TRUE(Fails(GeneratorsOfFamily(family, 0), kInvalid, "must be from 1"));
   }
 }
 

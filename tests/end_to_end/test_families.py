@@ -20,6 +20,13 @@ def test_a_graph_has_its_edges_and_then_its_vertices_as_generators():
     ) == ["[ e_1, e_2, e_3, v_1, v_2, v_3 ]", "e_2e_3e_1^-1", "e_3^-1e_2^-1", "v_3", "0"]
 
 
+def test_the_graph_with_one_vertex_has_a_zero():
+    assert printed(
+        "G := GraphInverseSemigroup(Digraph([[]]));; Size(G); Length(CongruencesOfSemigroup(G));"
+        "MultiplicativeZero(G);"
+    ) == ["2", "2", "0"]
+
+
 def test_a_triple_multiplies_pairs():
     assert printed(
         TRIPLE + "x := MTSE(M, 1, (1,2,3,4)); x^-1; x * x; x * x^-1; (2, (1,2,3,4)) in M;"
@@ -49,6 +56,8 @@ def test_the_standard_generators():
         "CyclicGroup(IsPermGroup, 3)": "[ (1,2,3) ]",
         "DihedralGroup(IsPermGroup, 4)": "[ (1,2), (3,4) ]",
         "DihedralGroup(10)": "[ (1,2,3,4,5), (2,5)(3,4) ]",
+        "GraphInverseSemigroup(Digraph([[]]))": "[ v_1, 0 ]",
+        "WreathProduct(Group((1,2)), Group((2,4)))": "[ (1,2), (3,4), (1,3)(2,4) ]",
         "BrandtSemigroup(IsPartialPermSemigroup, 3)": "[ [1,2], [1,3] ]",
         "BrandtSemigroup(Group((2,3,5), (2,3)), 2)": "[ (2,3,5), (2,3)(5), [2,6][3,7][5,9] ]",
     }
@@ -65,6 +74,10 @@ def test_sizes_that_formulas_give():
         # That of the subsets of a set is its symmetric inverse monoid.
         f"MunnSemigroup(InverseMonoid({subsets}))": 130922,
         "WreathProduct(SymmetricGroup(3), SymmetricInverseMonoid(3))": 1 + 54 + 648 + 1296,
+        "WreathProduct(SymmetricGroup(3), SymmetricGroup(3))": 6**3 * 6,
+        "WreathProduct(CyclicGroup(3), Group((1,2), (4,5)))": 3**4 * 4,
+        "WreathProduct(CyclicGroup(3), SymmetricGroup(1))": 3,
+        **{f"{name}(0)": 1 for name in "POI PODI POPI PORI UniformBlockBijectionMonoid".split()},
         "BrandtSemigroup(Semigroup(Transformation([2, 3, 1, 1])), 100)": 30001,
         "InverseMonoid(Bipartition([[1, -2], [2, -3], [3, -1]]), Bipartition([[1, -2], [2, -1],"
         " [3, -3]]), Bipartition([[1, -1], [2, -2], [3], [-3]]))": 34,
@@ -104,7 +117,8 @@ REFUSALS = {
     "BrandtSemigroup(POI(2), 2)": "this is not a group: both",
     "BrandtSemigroup(0)": "at least 1",
     "BrandtSemigroup(2000000)": "but the limit is",
-    "WreathProduct(CyclicGroup(2), CyclicGroup(2))": "partial permutations",
+    "WreathProduct(CyclicGroup(2), Semigroup(Transformation([2, 1])))": "is a transformation",
+    "WreathProduct(CyclicGroup(2), POI(2) / TrivialCongruence(POI(2)))": "it is a quotient",
     "DihedralGroup(7)": "must be even",
     "Semigroup(Bipartition([[1, -2], [2], [-1]]))": "has no inverse in it",
     "InverseSemigroup(Bipartition([[1, 2], [-1, -2]]), Bipartition([[1], [2], [-1], [-2]]))": (
