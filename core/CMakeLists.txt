@@ -28,7 +28,8 @@ invcong_library(invcong_poset
 
 invcong_library(invcong_semigroup
   SOURCES semigroup/alphabet.cc semigroup/element_set.cc semigroup/generating_set.cc
-          semigroup/member_walk.cc semigroup/order.cc semigroup/semigroup.cc semigroup/sheet.cc
+          semigroup/identity.cc semigroup/member_walk.cc semigroup/order.cc semigroup/semigroup.cc
+          semigroup/sheet.cc
   USES invcong_graph invcong_group absl::flat_hash_set)
 
 invcong_library(invcong_listing
@@ -59,8 +60,13 @@ invcong_library(invcong_lattice
 
 invcong_library(invcong_derived
   SOURCES derived/direct_product.cc derived/faithful_action.cc derived/generated.cc
-          derived/part_table.cc derived/quotient.cc derived/subsemigroups.cc
+          derived/juxtaposer.cc derived/part_table.cc derived/quotient.cc derived/subsemigroups.cc
   USES invcong_congruence invcong_kinds)
+
+invcong_library(invcong_compare
+  SOURCES compare/containment.cc compare/home.cc compare/inclusion.cc compare/relations.cc
+          compare/subset.cc
+  USES invcong_derived)
 
 invcong_library(invcong_kinds
   SOURCES kinds/arithmetic.cc kinds/block_bijections.cc kinds/boolean_matrices.cc kinds/families.cc

@@ -2,6 +2,7 @@
 
 #include "absl/strings/cord.h"
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
 
 namespace invcong {
 namespace {
@@ -11,7 +12,7 @@ constexpr absl::string_view kOutOfMemoryMark = "invcong/out-of-memory";
 }  // namespace
 
 absl::Status OutOfMemoryError(absl::string_view reason) {
-  absl::Status status = absl::ResourceExhaustedError(absl::StrCat("out of memory: ", reason));
+  absl::Status status = Refusal(Reason::kOutOfMemory, absl::StrCat("out of memory: ", reason));
   status.SetPayload(kOutOfMemoryMark, absl::Cord());
   return status;
 }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
 #include "common/status_macros.h"
 #include "core/semigroup/generating_set.h"
 
@@ -15,7 +16,7 @@ using Visit = absl::FunctionRef<absl::Status(const Element&)>;
 
 template <typename... Parts>
 absl::Status Refuse(const Parts&... parts) {
-  return absl::InvalidArgumentError(absl::StrCat("not a congruence pair: ", parts...));
+  return Refusal(Reason::kNotACongruencePair, absl::StrCat("not a congruence pair: ", parts...));
 }
 
 // Requires that they can be listed.

@@ -16,7 +16,8 @@
 
 namespace invcong {
 
-// Any inverse semigroup, or the kernel of a congruence on the same semigroup.
+// An inverse semigroup with the same home (see compare/home.h), or the kernel of a congruence on
+// the same semigroup.
 using KernelSource = std::variant<SemigroupPtr, ClassesPtr>;
 
 // Blocks of members of the semigroup, or the trace of a congruence on it.

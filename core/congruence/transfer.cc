@@ -3,29 +3,12 @@
 #include <utility>
 #include <vector>
 
-#include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "core/congruence/operations.h"
-#include "core/semigroup/generating_set.h"
 #include "core/semigroup/order.h"
 
 namespace invcong {
 namespace {
-
-absl::Status CheckIsPart(const Semigroup& part, const Semigroup& whole, Progress& progress) {
-  for (const Semigroup* above = &part; above != nullptr; above = above->table().Whole()) {
-    if (above == &whole) return absl::OkStatus();
-  }
-  ASSIGN_OR_RETURN(const GeneratingSet generators, FindGenerators(part, true, progress));
-  for (const Element& x : generators.elements) {
-    RETURN_IF_ERROR(progress.Check());
-    const Literal literal = part.kind().Decode(x);
-    if (whole.IsOfItsType(literal) && whole.Member(literal)) continue;
-    return absl::InvalidArgumentError(absl::StrCat(
-        "it is not a subsemigroup of that of the congruence, which lacks ", part.kind().Format(x)));
-  }
-  return absl::OkStatus();
-}
 
 absl::StatusOr<std::vector<Pair>> AllGeneratingPairs(const Congruence& rho, MemoryLease& lease,
                                                      Progress& progress) {
@@ -45,7 +28,6 @@ absl::StatusOr<std::vector<Pair>> AllGeneratingPairs(const Congruence& rho, Memo
 absl::StatusOr<CongruencePtr> Restriction(const Congruence& rho, const SemigroupPtr& part,
                                           Progress& progress) {
   const Semigroup& whole = rho.semigroup();
-  RETURN_IF_ERROR(CheckIsPart(*part, whole, progress));
   const auto carry = [](const Element& s, const Kind& from, const Kind& to) {
     return &from == &to ? std::optional(s) : to.Encode(from.Decode(s));
   };

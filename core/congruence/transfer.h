@@ -10,7 +10,7 @@
 namespace invcong {
 
 // The pairs of `rho` that lie in `part`. On the semilattice of idempotents that is the trace.
-// INVALID_ARGUMENT, with a witness, unless `part` is a subsemigroup of that of `rho`.
+// Requires that `part` is a subsemigroup of that of `rho`; RestrictTo (compare/) checks that.
 absl::StatusOr<CongruencePtr> Restriction(const Congruence& rho, const SemigroupPtr& part,
                                           Progress& progress);
 

@@ -1,115 +1,58 @@
 #include "core/derived/direct_product.h"
 
 #include <algorithm>
-#include <iterator>
 #include <memory>
-#include <set>
+#include <optional>
 #include <utility>
-#include <vector>
 
 #include "absl/container/flat_hash_set.h"
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
 #include "common/status_macros.h"
+#include "common/text.h"
 #include "core/derived/faithful_action.h"
+#include "core/derived/juxtaposer.h"
 #include "core/semigroup/generating_set.h"
+#include "core/semigroup/identity.h"
 
 namespace invcong {
 namespace {
 
-// Each element of a product is a product of generators of one factor, beside maximal idempotents of
-// the others.
+// A factor, with its elements in the form in which they are components of the product.
 struct FactorParts {
-  std::vector<Literal> generators;
-  std::vector<Literal> tops;
-  size_t num_points = 0;
+  Literal ToComponent(const Element& s) const {
+    const Kind& kind = semigroup->kind();
+    if (maps == nullptr) return kind.Decode(s);
+    Literal x;
+    maps->PartialPermKind::DecodeInto(
+        maps.get() == &kind ? s : maps->Encode(kind.Decode(s)).value(), x);
+    return x;
+  }
+
+  // Nothing unless `x` is the component for some member.
+  std::optional<Element> FromComponent(const Literal& x) const;
+
+  size_t BytesPerComponent() const {
+    return 2 * sizeof(Literal) + 8 * (maps != nullptr ? *maps : semigroup->kind()).num_points();
+  }
+
+  SemigroupPtr semigroup;
+  // Null if the components are the members as they are. Otherwise they are these partial
+  // permutations.
+  std::shared_ptr<const PartialPermKind> maps{};
+  // Each element of a product is a product of generators of one factor, beside maximal idempotents
+  // of the others, which are the "tops".
+  std::vector<Literal> generators{};
+  std::vector<Literal> tops{};
 };
 
-// The points of `x`, and for a kind that has a degree, all up to that.
-void AddPoints(const Literal& x, std::set<uint32_t>& points) {
-  if (const auto* map = std::get_if<PartialPerm>(&x)) {
-    points.insert(map->domain.begin(), map->domain.end());
-    points.insert(map->images.begin(), map->images.end());
-  } else if (const auto* permutation = std::get_if<Permutation>(&x)) {
-    points.insert(permutation->moved.domain.begin(), permutation->moved.domain.end());
-  } else if (const auto* total = std::get_if<Transformation>(&x)) {
-    points.insert(static_cast<uint32_t>(total->images.size()));
-    points.insert(total->images.begin(), total->images.end());
-  } else {
-    points.insert(static_cast<uint32_t>(std::get<Bipartition>(x).degree()));
-  }
+std::optional<Element> FactorParts::FromComponent(const Literal& x) const {
+  if (maps == nullptr) return semigroup->Member(x);
+  const std::optional<Element> s = maps->PartialPermKind::Encode(x);
+  if (!s) return std::nullopt;
+  if (maps.get() == &semigroup->kind()) return semigroup->Contains(*s) ? s : std::nullopt;
+  return MemberThatActsAs(*maps, *s);
 }
-
-// Puts elements of the factors side by side.
-class Juxtaposer {
- public:
-  static absl::StatusOr<Juxtaposer> For(absl::Span<const FactorParts> factors) {
-    Juxtaposer layout;
-    uint64_t start = 0;
-    for (const FactorParts& factor : factors) {
-      std::set<uint32_t> points;
-      for (const Literal& x : factor.generators) AddPoints(x, points);
-      layout.starts_.push_back(static_cast<uint32_t>(start));
-      const auto& sorted = layout.points_.emplace_back(points.begin(), points.end());
-      // The points of groups are numbered anew, as in GAP.
-      const bool is_group = std::holds_alternative<Permutation>(factor.generators[0]);
-      start += is_group || sorted.empty() ? sorted.size() : sorted.back();
-      if (start > kLargestPoint) {
-        return absl::InvalidArgumentError(
-            absl::StrCat("side by side, the factors would have points past ", kLargestPoint));
-      }
-    }
-    layout.starts_.push_back(static_cast<uint32_t>(start));
-    return layout;
-  }
-
-  Literal Join(absl::Span<const Literal* const> parts) const {
-    if (std::holds_alternative<Bipartition>(*parts[0])) return JoinBipartitions(parts);
-    PartialPerm all;
-    for (size_t i = 0; i < parts.size(); ++i) Append(*parts[i], i, all);
-    if (std::holds_alternative<Transformation>(*parts[0])) {
-      return Transformation::Make(all.images).value();
-    }
-    if (std::holds_alternative<Permutation>(*parts[0])) return Permutation::Extending(all).value();
-    return all;
-  }
-
- private:
-  void Append(const Literal& x, size_t factor, PartialPerm& all) const {
-    const uint32_t start = starts_[factor];
-    if (const auto* total = std::get_if<Transformation>(&x)) {
-      for (uint32_t point = 1; start + point <= starts_[factor + 1]; ++point) {
-        all.images.push_back(start +
-                             (point > total->images.size() ? point : total->images[point - 1]));
-      }
-      return;
-    }
-    const auto* permutation = std::get_if<Permutation>(&x);
-    const PartialPerm& map = permutation != nullptr ? permutation->moved : std::get<PartialPerm>(x);
-    const auto moved = [&](uint32_t point) {
-      if (permutation == nullptr) return start + point;
-      const std::vector<uint32_t>& points = points_[factor];
-      return start + 1 +
-             static_cast<uint32_t>(std::ranges::lower_bound(points, point) - points.begin());
-    };
-    std::ranges::transform(map.domain, std::back_inserter(all.domain), moved);
-    std::ranges::transform(map.images, std::back_inserter(all.images), moved);
-  }
-
-  Literal JoinBipartitions(absl::Span<const Literal* const> parts) const {
-    std::vector<Bipartition::Block> blocks;
-    for (size_t i = 0; i < parts.size(); ++i) {
-      const auto start = static_cast<int32_t>(starts_[i]);
-      for (Bipartition::Block& block : std::get<Bipartition>(*parts[i]).Blocks()) {
-        for (int32_t& point : block) point += point > 0 ? start : -start;
-        blocks.push_back(std::move(block));
-      }
-    }
-    return Bipartition::Make(blocks).value();
-  }
-
-  std::vector<uint32_t> starts_;               // What is added to the points of each, and the end.
-  std::vector<std::vector<uint32_t>> points_;  // Of each.
-};
 
 bool StandSideBySide(absl::Span<const SemigroupPtr> factors) {
   const Literal first = factors[0]->AnyLiteral();
@@ -123,23 +66,17 @@ bool StandSideBySide(absl::Span<const SemigroupPtr> factors) {
 
 absl::StatusOr<FactorParts> PartsOf(const SemigroupPtr& factor, bool as_they_are,
                                     bool with_inverses, MemoryLease& lease, Progress& progress) {
-  const Kind& kind = factor->kind();
   ASSIGN_OR_RETURN(const GeneratingSet found, FindGenerators(*factor, with_inverses, progress));
-  auto maps = std::dynamic_pointer_cast<const PartialPermKind>(factor->shared_kind());
-  const bool acts = !as_they_are && maps == nullptr;
-  if (acts) {
-    ASSIGN_OR_RETURN(maps, FaithfulAction(factor, progress));
-  }
-  FactorParts parts;
-  parts.num_points = acts ? maps->num_points() : kind.num_points();
-  const auto append = [&](const Element& s, std::vector<Literal>& out) {
-    RETURN_IF_ERROR(lease.Grow(2 * sizeof(Literal) + 8 * parts.num_points));
-    if (as_they_are) {
-      out.push_back(kind.Decode(s));
-    } else {
-      maps->PartialPermKind::DecodeInto(acts ? maps->Encode(kind.Decode(s)).value() : s,
-                                        out.emplace_back());
+  FactorParts parts = {.semigroup = factor};
+  if (!as_they_are) {
+    parts.maps = std::dynamic_pointer_cast<const PartialPermKind>(factor->shared_kind());
+    if (parts.maps == nullptr) {
+      ASSIGN_OR_RETURN(parts.maps, FaithfulAction(factor, progress));
     }
+  }
+  const auto append = [&](const Element& s, std::vector<Literal>& out) {
+    RETURN_IF_ERROR(lease.Grow(parts.BytesPerComponent()));
+    out.push_back(parts.ToComponent(s));
     return progress.Check();
   };
   const IdempotentTable& table = factor->table();
@@ -161,32 +98,77 @@ absl::StatusOr<FactorParts> PartsOf(const SemigroupPtr& factor, bool as_they_are
   return parts;
 }
 
-}  // namespace
+struct ProductLayout {
+  std::vector<FactorParts> factors;
+  Juxtaposer points;
+  size_t bytes_per_element = 0;
+};
 
-absl::StatusOr<Generators> GeneratorsOfDirectProduct(absl::Span<const SemigroupPtr> factors,
-                                                     size_t limit, MemoryLease& lease,
-                                                     Progress& progress) {
+absl::StatusOr<ProductLayout> LayOut(absl::Span<const SemigroupPtr> factors, MemoryLease& lease,
+                                     Progress& progress) {
   const bool as_they_are = StandSideBySide(factors);
   // If one factor has inverses only among its own elements, so has the product.
   const bool with_inverses = as_they_are && std::ranges::any_of(factors, [](const SemigroupPtr& s) {
                                return ArithmeticNeeds(s->AnyLiteral()) != Needs::kNothing;
                              });
-  std::vector<FactorParts> parts;
+  ProductLayout layout;
+  for (const SemigroupPtr& factor : factors) {
+    ASSIGN_OR_RETURN(layout.factors.emplace_back(),
+                     PartsOf(factor, as_they_are, with_inverses, lease, progress));
+    RETURN_IF_ERROR(layout.points.AddFactor(layout.factors.back().generators));
+    layout.bytes_per_element += layout.factors.back().BytesPerComponent();
+  }
+  return layout;
+}
+
+Literal JoinComponents(const ProductLayout& layout, absl::Span<const Literal> components) {
+  std::vector<const Literal*> parts;
+  for (const Literal& component : components) parts.push_back(&component);
+  return layout.points.Join(parts);
+}
+
+// Nothing unless `x` is in the product.
+std::optional<Element> ComponentOf(const ProductLayout& layout, Literal x, size_t position) {
+  const Literal& sample = layout.factors[0].generators[0];
+  const auto* cycles = std::get_if<PartialPerm>(&x);
+  if (cycles != nullptr && std::holds_alternative<Permutation>(sample)) {
+    if (std::optional<Permutation> g = Permutation::Extending(*cycles)) x = *std::move(g);
+  }
+  if (x.index() != sample.index()) return std::nullopt;
+  std::vector<Literal> components;
+  std::optional<Element> wanted;
+  for (size_t i = 0; i < layout.factors.size(); ++i) {
+    const std::optional<Literal> part = layout.points.PartOf(x, i);
+    const std::optional<Element> s = part ? layout.factors[i].FromComponent(*part) : std::nullopt;
+    if (!s) return std::nullopt;
+    components.push_back(layout.factors[i].ToComponent(*s));
+    if (i == position) wanted = s;
+  }
+  return JoinComponents(layout, components) == x ? wanted : std::nullopt;
+}
+
+absl::Status NotInProduct(size_t index, const Literal& x, absl::string_view where) {
+  return InField(absl::StrCat("elements[", index, "]"),
+                 Refusal(Reason::kNotAMember, absl::StrCat(Excerpt(x), " is not in the ", where)));
+}
+
+}  // namespace
+
+absl::StatusOr<Generators> GeneratorsOfDirectProduct(absl::Span<const SemigroupPtr> factors,
+                                                     size_t limit, MemoryLease& lease,
+                                                     Progress& progress) {
+  ASSIGN_OR_RETURN(const ProductLayout layout, LayOut(factors, lease, progress));
+  const std::vector<FactorParts>& parts = layout.factors;
   BigInt tops = 1;
   BigInt count = 0;
-  size_t num_points = 0;
-  for (const SemigroupPtr& factor : factors) {
-    ASSIGN_OR_RETURN(parts.emplace_back(),
-                     PartsOf(factor, as_they_are, with_inverses, lease, progress));
-    count = count * parts.back().tops.size() + tops * parts.back().generators.size();
-    tops *= parts.back().tops.size();
-    num_points += parts.back().num_points;
+  for (const FactorParts& factor : parts) {
+    count = count * factor.tops.size() + tops * factor.generators.size();
+    tops *= factor.tops.size();
   }
   if (count > limit) {
     return absl::ResourceExhaustedError(absl::StrCat("the product would have ", count.get_str(),
                                                      " generators, and the limit is ", limit));
   }
-  ASSIGN_OR_RETURN(const Juxtaposer layout, Juxtaposer::For(parts));
   Generators product;
   std::vector<const Literal*> chosen(parts.size());
   for (size_t active = 0; active < parts.size(); ++active) {
@@ -197,14 +179,58 @@ absl::StatusOr<Generators> GeneratorsOfDirectProduct(absl::Span<const SemigroupP
     for (size_t i = 0; i < parts.size(); ++i) num_choices *= choices(i).size();
     for (size_t number = 0; number < num_choices; ++number) {
       RETURN_IF_ERROR(progress.Check());
-      RETURN_IF_ERROR(lease.Grow(2 * sizeof(Literal) + 8 * num_points));
+      RETURN_IF_ERROR(lease.Grow(layout.bytes_per_element));
       for (size_t i = parts.size(), rest = number; i-- > 0; rest /= choices(i).size()) {
         chosen[i] = &choices(i)[rest % choices(i).size()];
       }
-      product.elements.push_back(layout.Join(chosen));
+      product.elements.push_back(layout.points.Join(chosen));
     }
   }
   return product;
+}
+
+absl::StatusOr<std::vector<Literal>> ProjectFromProduct(absl::Span<const SemigroupPtr> factors,
+                                                        size_t position,
+                                                        absl::Span<const Literal> elements,
+                                                        MemoryLease& lease, Progress& progress) {
+  ASSIGN_OR_RETURN(const ProductLayout layout, LayOut(factors, lease, progress));
+  std::vector<Literal> images;
+  for (const Literal& x : elements) {
+    RETURN_IF_ERROR(progress.Check());
+    const std::optional<Element> s = ComponentOf(layout, x, position);
+    if (!s) return NotInProduct(images.size(), x, "product");
+    RETURN_IF_ERROR(lease.Grow(layout.factors[position].BytesPerComponent()));
+    images.push_back(factors[position]->kind().Decode(*s));
+  }
+  return images;
+}
+
+absl::StatusOr<std::vector<Literal>> EmbedInProduct(absl::Span<const SemigroupPtr> factors,
+                                                    size_t position,
+                                                    absl::Span<const Literal> elements,
+                                                    MemoryLease& lease, Progress& progress) {
+  ASSIGN_OR_RETURN(const ProductLayout layout, LayOut(factors, lease, progress));
+  std::vector<Literal> components(factors.size());
+  for (size_t i = 0; i < factors.size(); ++i) {
+    if (i == position) continue;
+    const absl::StatusOr<Element> one = IdentityOf(*factors[i], progress);
+    if (HasReason(one.status(), Reason::kNoIdentity)) {
+      return InField(absl::StrCat("factors[", i, "]"),
+                     Prefixed("it has no identity", one.status()));
+    }
+    RETURN_IF_ERROR(one.status());
+    components[i] = layout.factors[i].ToComponent(*one);
+  }
+  std::vector<Literal> images;
+  for (const Literal& x : elements) {
+    RETURN_IF_ERROR(progress.Check());
+    const std::optional<Element> s = factors[position]->Member(x);
+    if (!s) return NotInProduct(images.size(), x, "factor");
+    RETURN_IF_ERROR(lease.Grow(layout.bytes_per_element));
+    components[position] = layout.factors[position].ToComponent(*s);
+    images.push_back(JoinComponents(layout, components));
+  }
+  return images;
 }
 
 }  // namespace invcong

@@ -2,6 +2,7 @@
 #define CORE_DERIVED_DIRECT_PRODUCT_H_
 
 #include <cstddef>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "absl/types/span.h"
@@ -16,6 +17,20 @@ namespace invcong {
 absl::StatusOr<Generators> GeneratorsOfDirectProduct(absl::Span<const SemigroupPtr> factors,
                                                      size_t limit, MemoryLease& lease,
                                                      Progress& progress);
+
+// The components of `elements` of that product in the factor at `position`, which counts from 0.
+// The reason is kNotAMember if one is not in the product.
+absl::StatusOr<std::vector<Literal>> ProjectFromProduct(absl::Span<const SemigroupPtr> factors,
+                                                        size_t position,
+                                                        absl::Span<const Literal> elements,
+                                                        MemoryLease& lease, Progress& progress);
+
+// The elements of the product that have `elements` of that factor as one component, and identities
+// as the others. The reason is kNoIdentity if another factor has none.
+absl::StatusOr<std::vector<Literal>> EmbedInProduct(absl::Span<const SemigroupPtr> factors,
+                                                    size_t position,
+                                                    absl::Span<const Literal> elements,
+                                                    MemoryLease& lease, Progress& progress);
 
 }  // namespace invcong
 

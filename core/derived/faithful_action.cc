@@ -50,17 +50,31 @@ class ActionOnIdempotents final : public PartialPermKind {
     return a;
   }
 
-  // The first idempotent on which it is defined is its left one.
   void DecodeInto(const Element& a, Literal& out) const override {
+    semigroup_->kind().DecodeInto(OnlyCandidateFor(a).value(), out);
+  }
+
+  // The only member that may act as `a`. The first idempotent on which a member is defined is its
+  // left one, and the points of that idempotent show the rest.
+  std::optional<Element> OnlyCandidateFor(const Element& a) const {
     size_t from = 0;
-    while (a[starts_[from]] == sink()) ++from;
+    while (from < list_.all().size() && a[starts_[from]] == sink()) ++from;
+    if (from == list_.all().size()) return std::nullopt;
     const size_t to = std::ranges::upper_bound(starts_, a[starts_[from]]) - starts_.begin() - 1;
     Coordinates x = {.left = list_.all()[from], .g = Perm(), .right = list_.all()[to]};
+    if (x.left.d_class != x.right.d_class) return std::nullopt;
     x.g = semigroup_->IdentityPerm(x.left.d_class);
     const Point count = starts_[from + 1] - starts_[from];
-    for (Point i = 0; count > 1 && i < count; ++i) x.g.Set(i, a[starts_[from] + i] - starts_[to]);
-    semigroup_->kind().DecodeInto(semigroup_->ElementAt(x), out);
+    for (Point i = 0; count > 1 && i < count; ++i) {
+      const Point image = a[starts_[from] + i];
+      if (image < starts_[to] || image >= starts_[to + 1]) return std::nullopt;
+      x.g.Set(i, image - starts_[to]);
+    }
+    if (!semigroup_->group(x.left.d_class)->Contains(x.g)) return std::nullopt;
+    return semigroup_->ElementAt(x);
   }
+
+  const Semigroup& semigroup() const { return *semigroup_; }
 
   bool NamesClasses() const override { return semigroup_->kind().NamesClasses(); }
 
@@ -89,6 +103,12 @@ absl::StatusOr<std::shared_ptr<const PartialPermKind>> FaithfulAction(const Semi
                              semigroup->num_idempotents().get_ui() *
                                  (semigroup->BytesPerId() + 4 * sizeof(IdempotentId))));
   return std::make_shared<ActionOnIdempotents>(semigroup, count.get_ui(), std::move(lease));
+}
+
+std::optional<Element> MemberThatActsAs(const PartialPermKind& action, const Element& a) {
+  const auto& faithful = dynamic_cast<const ActionOnIdempotents&>(action);
+  const std::optional<Element> s = faithful.OnlyCandidateFor(a);
+  return s && faithful.Encode(faithful.semigroup().kind().Decode(*s)) == a ? s : std::nullopt;
 }
 
 }  // namespace invcong

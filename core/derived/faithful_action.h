@@ -6,6 +6,7 @@
 #define CORE_DERIVED_FAITHFUL_ACTION_H_
 
 #include <memory>
+#include <optional>
 
 #include "absl/status/statusor.h"
 #include "core/base/progress.h"
@@ -17,6 +18,10 @@ namespace invcong {
 // It encodes the members of `semigroup`, and keeps that alive.
 absl::StatusOr<std::shared_ptr<const PartialPermKind>> FaithfulAction(const SemigroupPtr& semigroup,
                                                                       Progress& progress);
+
+// The member of the semigroup that acts as the partial permutation `a`, if there is one. Requires
+// that `action` came from FaithfulAction.
+std::optional<Element> MemberThatActsAs(const PartialPermKind& action, const Element& a);
 
 }  // namespace invcong
 

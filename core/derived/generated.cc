@@ -16,11 +16,6 @@
 namespace invcong {
 namespace {
 
-bool HasOnlyNames(const Semigroup& semigroup) {
-  return semigroup.kind().NamesClasses() ||
-         ArithmeticNeeds(semigroup.AnyLiteral()) == Needs::kSemigroup;
-}
-
 // In the table or the quotient that the elements of `semigroup` are names from.
 absl::StatusOr<SemigroupPtr> ExploreNames(const Semigroup& semigroup,
                                           absl::Span<const Literal> elements, Progress& progress) {
@@ -59,6 +54,11 @@ absl::StatusOr<SemigroupPtr> GenerateFrom(const Semigroup& semigroup,
 }
 
 }  // namespace
+
+bool HasOnlyNames(const Semigroup& semigroup) {
+  return semigroup.kind().NamesClasses() ||
+         ArithmeticNeeds(semigroup.AnyLiteral()) == Needs::kSemigroup;
+}
 
 absl::StatusOr<SemigroupPtr> SubsemigroupOf(const SemigroupPtr& semigroup,
                                             absl::Span<const Element> members, Progress& progress) {

@@ -10,6 +10,9 @@
 
 namespace invcong {
 
+// Whether its elements are names that mean nothing outside a table, a quotient or the like.
+bool HasOnlyNames(const Semigroup& semigroup);
+
 // What `members` of `semigroup` generate with their inverses.
 absl::StatusOr<SemigroupPtr> SubsemigroupOf(const SemigroupPtr& semigroup,
                                             absl::Span<const Element> members, Progress& progress);

@@ -4,11 +4,12 @@
 #include <utility>
 #include <variant>
 
-#include "absl/strings/str_cat.h"
+#include "common/errors.h"
 #include "common/status_macros.h"
+#include "common/text.h"
 #include "core/congruence/special.h"
 #include "core/derived/part_table.h"
-#include "core/semigroup/generating_set.h"
+#include "core/semigroup/identity.h"
 
 namespace invcong {
 namespace {
@@ -76,29 +77,12 @@ absl::StatusOr<SemigroupPtr> MaximalSubgroup(const SemigroupPtr& semigroup, cons
 }
 
 absl::StatusOr<SemigroupPtr> GroupOfUnits(const SemigroupPtr& semigroup, Progress& progress) {
-  const auto refuse = [&](const Element& a, const Element& b) {
-    return absl::InvalidArgumentError(
-        absl::StrCat("the semigroup has no identity, and so no units: no idempotent is above both ",
-                     semigroup->kind().Format(a), " and ", semigroup->kind().Format(b)));
-  };
-  const IdempotentId top = BaseOf(DClassId{0});
-  const Element one = semigroup->Idempotent(top);
-  if (semigroup->d_class(top.d_class).num_idempotents() > 1) {
-    return refuse(one, semigroup->Idempotent(MemberWalk(*semigroup).At(top.d_class, 1)));
+  const absl::Status status = IdentityOf(*semigroup, progress).status();
+  if (HasReason(status, Reason::kNoIdentity)) {
+    return Prefixed("the semigroup has no identity, and so no units", status);
   }
-  // One with the same idempotents may have letters.
-  const Semigroup* full = semigroup.get();
-  while (full->table().Whole() != nullptr &&
-         full->table().Whole()->num_idempotents() == full->num_idempotents()) {
-    full = full->table().Whole();
-  }
-  ASSIGN_OR_RETURN(const GeneratingSet generators, FindGenerators(*full, true, progress));
-  const Kind& kind = semigroup->kind();
-  for (const Element& x : generators.elements) {
-    RETURN_IF_ERROR(progress.Check());
-    if (kind.Product(one, x) != x) return refuse(one, kind.Product(x, kind.Inverse(x)));
-  }
-  return MaximalSubgroup(semigroup, top, progress);
+  RETURN_IF_ERROR(status);
+  return MaximalSubgroup(semigroup, BaseOf(DClassId{0}), progress);
 }
 
 absl::StatusOr<SemigroupPtr> KernelAsSemigroup(const Classes& classes, Progress& progress) {

@@ -20,7 +20,7 @@ absl::StatusOr<SemigroupPtr> IdealOf(const SemigroupPtr& semigroup,
 absl::StatusOr<SemigroupPtr> MaximalSubgroup(const SemigroupPtr& semigroup, const IdempotentId& e,
                                              Progress& progress);
 
-// INVALID_ARGUMENT if there is no identity.
+// The reason is kNoIdentity if there is none.
 absl::StatusOr<SemigroupPtr> GroupOfUnits(const SemigroupPtr& semigroup, Progress& progress);
 
 // These hold each idempotent of the D-classes that they do not contain, as most are then D-classes

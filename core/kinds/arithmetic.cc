@@ -7,8 +7,10 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
 #include "common/status_macros.h"
 #include "core/kinds/kinds.h"
+#include "core/semigroup/identity.h"
 
 namespace invcong {
 namespace {
@@ -24,7 +26,7 @@ class Arithmetic {
     if (!of_classes_) return x;
     if (const std::optional<Element> s = within_->kind().Encode(x))
       return within_->kind().Decode(*s);
-    return absl::InvalidArgumentError(Excerpt(x) + " stands for no element of the quotient");
+    return Refusal(Reason::kNotAMember, Excerpt(x) + " stands for no element of the quotient");
   }
 
   Literal Product(const Literal& a, const Literal& b) const {
@@ -37,7 +39,7 @@ class Arithmetic {
   absl::StatusOr<Literal> Power(const Literal& x, const BigInt& exponent,
                                 Progress& progress) const {
     if (exponent == 0) {
-      if (of_classes_) return OneOfQuotient();
+      if (of_classes_) return OneOfQuotient(progress);
       if (std::optional<Literal> one = OneOfLiteral(x)) return *std::move(one);
       return absl::InvalidArgumentError(DescribeKind(x) + " has no power 0");
     }
@@ -53,14 +55,11 @@ class Arithmetic {
   }
 
  private:
-  absl::StatusOr<Literal> OneOfQuotient() const {
-    const Element top = within_->Idempotent(BaseOf(DClassId{0}));
-    const Alphabet& letters = within_->letters();
-    const auto is_kept = [&](const Element& x) { return within_->kind().Product(top, x) == x; };
-    if (letters.size() > 0 && std::all_of(letters.begin(), letters.end(), is_kept)) {
-      return within_->kind().Decode(top);
-    }
-    return absl::InvalidArgumentError("there is no power 0 without a quotient that is a monoid");
+  absl::StatusOr<Literal> OneOfQuotient(Progress& progress) const {
+    const absl::StatusOr<Element> one = IdentityOf(*within_, progress);
+    if (one.ok()) return within_->kind().Decode(*one);
+    if (!HasReason(one.status(), Reason::kNoIdentity)) return one.status();
+    return Reworded(one.status(), "there is no power 0 without a quotient that is a monoid");
   }
 
   absl::StatusOr<Literal> Inverse(const Literal& x) const {

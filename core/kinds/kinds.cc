@@ -5,6 +5,7 @@
 
 #include "absl/strings/cord.h"
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
 #include "common/status_macros.h"
 #include "core/kinds/bipartitions.h"
 #include "core/kinds/boolean_matrices.h"
@@ -17,22 +18,12 @@
 #include "core/kinds/triples.h"
 
 namespace invcong {
-namespace {
-
-constexpr absl::string_view kNotInverseMark = "invcong/not-inverse";
-
-}  // namespace
 
 absl::Status NotInverse(absl::string_view witness) {
-  absl::Status status =
-      absl::InvalidArgumentError(absl::StrCat("the semigroup is not inverse: ", witness));
-  status.SetPayload(kNotInverseMark, absl::Cord());
-  return status;
+  return Refusal(Reason::kNotInverse, absl::StrCat("the semigroup is not inverse: ", witness));
 }
 
-bool IsNotInverse(const absl::Status& status) {
-  return status.GetPayload(kNotInverseMark).has_value();
-}
+bool IsNotInverse(const absl::Status& status) { return HasReason(status, Reason::kNotInverse); }
 
 uint32_t RankOf(const Semigroup& semigroup, DClassId d) {
   return std::visit(

@@ -26,3 +26,5 @@ if(NOT INVCONG_SANITIZE AND NOT INVCONG_CORE_ONLY)
   set_tests_properties(core.new_kind PROPERTIES
     ENVIRONMENT "PYTHONDONTWRITEBYTECODE=1;TEST_BUILD_DIR=${PROJECT_BINARY_DIR}" TIMEOUT 900)
 endif()
+
+invcong_test(compare_test SOURCES compare_test.cc USES forced_method invcong_compare invcong_test_support)
