@@ -9,8 +9,8 @@ target_compile_options(invcong_common PRIVATE $<$<CONFIG:Release>:-O3> $<$<CONFI
 
 # The grammar of scripts. The server reads elements that are given as text with it too.
 invcong_library(invcong_syntax
-  SOURCES syntax/element_parser.cc syntax/lexer.cc syntax/parser.cc syntax/source.cc
-          syntax/statement_parser.cc syntax/strings.cc
+  SOURCES syntax/element_parser.cc syntax/element_text.cc syntax/lexer.cc syntax/parser.cc
+          syntax/source.cc syntax/statement_parser.cc syntax/strings.cc
   USES invcong_common absl::cleanup absl::flat_hash_set)
 
 invcong_library(invcong_system

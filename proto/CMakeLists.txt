@@ -28,4 +28,4 @@ target_link_libraries(invcong_stubs PUBLIC invcong_messages invcong_grpc)
 
 invcong_library(invcong_proto
   SOURCES convert.cc error_details.cc
-  USES invcong_messages invcong_syntax)
+  USES invcong_common invcong_messages)

@@ -149,6 +149,7 @@ absl::StatusOr<Literal> FromMessage(const v1::Element& message) {
     case v1::Element::kTripleElement:
       return Read(message.triple_element());
     case v1::Element::kText:
+      return absl::InvalidArgumentError("an element as text must be read with ReadElementText");
     case v1::Element::KIND_NOT_SET:
       break;
   }

@@ -29,12 +29,12 @@ invcong_library(invcong_monitoring
   USES invcong_jobs prometheus-cpp::pull spdlog::spdlog)
 
 invcong_library(invcong_handlers
-  SOURCES handlers/constructions.cc handlers/define.cc handlers/definition.cc handlers/draw.cc
-          handlers/elements.cc handlers/families.cc handlers/fields.cc
-          handlers/jobs.cc handlers/questions.cc handlers/sessions.cc
-          handlers/structures.cc handlers/subset.cc
-  USES invcong_derived invcong_gap_child invcong_message_memory invcong_monitoring invcong_pictures
-       invcong_proto invcong_store)
+  SOURCES handlers/compare.cc handlers/constructions.cc handlers/define.cc handlers/definition.cc
+          handlers/draw.cc handlers/elements.cc handlers/families.cc handlers/fields.cc
+          handlers/homes.cc handlers/jobs.cc handlers/questions.cc handlers/server_info.cc
+          handlers/sessions.cc handlers/structures.cc handlers/subset.cc handlers/text_elements.cc
+  USES invcong_compare invcong_gap_child invcong_message_memory invcong_monitoring invcong_pictures
+       invcong_proto invcong_store invcong_syntax)
 
 add_executable(invcongd access.cc housekeeping.cc listener.cc main.cc options.cc serve.cc
   service.cc

@@ -63,7 +63,8 @@ struct Call {
   // by `memory`, until the reply has been sent, or by a lease of its own.
   std::shared_ptr<MemoryBudget> budget{};
   MemoryLease memory{};
-  size_t request_memory = 0;  // What the parsed request takes. It is charged already.
+  bool has_text_elements = false;  // Whether the request gave an element as text.
+  size_t request_memory = 0;       // What the parsed request takes. It is charged already.
 };
 
 // Sends one message of a stream, and waits for as long as the reader has no room for it.

@@ -8,6 +8,7 @@
 #include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/string_view.h"
+#include "common/errors.h"
 
 namespace invcong {
 
@@ -29,8 +30,8 @@ inline constexpr size_t kMaxReplyBytes = size_t{1} << 30;
 inline absl::Status CheckLimit(absl::string_view field, size_t count, absl::string_view unit,
                                size_t limit) {
   if (count <= limit) return absl::OkStatus();
-  return absl::InvalidArgumentError(
-      absl::StrCat(field, ": there are ", count, " ", unit, ", but the limit is ", limit));
+  return InField(field, Refusal(Reason::kOverLimit, absl::StrCat("there are ", count, " ", unit,
+                                                                 ", but the limit is ", limit)));
 }
 
 inline absl::Status CheckReplySize(size_t bytes) {

@@ -8,13 +8,16 @@
 #include "absl/cleanup/cleanup.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
 #include "common/status_macros.h"
 #include "common/text.h"
 #include "common/wire.h"
 #include "server/handlers/fields.h"
 #include "server/handlers/handlers.h"
+#include "server/handlers/text_elements.h"
 #include "server/jobs/computation.h"
 #include "server/log.h"
+#include "server/message_memory.h"
 #include "server/metrics.h"
 #include "server/readmission.h"
 
@@ -29,8 +32,23 @@ constexpr auto kLookInterval = std::chrono::milliseconds(1);
 // A request that comes this soon after its headers counts as sent with them.
 constexpr auto kPromptRequest = std::chrono::milliseconds(20);
 
-// A message travels in the trailers, which clients limit to 8 KiB after percent-encoding.
+// The message of an error travels twice in the trailers, which clients limit to 8 KiB: once
+// percent-encoded, and once in base 64 among the details. So a character of ASCII takes at most
+// 2 1/3 bytes there, and each byte of another 4 1/3.
 constexpr size_t kMaxErrorBytes = 2400;
+
+// The start of `message`, as valid UTF-8 that fits in the trailers.
+std::string FitForTrailers(absl::string_view message) {
+  std::string start;
+  for (size_t cost = 0; !message.empty() && cost < kMaxErrorBytes;) {
+    const size_t before = start.size();
+    const char32_t character = TakeUtf8(message).value_or(U'\uFFFD');
+    AppendUtf8(character, start);
+    const bool is_plain = character >= ' ' && character <= '~' && character != '%';
+    cost += is_plain ? 1 : 2 * (start.size() - before);
+  }
+  return start;
+}
 
 struct Method {
   const char* name;
@@ -88,6 +106,16 @@ const std::string& TextField(const google::protobuf::Message& request, const cha
   return request.GetReflection()->GetStringReference(request, field, &otherwise);
 }
 
+// The handler keeps its message, so the text goes into a copy.
+absl::Status WriteAsText(Call& call, Exchange& exchange, const google::protobuf::Message& batch) {
+  MemoryLease lease = call.NewLease();
+  RETURN_IF_ERROR(lease.Grow(HeldSize(batch)));
+  const std::unique_ptr<google::protobuf::Message> copy(batch.New());
+  copy->CopyFrom(batch);
+  RETURN_IF_ERROR(WriteTextElements(call, *copy, lease));
+  return exchange.Write(*copy);
+}
+
 class Api {
  public:
   Api(const Backend& backend, const Access& access, Streams& streams,
@@ -102,6 +130,8 @@ class Api {
           method, exchange, Request::default_instance(), [&](Call& call, auto& request) {
             Response response;
             RETURN_IF_ERROR(handler(call, static_cast<const Request&>(request), response));
+            if (AsksForText(request))
+              RETURN_IF_ERROR(WriteTextElements(call, response, call.memory));
             return exchange.Write(response, /*last=*/true);
           });
     };
@@ -111,17 +141,18 @@ class Api {
   ExchangeService::Handler Handle(Method method, absl::Status (*handler)(Call&, const Request&,
                                                                          Sink<Response>)) const {
     return [api = *this, method, handler](Exchange& exchange) {
-      return api.Serve(method, exchange, Request::default_instance(),
-                       [&](Call& call, auto& request) {
-                         const std::string lane = call.Origin().lane;
-                         RETURN_IF_ERROR(api.streams_.Open(lane));
-                         const absl::Cleanup close = [&] { api.streams_.Close(lane); };
-                         return handler(call, static_cast<const Request&>(request),
-                                        [&](const Response& response) {
-                                          RETURN_IF_ERROR(call.check());
-                                          return exchange.Write(response);
-                                        });
-                       });
+      return api.Serve(
+          method, exchange, Request::default_instance(), [&](Call& call, auto& request) {
+            const std::string lane = call.Origin().lane;
+            RETURN_IF_ERROR(api.streams_.Open(lane));
+            const absl::Cleanup close = [&] { api.streams_.Close(lane); };
+            const bool as_text = AsksForText(request);
+            return handler(
+                call, static_cast<const Request&>(request), [&](const Response& response) {
+                  RETURN_IF_ERROR(call.check());
+                  return as_text ? WriteAsText(call, exchange, response) : exchange.Write(response);
+                });
+          });
     };
   }
 
@@ -141,7 +172,7 @@ class Api {
     backend_.cache.Trim();
     const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
     backend_.metrics.CountRequest(method.name, status.code(), seconds);
-    const absl::string_view message = status.message().substr(0, kMaxErrorBytes);
+    const std::string message = FitForTrailers(status.message());
     Log(LevelFor(method, status.code()), "call",
         {{"method", method.name},
          {"user", call.caller.user},
@@ -149,7 +180,7 @@ class Api {
          {"code", absl::StatusCodeToString(status.code())},
          {"error", message},
          {"seconds", seconds}});
-    return {status.code(), message};
+    return Reworded(status, message);
   }
 
   absl::Status AdmitAndRun(const Method& method, Exchange& exchange, const Message& prototype,
@@ -196,6 +227,7 @@ class Api {
       RETURN_IF_ERROR(call.caller.check());
       return readmission.Check();
     };
+    RETURN_IF_ERROR(ReadTextElements(call, *request));
     return handler(call, *request);
   }
 

@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
+#include "core/compare/relations.h"
 #include "core/congruence/transfer.h"
 #include "core/derived/direct_product.h"
 #include "core/derived/generated.h"
@@ -14,6 +16,7 @@
 #include "core/semigroup/generating_set.h"
 #include "proto/convert.h"
 #include "server/handlers/families.h"
+#include "server/handlers/homes.h"
 #include "server/limits.h"
 #include "server/message_memory.h"
 
@@ -40,25 +43,15 @@ bool IsOfCongruence(const Construction& definition) {
 // How the points of a product are numbered may rest on the structure of its factors, so it is kept
 // as its generators.
 absl::Status ExpandProduct(Call& call, const v1::Semigroups& given, Construction& to) {
-  constexpr size_t kMostFactors = 1000;
-  if (given.semigroups().empty()) {
-    return absl::InvalidArgumentError("direct_product: give at least one factor");
-  }
-  RETURN_IF_ERROR(CheckLimit("direct_product", given.semigroups_size(), "factors", kMostFactors));
-  std::vector<SemigroupPtr> factors;
-  for (int i = 0; i < given.semigroups_size(); ++i) {
-    ASSIGN_OR_RETURN(const DefinitionRef ref,
-                     ResolveSemigroup(call, Field{"direct_product.semigroups", i}.ToString(),
-                                      given.semigroups(i)));
-    ASSIGN_OR_RETURN(factors.emplace_back(), SemigroupRecipe().Get(call, ref.id));
-  }
+  ASSIGN_OR_RETURN(const auto factors,
+                   ReadFactors(call, "direct_product.semigroups", given.semigroups()));
   const auto multiply = [factors](MemoryLease& lease,
                                   Progress& progress) -> absl::StatusOr<std::vector<Literal>> {
     ASSIGN_OR_RETURN(Generators product,
                      GeneratorsOfDirectProduct(factors, kMaxGenerators, lease, progress));
     return std::move(product.elements);
   };
-  return StoreAsGenerators(call, "direct product", multiply, to);
+  return ComputeElements(call, "direct product", multiply, *to.mutable_generators());
 }
 
 // The id of the congruence that the semigroup `id` is the quotient by, and that of its semigroup.
@@ -66,9 +59,15 @@ absl::StatusOr<DefinitionRef> DivisorOf(Call& call, absl::string_view field,
                                         const std::string& id) {
   ASSIGN_OR_RETURN(const DefinitionPtr semigroup, LoadDefinition(call, id));
   if (!semigroup->message.semigroup().has_quotient()) {
-    return absl::InvalidArgumentError(absl::StrCat(field, ": the semigroup is not a quotient"));
+    return InField(field,
+                   Refusal(Reason::kWrongSortOfDefinition, "the semigroup is not a quotient"));
   }
   return semigroup->Part(semigroup->message.semigroup().quotient())->Ref();
+}
+
+// The definition of S, from that of a quotient of S.
+const DefinitionPtr& DividedSemigroup(const Definition& quotient) {
+  return quotient.Part(quotient.message.semigroup().quotient())->semigroup();
 }
 
 Shared<Semigroup> BuildFromList(const Construction& message, const SemigroupPtr& parent,
@@ -91,11 +90,7 @@ Shared<Semigroup> BuildFromList(const Construction& message, const SemigroupPtr&
 
 Shared<Semigroup> BuildSubgroup(const v1::Element& given, const SemigroupPtr& parent,
                                 Progress& progress) {
-  ASSIGN_OR_RETURN(const Element e, ReadMember({"maximal_subgroup.element"}, given, *parent));
-  if (parent->kind().Product(e, e) != e) {
-    return absl::InvalidArgumentError(absl::StrCat(
-        "maximal_subgroup.element: ", parent->kind().Format(e), " is not an idempotent"));
-  }
+  ASSIGN_OR_RETURN(const Element e, ReadIdempotent({"maximal_subgroup.element"}, given, *parent));
   return MaximalSubgroup(parent, parent->table().LeftIdempotent(e).value(), progress);
 }
 
@@ -163,8 +158,8 @@ Shared<ShownGenerators> BuildGenerators(const DefinitionPtr& definition, JobCont
 
 }  // namespace
 
-absl::Status StoreAsGenerators(Call& call, const char* description, FindLiterals find,
-                               Construction& to) {
+absl::Status ComputeElements(Call& call, const char* description, FindLiterals find,
+                             ElementMessages& to) {
   const auto compute =
       [find = std::move(find)](Progress& progress) -> absl::StatusOr<ShownGenerators> {
     ShownGenerators shown = {.elements = {}, .lease = progress.NewLease()};
@@ -176,7 +171,7 @@ absl::Status StoreAsGenerators(Call& call, const char* description, FindLiterals
   ASSIGN_OR_RETURN(const auto found,
                    Compute<ShownGenerators>(call, {.description = description}, compute));
   RETURN_IF_ERROR(call.memory.Grow(found->lease.bytes()));
-  *to.mutable_generators() = found->elements;
+  to = found->elements;
   return absl::OkStatus();
 }
 
@@ -198,7 +193,7 @@ absl::Status CopyConstruction(Call& call, const Construction& from, Construction
   }
   const std::string name = field.name() + ".elements";
   if (ListOf(from)->elements().empty()) {
-    return absl::InvalidArgumentError(name + ": give at least one");
+    return BadField(name, "give at least one");
   }
   v1::ElementsOf& list = *(from.has_ideal()          ? to.mutable_ideal()
                            : from.has_subsemigroup() ? to.mutable_subsemigroup()
@@ -218,15 +213,14 @@ absl::Status CopyTransfer(Call& call, const v1::CongruenceDefinition& from,
   }
   if (from.has_image()) {
     ASSIGN_OR_RETURN(const DefinitionRef sigma, ResolveCongruence(call, "image", from.image()));
-    ASSIGN_OR_RETURN(const DefinitionRef rho, DivisorOf(call, "image", to.semigroup()));
     to.set_image(sigma.id);
-    return CheckIsOn("image", sigma, rho.semigroup);
+    return DivisorOf(call, "image", to.semigroup()).status();
   }
   ASSIGN_OR_RETURN(const DefinitionRef sigma, ResolveCongruence(call, "preimage", from.preimage()));
   ASSIGN_OR_RETURN(const DefinitionRef rho, DivisorOf(call, "preimage", sigma.semigroup));
   if (to.semigroup().empty()) to.set_semigroup(rho.semigroup);
   to.set_preimage(sigma.id);
-  return CheckIsOn("preimage", rho, to.semigroup());
+  return absl::OkStatus();
 }
 
 Shared<Semigroup> BuildConstruction(const Definition& definition, JobContext& job) {
@@ -255,12 +249,23 @@ Shared<Congruence> BuildTransfer(const Definition& definition, const SemigroupPt
   const v1::CongruenceDefinition& message = definition.message.congruence();
   const DefinitionPtr& from =
       definition.Part(message.restriction() + message.image() + message.preimage());
+  Progress& progress = job.progress();
+  if (message.has_image()) {
+    ASSIGN_OR_RETURN(const CongruencePtr sigma,
+                     NeedOn(job, "image", from, DividedSemigroup(*definition.semigroup())));
+    return ImageInQuotient(*sigma, *CongruenceOfKind(semigroup->kind()), semigroup, progress);
+  }
   ASSIGN_OR_RETURN(const CongruencePtr sigma, CongruenceRecipe().Need(job, from));
-  if (message.has_restriction()) return Restriction(*sigma, semigroup, job.progress());
-  const Semigroup& quotient = message.has_image() ? *semigroup : sigma->semigroup();
-  const CongruencePtr rho = CongruenceOfKind(quotient.kind());
-  return message.has_image() ? ImageInQuotient(*sigma, *rho, semigroup, job.progress())
-                             : PreimageFromQuotient(*sigma, *rho, job.progress());
+  if (message.has_restriction()) {
+    RETURN_IF_ERROR(CheckSameHome(job, "restriction", from, definition.semigroup()));
+    Shared<Congruence> restricted = RestrictTo(sigma, semigroup, progress);
+    if (!HasReason(restricted.status(), Reason::kNotASubsemigroup)) return restricted;
+    return WithField(restricted.status(), "restriction");
+  }
+  const CongruencePtr rho = CongruenceOfKind(sigma->semigroup().kind());
+  ASSIGN_OR_RETURN(CongruencePtr preimage, PreimageFromQuotient(*sigma, *rho, progress));
+  return MoveOnto(job, "preimage", std::move(preimage), DividedSemigroup(*from->semigroup()),
+                  definition.semigroup());
 }
 
 Recipe<ShownGenerators> GeneratorsRecipe() { return {"generators", BuildGenerators}; }

@@ -33,11 +33,11 @@ struct ShownGenerators {
 };
 Recipe<ShownGenerators> GeneratorsRecipe();
 
-// Writes the generators that `find` gives, which it charges to its lease. Which are found may
-// change from release to release, so it is they that are stored.
+// Writes the elements that `find` gives, which it charges to its lease. A construction whose
+// generators may be found otherwise in a later release stores what this writes.
 using FindLiterals = std::function<absl::StatusOr<std::vector<Literal>>(MemoryLease&, Progress&)>;
-absl::Status StoreAsGenerators(Call& call, const char* description, FindLiterals find,
-                               v1::SemigroupDefinition& to);
+absl::Status ComputeElements(Call& call, const char* description, FindLiterals find,
+                             ElementMessages& to);
 
 }  // namespace invcong
 

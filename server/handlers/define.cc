@@ -5,21 +5,28 @@
 #include <string>
 
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
 #include "common/status_macros.h"
 #include "common/text.h"
+#include "core/compare/subset.h"
 #include "core/kinds/kinds.h"
+#include "core/semigroup/identity.h"
 #include "proto/counts.h"
 #include "server/handlers/constructions.h"
 #include "server/handlers/fields.h"
 #include "server/handlers/handlers.h"
+#include "server/handlers/homes.h"
 #include "server/handlers/retries.h"
 #include "server/handlers/structures.h"
 
 namespace invcong::handlers {
 namespace {
 
-void WriteInfo(const DefinitionRef& ref, const Semigroup& semigroup, v1::SemigroupInfo& info) {
-  info.set_id(ref.id);
+void WriteInfo(const DefinitionPtr& definition, const Semigroup& semigroup,
+               v1::SemigroupInfo& info) {
+  info.set_id(definition->id);
+  info.set_home(HomeId(definition, semigroup));
+  info.set_home_congruence(HomeDefinition(definition)->message.semigroup().quotient());
   info.set_size(semigroup.size().get_str());
   SetNumIdempotents(semigroup.num_idempotents(), info);
   info.set_num_d_classes(semigroup.num_d_classes());
@@ -27,16 +34,27 @@ void WriteInfo(const DefinitionRef& ref, const Semigroup& semigroup, v1::Semigro
   info.set_elements_are_classes(semigroup.kind().NamesClasses());
 }
 
-void WriteInfo(const DefinitionRef& ref, const Congruence& rho, v1::CongruenceInfo& info) {
-  info.set_id(ref.id);
-  info.set_semigroup(ref.semigroup);
+void WriteInfo(const DefinitionPtr& definition, const Congruence& rho, v1::CongruenceInfo& info) {
+  info.set_id(definition->id);
+  info.set_semigroup(definition->semigroup()->id);
+  if (const auto size = PlainKernelSize(rho)) info.set_kernel_size(size->get_str());
   info.set_num_classes(rho.num_classes().get_str());
   SetNumTraceClasses(rho.trace().num_classes(), info);
   info.set_num_d_classes(rho.least_d_classes().size());
 }
 
-// Nobody is there to bind the name again with its family, which the command line needs for a
-// warning.
+// Leaves the field unset if there is no identity.
+absl::Status WriteIdentity(Call& call, const SemigroupPtr& semigroup,
+                           v1::DescribeSemigroupResponse& response) {
+  const Shared<Element> one = Compute<Element>(
+      call, {.description = "identity"},
+      [semigroup](Progress& progress) { return IdentityOf(*semigroup, progress); });
+  if (one.ok()) WriteElement(*semigroup, **one, *response.mutable_identity());
+  return HasReason(one.status(), Reason::kNoIdentity) ? absl::OkStatus() : one.status();
+}
+
+// The command line keeps the family of a semigroup with its name, for the sake of a warning. It has
+// gone by the time that a detached job binds the name, so the server notes the family for it.
 v1::Family FamilyToNote(const v1::DefineSemigroupRequest& request) {
   return request.detach() ? request.definition().family() : v1::FAMILY_UNSPECIFIED;
 }
@@ -64,7 +82,7 @@ absl::StatusOr<DefinitionPtr> Repeat(Call& call, const std::string& id, bool sem
     ASSIGN_OR_RETURN(definition, LoadDefinition(call, id));
   }
   if (definition != nullptr && definition->message.has_semigroup() == semigroup) return definition;
-  return absl::InvalidArgumentError("request_id: it was used for another kind of request");
+  return BadField("request_id", "it was used for another kind of request");
 }
 
 // `info` gives the field for the result.
@@ -73,7 +91,7 @@ absl::Status Define(Call& call, const Recipe<T>& recipe, const Request& request,
                     Info* (Response::*info)()) {
   constexpr bool kSemigroup = std::is_same_v<T, Semigroup>;
   Store store = call.store();
-  if (!request.name().empty()) RETURN_IF_ERROR(Prefixed("name", CheckName(request.name())));
+  if (!request.name().empty()) RETURN_IF_ERROR(InField("name", CheckName(request.name())));
   Change asked = ChangeAskedBy(request, &request.definition());
   ASSIGN_OR_RETURN(const std::optional<std::string> earlier,
                    store.FindRequest(call.session, asked));
@@ -111,7 +129,7 @@ absl::Status Define(Call& call, const Recipe<T>& recipe, const Request& request,
     ASSIGN_OR_RETURN(definition, Repeat(call, id, kSemigroup));
     ASSIGN_OR_RETURN(structure, recipe.Get(call, definition));
   }
-  WriteInfo(definition->Ref(), *structure, *(response.*info)());
+  WriteInfo(definition, *structure, *(response.*info)());
   return absl::OkStatus();
 }
 
@@ -126,7 +144,7 @@ absl::Status DefineAsReader(Call& call, const Recipe<T>& recipe, const Request& 
   const absl::Status stored = call.store().Resolve(call.session, definition->id).status();
   RETURN_IF_ERROR(absl::IsNotFound(stored) ? refusal : stored);
   ASSIGN_OR_RETURN(const auto structure, recipe.Get(call, definition));
-  WriteInfo(definition->Ref(), *structure, info);
+  WriteInfo(definition, *structure, info);
   return absl::OkStatus();
 }
 
@@ -172,10 +190,14 @@ absl::Status DescribeSemigroup(Call& call, const v1::DescribeSemigroupRequest& r
                                v1::DescribeSemigroupResponse& response) {
   ASSIGN_OR_RETURN(const DefinitionRef ref,
                    ResolveSemigroup(call, "semigroup", request.semigroup()));
-  ASSIGN_OR_RETURN(const SemigroupPtr semigroup, SemigroupRecipe().Get(call, ref.id));
-  WriteInfo(ref, *semigroup, *response.mutable_semigroup());
-  if (!request.include_generators()) return absl::OkStatus();
   ASSIGN_OR_RETURN(const DefinitionPtr definition, LoadDefinition(call, ref.id));
+  ASSIGN_OR_RETURN(const SemigroupPtr semigroup, SemigroupRecipe().Get(call, definition));
+  WriteInfo(definition, *semigroup, *response.mutable_semigroup());
+  if (request.include_identity()) RETURN_IF_ERROR(WriteIdentity(call, semigroup, response));
+  if (const auto zero = request.include_zero() ? ZeroOf(*semigroup) : std::nullopt) {
+    WriteElement(*semigroup, *zero, *response.mutable_zero());
+  }
+  if (!request.include_generators()) return absl::OkStatus();
   if (definition->message.semigroup().construction_case() != 0) {
     ASSIGN_OR_RETURN(const auto found, GeneratorsRecipe().Ask(call, ref.id, SemigroupRecipe()));
     RETURN_IF_ERROR(call.memory.Grow(found->lease.bytes()));
@@ -196,8 +218,9 @@ absl::Status DescribeCongruence(Call& call, const v1::DescribeCongruenceRequest&
                                 v1::DescribeCongruenceResponse& response) {
   ASSIGN_OR_RETURN(const DefinitionRef ref,
                    ResolveCongruence(call, "congruence", request.congruence()));
-  ASSIGN_OR_RETURN(const CongruencePtr rho, CongruenceRecipe().Get(call, ref.id));
-  WriteInfo(ref, *rho, *response.mutable_congruence());
+  ASSIGN_OR_RETURN(const DefinitionPtr definition, LoadDefinition(call, ref.id));
+  ASSIGN_OR_RETURN(const CongruencePtr rho, CongruenceRecipe().Get(call, definition));
+  WriteInfo(definition, *rho, *response.mutable_congruence());
   return absl::OkStatus();
 }
 

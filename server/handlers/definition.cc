@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
 #include "common/status_macros.h"
 #include "common/text.h"
 #include "server/handlers/constructions.h"
@@ -77,16 +78,15 @@ absl::Status CopyTable(const v1::SemigroupDefinition& from, v1::SemigroupDefinit
   const auto size = static_cast<uint32_t>(from.table_size());
   RETURN_IF_ERROR(CheckLimit("table", size, "rows", kMaxTableSize));
   for (const v1::Row& row : from.table()) {
-    const std::string name = absl::StrCat("table: row ", to.table_size() + 1);
+    const std::string name = absl::StrCat("row ", to.table_size() + 1);
     if (row.entries_size() != from.table_size()) {
-      return absl::InvalidArgumentError(absl::StrCat(name, " has length ", row.entries_size(),
-                                                     ", but a table with ", size,
-                                                     " rows must be square"));
+      return BadField("table", absl::StrCat(name, " has length ", row.entries_size(),
+                                            ", but a table with ", size, " rows must be square"));
     }
     for (const uint32_t entry : row.entries()) {
       if (entry >= 1 && entry <= size) continue;
-      return absl::InvalidArgumentError(
-          absl::StrCat(name, " has the entry ", entry, ", but entries run from 1 to ", size));
+      return BadField("table", absl::StrCat(name, " has the entry ", entry,
+                                            ", but entries run from 1 to ", size));
     }
     *to.add_table()->mutable_entries() = row.entries();
   }
@@ -100,19 +100,20 @@ absl::Status CopySemigroup(Call& call, const v1::SemigroupDefinition& from,
   const bool listed = !from.generators().empty() || !from.inverses().empty();
   if (from.construction_case() != v1::SemigroupDefinition::CONSTRUCTION_NOT_SET) {
     if (family || table || listed || from.degree() != 0 || from.monoid() || from.products_only()) {
-      return absl::InvalidArgumentError("definition: a construction must be given on its own");
+      return BadField("definition", "a construction must be given on its own");
     }
     return IsFamilyConstruction(from) ? CopyFamilyConstruction(call, from, to)
                                       : CopyConstruction(call, from, to);
   }
   if (family ? table || listed : from.degree() != 0 || (table && (listed || from.monoid()))) {
-    return absl::InvalidArgumentError(
-        "definition: give just one of generators, a family with its degree, and a table");
+    return BadField("definition",
+                    "give just one of generators, a family with its degree, and a table");
   }
   if (family) return ExpandFamily(from, to);
   if (table) return CopyTable(from, to);
   if (from.generators().empty()) {
-    return absl::InvalidArgumentError("no generators: a semigroup needs at least one");
+    return WithField(absl::InvalidArgumentError("no generators: a semigroup needs at least one"),
+                     "generators");
   }
   to.set_monoid(from.monoid());
   to.set_products_only(from.products_only());
@@ -121,13 +122,13 @@ absl::Status CopySemigroup(Call& call, const v1::SemigroupDefinition& from,
   return CopyElements(call, "inverses", from.inverses(), kMaxGenerators, *to.mutable_inverses());
 }
 
-// Returns the id. If `rho` has no semigroup yet, it gets that of this congruence.
+// Returns the id. If `rho` has no semigroup yet, it gets that of this congruence. Whether the two
+// semigroups are equal is known only once they are built.
 absl::StatusOr<std::string> ResolvePart(Call& call, const std::string& field,
                                         const std::string& reference,
                                         v1::CongruenceDefinition& rho) {
   ASSIGN_OR_RETURN(const DefinitionRef part, ResolveCongruence(call, field, reference));
   if (rho.semigroup().empty()) rho.set_semigroup(part.semigroup);
-  RETURN_IF_ERROR(CheckIsOn(field, part, rho.semigroup()));
   return part.id;
 }
 
@@ -143,11 +144,9 @@ absl::Status CopyKernelTrace(Call& call, const v1::KernelTrace& from,
   v1::KernelTrace& to = *rho.mutable_kernel_trace();
   ASSIGN_OR_RETURN(const DefinitionRef kernel,
                    ResolveAny(call, "kernel_trace.kernel", from.kernel()));
-  if (!kernel.is_semigroup())
-    RETURN_IF_ERROR(CheckIsOn("kernel_trace.kernel", kernel, rho.semigroup()));
   to.set_kernel(kernel.id);
   if (from.trace_of().empty() == from.trace_classes().empty()) {
-    return absl::InvalidArgumentError("kernel_trace: give just one of trace_classes and trace_of");
+    return BadField("kernel_trace", "give just one of trace_classes and trace_of");
   }
   if (!from.trace_of().empty()) {
     ASSIGN_OR_RETURN(*to.mutable_trace_of(),
@@ -170,7 +169,7 @@ absl::Status CopyCongruence(Call& call, const v1::CongruenceDefinition& from,
   }
   if (!from.pairs().empty() &&
       from.construction_case() != v1::CongruenceDefinition::CONSTRUCTION_NOT_SET) {
-    return absl::InvalidArgumentError("pairs: these cannot be given with another construction");
+    return BadField("pairs", "these cannot be given with another construction");
   }
   if (from.has_join()) return CopyTwo(call, "join", from.join(), *to.mutable_join(), to);
   if (from.has_meet()) return CopyTwo(call, "meet", from.meet(), *to.mutable_meet(), to);
@@ -181,11 +180,11 @@ absl::Status CopyCongruence(Call& call, const v1::CongruenceDefinition& from,
   if (from.has_named()) {
     to.set_named(from.named());
     const bool known = from.named() != 0 && v1::NamedCongruence_IsValid(from.named());
-    return known ? absl::OkStatus() : absl::InvalidArgumentError("named: this is not a known one");
+    return known ? absl::OkStatus() : BadField("named", "this is not a known one");
   }
   if (from.has_rees()) {
     if (from.rees().elements().empty()) {
-      return absl::InvalidArgumentError("rees: an ideal needs at least one generator");
+      return BadField("rees", "an ideal needs at least one generator");
     }
     return CopyElements(call, "rees.elements", from.rees().elements(), kMaxGenerators,
                         *to.mutable_rees()->mutable_elements());

@@ -2,6 +2,7 @@
 #include <string>
 #include <vector>
 
+#include "common/errors.h"
 #include "common/status_macros.h"
 #include "server/handlers/constructions.h"
 #include "server/handlers/fields.h"
@@ -94,7 +95,7 @@ absl::StatusOr<DefinitionRef> ResolveSubject(Call& call, const v1::DrawRequest& 
     case v1::DrawRequest::PICTURE_NOT_SET:
       break;
   }
-  return absl::InvalidArgumentError("picture: say which, such as `word_graph`");
+  return BadField("picture", "say which, such as `word_graph`");
 }
 
 }  // namespace
@@ -102,7 +103,7 @@ absl::StatusOr<DefinitionRef> ResolveSubject(Call& call, const v1::DrawRequest& 
 absl::Status Draw(Call& call, const v1::DrawRequest& request, v1::DrawResponse& response) {
   RETURN_IF_ERROR(CheckLimit("title", request.title().size(), "bytes", kMaxTitleBytes));
   if (!v1::DrawRequest::Format_IsValid(request.format())) {
-    return absl::InvalidArgumentError("format: this is not a known one");
+    return BadField("format", "this is not a known one");
   }
   ASSIGN_OR_RETURN(const DefinitionRef ref, ResolveSubject(call, request));
   ASSIGN_OR_RETURN(Subject subject, Gather(call, request, ref));

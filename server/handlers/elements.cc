@@ -7,12 +7,15 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
 #include "common/status_macros.h"
 #include "common/text.h"
+#include "core/derived/direct_product.h"
 #include "core/kinds/arithmetic.h"
 #include "core/kinds/kinds.h"
 #include "proto/convert.h"
 #include "server/handlers/batcher.h"
+#include "server/handlers/constructions.h"
 #include "server/handlers/fields.h"
 #include "server/handlers/handlers.h"
 #include "server/handlers/subset.h"
@@ -47,8 +50,14 @@ absl::Status ForBatch(Call& call, absl::string_view field, int size,
 absl::StatusOr<BigInt> ReadCount(absl::string_view field, const std::string& text,
                                  const BigInt& otherwise) {
   ASSIGN_OR_RETURN(BigInt count, ReadInteger(field, text, otherwise));
-  if (count < 0) return absl::InvalidArgumentError(absl::StrCat(field, ": it is negative"));
+  if (count < 0) return BadField(field, "it is negative");
   return count;
+}
+
+// Charges one more part of a reply to the call. `reply_bytes` is the size of the reply so far.
+absl::Status HoldInReply(Call& call, const google::protobuf::Message& part, size_t& reply_bytes) {
+  RETURN_IF_ERROR(CheckReplySize(reply_bytes += part.ByteSizeLong()));
+  return Prefixed("the reply", call.memory.Grow(HeldSize(part)));
 }
 
 // These fill `batch` with at most `most` elements, and return their number.
@@ -84,30 +93,32 @@ size_t FillPacked(const PartialPermKind& kind, ElementSet::Cursor& cursor, size_
 
 absl::Status CountElements(Call& call, const v1::CountElementsRequest& request,
                            v1::CountElementsResponse& response) {
-  ASSIGN_OR_RETURN(const Subset subset, Subset::Read(call, request.set()));
-  ASSIGN_OR_RETURN(const auto set, subset.Elements(call));
-  response.set_count(set->size().get_str());
+  ASSIGN_OR_RETURN(const RequestedSet subset, RequestedSet::Read(call, "set", request.set()));
+  ASSIGN_OR_RETURN(const BigInt count, subset.Count(call));
+  response.set_count(count.get_str());
   return absl::OkStatus();
 }
 
 absl::Status ListElements(Call& call, const v1::ListElementsRequest& request,
                           Sink<v1::ListElementsResponse> send) {
   ASSIGN_OR_RETURN(const BigInt offset, ReadCount("offset", request.offset(), 0));
-  ASSIGN_OR_RETURN(const Subset subset, Subset::Read(call, request.set()));
+  ASSIGN_OR_RETURN(const RequestedSet subset, RequestedSet::Read(call, "set", request.set()));
   v1::ListElementsResponse batch;
   batch.set_order(absl::StrCat(kOrderVersion, subset.id()));
   if (!request.order().empty() && request.order() != batch.order()) {
-    return absl::FailedPreconditionError(
-        "order: the stream cannot be resumed, as the name was rebound or the server's version has "
-        "another order");
+    return InField(
+        "order",
+        absl::FailedPreconditionError(
+            "the stream cannot be resumed, as the name was rebound or the server's version has "
+            "another order"));
   }
   ASSIGN_OR_RETURN(const auto set, subset.Elements(call));
   ASSIGN_OR_RETURN(BigInt left, ReadCount("limit", request.limit(), set->size()));
   left = std::min<BigInt>(left, set->size() - offset);
 
   const PartialPermKind* maps = PlainPartialPerms(subset.semigroup());
-  const bool pack = request.allow_packed() && maps != nullptr && maps->num_points() > 0 &&
-                    maps->num_points() < kMaxNarrowDegree;
+  const bool pack = request.allow_packed() && !request.as_text() && maps != nullptr &&
+                    maps->num_points() > 0 && maps->num_points() < kMaxNarrowDegree;
   RETURN_IF_ERROR(call.memory.Grow(set->cursor_bytes()));
   ElementSet::Cursor cursor(*set, offset);
   MemoryLease lease = call.NewLease();
@@ -125,11 +136,11 @@ absl::Status ListElements(Call& call, const v1::ListElementsRequest& request,
 
 absl::Status TestElements(Call& call, const v1::TestElementsRequest& request,
                           v1::TestElementsResponse& response) {
-  ASSIGN_OR_RETURN(const Subset subset, Subset::Read(call, request.set()));
+  ASSIGN_OR_RETURN(const RequestedSet subset, RequestedSet::Read(call, "set", request.set()));
   return ForBatch(call, "elements", request.elements_size(), [&](int i) {
     ASSIGN_OR_RETURN(const Literal x, ReadLiteral({"elements", i}, request.elements(i)));
     const std::optional<Element> s = subset.semigroup().Member(x);
-    response.add_contained(s && subset.Contains(*s));
+    response.add_contained(s && subset.subset().Contains(*s));
     return absl::OkStatus();
   });
 }
@@ -157,8 +168,12 @@ absl::Status GetRepresentatives(Call& call, const v1::GetRepresentativesRequest&
                      ReadMember({"elements", i}, request.elements(i), rho->semigroup()));
     v1::Element& out = *response.add_representatives();
     WriteElement(rho->semigroup(), rho->Representative(s), out);
-    RETURN_IF_ERROR(CheckReplySize(reply_bytes += out.ByteSizeLong()));
-    return Prefixed("the reply", call.memory.Grow(HeldSize(out)));
+    RETURN_IF_ERROR(HoldInReply(call, out, reply_bytes));
+    if (!request.include_class_sizes()) return absl::OkStatus();
+    ASSIGN_OR_RETURN(const BigInt size,
+                     RequestedSet(ref.id, Subset(Subset::Sort::kClass, rho, s)).Count(call));
+    response.add_class_sizes(size.get_str());
+    return call.memory.Grow(2 * sizeof(std::string) + response.class_sizes(i).size());
   });
 }
 
@@ -175,8 +190,7 @@ absl::Status LocateElements(Call& call, const v1::LocateElementsRequest& request
     out.set_d_class(Index(x.left.d_class) + 1);
     WriteElement(*semigroup, semigroup->Idempotent(x.left), *out.mutable_left_idempotent());
     WriteElement(*semigroup, semigroup->Idempotent(x.right), *out.mutable_right_idempotent());
-    RETURN_IF_ERROR(CheckReplySize(reply_bytes += out.ByteSizeLong()));
-    return Prefixed("the reply", call.memory.Grow(HeldSize(out)));
+    return HoldInReply(call, out, reply_bytes);
   });
 }
 
@@ -217,6 +231,10 @@ absl::Status Multiply(Call& call, const v1::MultiplyRequest& request,
     Factor& read = (*factors)[i];
     const v1::MultiplyRequest::Factor& factor = request.factors(i);
     ASSIGN_OR_RETURN(read.base, ReadLiteral({"factors", i, ".element"}, factor.element()));
+    // Text cannot tell cycles from a permutation, but the group that they are multiplied in does.
+    if (call.has_text_elements && within != nullptr && !within->IsOfItsType(read.base)) {
+      if (const auto s = within->Member(read.base)) read.base = within->kind().Decode(*s);
+    }
     ASSIGN_OR_RETURN(read.exponent, ReadInteger(Field{"factors", i, ".exponent"}.ToString(),
                                                 factor.exponent(), 1));
     num_products += mpz_sizeinbase(read.exponent.get_mpz_t(), 2);
@@ -230,6 +248,26 @@ absl::Status Multiply(Call& call, const v1::MultiplyRequest& request,
       Compute<Literal>(call, {.description = "product", .is_long = is_long}, multiply));
   ToMessage(*product, *response.mutable_product());
   return call.memory.Grow(HeldSize(response));
+}
+
+absl::Status MapDirectProduct(Call& call, const v1::MapDirectProductRequest& request,
+                              v1::MapDirectProductResponse& response) {
+  ASSIGN_OR_RETURN(const auto factors, ReadFactors(call, "factors", request.factors()));
+  const uint32_t position = request.projection() + request.embedding();
+  if (position < 1 || position > factors.size()) {
+    return BadField(request.has_embedding() ? "embedding" : "projection",
+                    absl::StrCat("give the position of a factor, from 1 to ", factors.size()));
+  }
+  RETURN_IF_ERROR(CheckLimit("elements", request.elements_size(), "items", kMaxBatch));
+  RETURN_IF_ERROR(call.memory.Grow(call.request_memory));
+  ASSIGN_OR_RETURN(std::vector<Literal> given, ReadLiterals("elements", request.elements()));
+  const auto map = [factors, position, elements = std::move(given),
+                    apply = request.has_embedding() ? EmbedInProduct : ProjectFromProduct](
+                       MemoryLease& lease, Progress& progress) {
+    return apply(factors, position - 1, elements, lease, progress);
+  };
+  RETURN_IF_ERROR(ComputeElements(call, "direct product", map, *response.mutable_images()));
+  return CheckReplySize(response.ByteSizeLong());
 }
 
 }  // namespace invcong::handlers

@@ -84,7 +84,7 @@ absl::Status ExpandToGenerators(Call& call, const char* description,
     RETURN_IF_ERROR(list(generators));
     return std::move(generators).Take();
   };
-  return StoreAsGenerators(call, description, find, to);
+  return ComputeElements(call, description, find, *to.mutable_generators());
 }
 
 absl::StatusOr<std::vector<Permutation>> ReadGroup(Call& call, const char* field,

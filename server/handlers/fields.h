@@ -34,6 +34,8 @@ absl::StatusOr<std::vector<Literal>> ReadLiterals(absl::string_view field,
 // INVALID_ARGUMENT, which quotes the element, unless it is in the semigroup.
 absl::StatusOr<Element> ReadMember(const Field& field, const v1::Element& message,
                                    const Semigroup& semigroup);
+absl::StatusOr<Element> ReadIdempotent(const Field& field, const v1::Element& message,
+                                       const Semigroup& semigroup);
 absl::StatusOr<Pair> ReadPair(absl::string_view field, int index, const v1::Pair& message,
                               const Semigroup& semigroup);
 
@@ -49,9 +51,10 @@ absl::StatusOr<DefinitionRef> ResolveSemigroup(Call& call, absl::string_view fie
 absl::StatusOr<DefinitionRef> ResolveCongruence(Call& call, absl::string_view field,
                                                 const std::string& reference);
 
-// An error unless `congruence` is on the semigroup with the id `semigroup`.
-absl::Status CheckIsOn(absl::string_view field, const DefinitionRef& congruence,
-                       const std::string& semigroup);
+// The factors of a direct product, of which there must be from 1 to 1000.
+absl::StatusOr<std::vector<SemigroupPtr>> ReadFactors(
+    Call& call, absl::string_view field,
+    const google::protobuf::RepeatedPtrField<std::string>& names);
 
 absl::Status CheckRequestId(const std::string& id);
 

@@ -11,6 +11,7 @@
 
 // clang-format off
 #define INVCONG_RPCS(UNARY, STREAM)         \
+  UNARY(GetServerInfo, kNone)               \
   UNARY(CreateSession, kNone)               \
   UNARY(ListSessions, kNone)                \
   UNARY(GetSession, kReader)                \
@@ -29,6 +30,8 @@
   UNARY(CompareCongruences, kReader)        \
   STREAM(ListGeneratingPairs, kReader)      \
   STREAM(ListKernelGenerators, kReader)     \
+  UNARY(CompareSets, kReader)               \
+  UNARY(CompareHomes, kReader)              \
   UNARY(CountElements, kReader)             \
   STREAM(ListElements, kReader)             \
   UNARY(TestElements, kReader)              \
@@ -37,6 +40,7 @@
   UNARY(LocateElements, kReader)            \
   UNARY(CompareElements, kReader)           \
   UNARY(Multiply, kReader)                  \
+  UNARY(MapDirectProduct, kReader)          \
   UNARY(CountCongruences, kReader)          \
   STREAM(ListCongruences, kReader)          \
   STREAM(ListPrincipalCongruences, kReader) \

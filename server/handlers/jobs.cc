@@ -5,6 +5,7 @@
 #include <string>
 
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
 #include "common/status_macros.h"
 #include "common/text.h"
 #include "server/handlers/handlers.h"
@@ -16,7 +17,8 @@ namespace {
 constexpr auto kWatchInterval = std::chrono::milliseconds(200);
 
 absl::Status NoJob(const std::string& id) {
-  return absl::NotFoundError(absl::StrCat("job: there is no job ", Quoted(id), " in this session"));
+  return InField(
+      "job", absl::NotFoundError(absl::StrCat("there is no job ", Quoted(id), " in this session")));
 }
 
 v1::Job::State StateOf(const JobStatus& status) {
@@ -43,6 +45,9 @@ void WriteJob(const JobStatus& status, v1::Job& message) {
   if (!status.outcome) return;
   message.set_error_code(status.outcome->raw_code());
   message.set_error_message(std::string(status.outcome->message()));
+  if (status.outcome->ok()) return;
+  message.set_error_reason(ReasonOf(*status.outcome));
+  message.set_error_field(FieldAtFault(*status.outcome));
 }
 
 absl::Status ListJobs(Call& call, const v1::ListJobsRequest& /*request*/,
@@ -73,7 +78,7 @@ absl::Status CancelJob(Call& call, const v1::CancelJobRequest& request,
   // The job is cancelled when it is first seen, and watched until that has taken effect.
   const auto cancel = [&](const JobStatus& job) {
     if (call.session.role < Role::kWriter && job.origin.user != call.caller.user) {
-      return absl::PermissionDeniedError("job: a reader may cancel only their own jobs");
+      return InField("job", absl::PermissionDeniedError("a reader may cancel only their own jobs"));
     }
     scheduler.Cancel([&](const JobStatus& other) { return other.id == job.id; },
                      absl::CancelledError("the job was cancelled"));

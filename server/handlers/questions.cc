@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 
+#include "common/errors.h"
 #include "common/status_macros.h"
 #include "core/congruence/kernel_generators.h"
 #include "core/congruence/operations.h"
@@ -121,7 +122,7 @@ absl::Status TestProperty(Call& call, const v1::TestPropertyRequest& request,
                           v1::TestPropertyResponse& response) {
   const v1::Property property = request.property();
   if (property == v1::PROPERTY_UNSPECIFIED || !v1::Property_IsValid(property)) {
-    return absl::InvalidArgumentError("property: this is not a known one");
+    return BadField("property", "this is not a known one");
   }
   if (property == v1::PROPERTY_REES) {
     ASSIGN_OR_RETURN(const DefinitionRef ref,
@@ -138,25 +139,6 @@ absl::Status TestProperty(Call& call, const v1::TestPropertyRequest& request,
   }
   ASSIGN_OR_RETURN(const auto holds, PropertyRecipe(property).Ask(call, ref.id, SemigroupRecipe()));
   response.set_holds(*holds);
-  return absl::OkStatus();
-}
-
-absl::Status CompareCongruences(Call& call, const v1::CompareCongruencesRequest& request,
-                                v1::CompareCongruencesResponse& response) {
-  ASSIGN_OR_RETURN(const DefinitionRef first, ResolveCongruence(call, "first", request.first()));
-  ASSIGN_OR_RETURN(const DefinitionRef second, ResolveCongruence(call, "second", request.second()));
-  RETURN_IF_ERROR(CheckIsOn("second", second, first.semigroup));
-  ASSIGN_OR_RETURN(const CongruencePtr rho, CongruenceRecipe().Get(call, first.id));
-  ASSIGN_OR_RETURN(const CongruencePtr sigma, CongruenceRecipe().Get(call, second.id));
-  const auto contained = [&](const CongruencePtr& inner, const CongruencePtr& outer) {
-    return Compute<bool>(call, {.description = "comparison"}, [inner, outer](Progress& progress) {
-      return IsContained(*inner, *outer, progress);
-    });
-  };
-  ASSIGN_OR_RETURN(const auto first_in_second, contained(rho, sigma));
-  ASSIGN_OR_RETURN(const auto second_in_first, contained(sigma, rho));
-  response.set_first_in_second(*first_in_second);
-  response.set_second_in_first(*second_in_first);
   return absl::OkStatus();
 }
 

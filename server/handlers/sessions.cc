@@ -4,6 +4,7 @@
 #include <string>
 
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
 #include "common/status_macros.h"
 #include "common/text.h"
 #include "proto/convert.h"
@@ -40,6 +41,9 @@ absl::Status ForEachValue(v1::Value& value, absl::FunctionRef<absl::Status(v1::V
                           size_t depth = 1) {
   RETURN_IF_ERROR(CheckLimit("value", depth, "levels of nesting", kMaxValueDepth));
   RETURN_IF_ERROR(visit(value));
+  for (v1::Value& factor : *value.mutable_factors()) {
+    RETURN_IF_ERROR(ForEachValue(factor, visit, depth + 1));
+  }
   if (!value.has_list() && !value.has_application()) return absl::OkStatus();
   for (v1::Value& inner : value.has_list() ? *value.mutable_list()->mutable_items()
                                            : *value.mutable_application()->mutable_arguments()) {
@@ -66,13 +70,13 @@ absl::Status Normalise(Call& call, v1::Value& value) {
     *reference = found.id;
   }
   if (value.has_member()) return ReadLiteral({"value"}, value.member().element()).status();
-  if (value.has_application()) return Prefixed("value", CheckName(value.application().function()));
+  if (value.has_application()) return InField("value", CheckName(value.application().function()));
   if (value.has_integer()) {
     ASSIGN_OR_RETURN(const BigInt number, ReadInteger("value", value.integer(), 0));
     value.set_integer(number.get_str());
   }
   return value.value_case() == v1::Value::VALUE_NOT_SET
-             ? absl::InvalidArgumentError("value: it is empty; set one kind")
+             ? BadField("value", "it is empty; set one kind")
              : absl::OkStatus();
 }
 
@@ -107,7 +111,7 @@ absl::Status CreateSession(Call& call, const v1::CreateSessionRequest& request,
   Store store = call.store();
   const bool temporary = request.name().empty();
   const std::string name = temporary ? "tmp-" + RandomId() : request.name();
-  RETURN_IF_ERROR(Prefixed("name", CheckLabel(name)));
+  RETURN_IF_ERROR(InField("name", CheckLabel(name)));
   // Looking first lets a session be opened when the disk is full.
   const bool look = request.allow_existing() && !temporary;
   absl::StatusOr<Session> session =
@@ -168,12 +172,12 @@ absl::Status DeleteSession(Call& call, const v1::DeleteSessionRequest& /*request
 
 absl::Status ShareSession(Call& call, const v1::ShareSessionRequest& request,
                           v1::ShareSessionResponse& /*response*/) {
-  RETURN_IF_ERROR(Prefixed("user", CheckLabel(request.user())));
+  RETURN_IF_ERROR(InField("user", CheckLabel(request.user())));
   if (request.user() == call.session.owner) {
-    return absl::InvalidArgumentError("user: that is the owner of the session");
+    return BadField("user", "that is the owner of the session");
   }
   if (request.role() < v1::ROLE_NONE || request.role() > v1::ROLE_WRITER) {
-    return absl::InvalidArgumentError("role: give ROLE_READER, ROLE_WRITER or ROLE_NONE");
+    return BadField("role", "give ROLE_READER, ROLE_WRITER or ROLE_NONE");
   }
   return call.store().Share(call.session, request.user(), static_cast<Role>(request.role() - 1));
 }
@@ -201,7 +205,7 @@ absl::Status ExportSession(Call& call, const v1::ExportSessionRequest& /*request
 
 absl::Status BindName(Call& call, const v1::BindNameRequest& request,
                       v1::BindNameResponse& /*response*/) {
-  RETURN_IF_ERROR(Prefixed("name", CheckName(request.name())));
+  RETURN_IF_ERROR(InField("name", CheckName(request.name())));
   Change change = ChangeAskedBy(request, request.has_value() ? &request.value() : nullptr);
   if (request.has_value()) {
     MemoryLease copy = call.NewLease();
@@ -223,7 +227,7 @@ absl::Status BindName(Call& call, const v1::BindNameRequest& request,
 }
 
 absl::Status GetName(Call& call, const v1::GetNameRequest& request, v1::GetNameResponse& response) {
-  RETURN_IF_ERROR(Prefixed("name", CheckName(request.name())));
+  RETURN_IF_ERROR(InField("name", CheckName(request.name())));
   return LoadValue(call, request.name(), *response.mutable_value(), call.memory);
 }
 

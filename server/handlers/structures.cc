@@ -3,6 +3,8 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
+#include "core/compare/relations.h"
 #include "core/congruence/kernel_trace.h"
 #include "core/congruence/operations.h"
 #include "core/congruence/special.h"
@@ -11,6 +13,7 @@
 #include "server/handlers/constructions.h"
 #include "server/handlers/families.h"
 #include "server/handlers/fields.h"
+#include "server/handlers/homes.h"
 
 namespace invcong {
 namespace {
@@ -46,8 +49,8 @@ class CongruenceBuilder {
         lease_(job.progress().NewLease()) {}
 
   Shared<Congruence> Build() {
-    if (message_.has_join()) return Combine(Join, message_.join());
-    if (message_.has_meet()) return Combine(Meet, message_.meet());
+    if (message_.has_join()) return Combine(Join, "join", message_.join());
+    if (message_.has_meet()) return Combine(Meet, "meet", message_.meet());
     if (message_.has_restriction() || message_.has_image() || message_.has_preimage()) {
       return BuildTransfer(definition_, semigroup_, job_);
     }
@@ -83,13 +86,15 @@ class CongruenceBuilder {
     return members;
   }
 
-  Shared<Congruence> Part(const std::string& id) {
-    return CongruenceRecipe().Need(job_, definition_.Part(id));
+  // Another congruence, as one on this semigroup.
+  Shared<Congruence> Part(absl::string_view field, const std::string& id) {
+    return NeedOn(job_, field, definition_.Part(id), definition_.semigroup());
   }
 
-  Shared<Congruence> Combine(decltype(&Join) operation, const v1::TwoCongruences& two) {
-    ASSIGN_OR_RETURN(const CongruencePtr first, Part(two.first()));
-    ASSIGN_OR_RETURN(const CongruencePtr second, Part(two.second()));
+  Shared<Congruence> Combine(decltype(&Join) operation, const std::string& field,
+                             const v1::TwoCongruences& two) {
+    ASSIGN_OR_RETURN(const CongruencePtr first, Part(field + ".first", two.first()));
+    ASSIGN_OR_RETURN(const CongruencePtr second, Part(field + ".second", two.second()));
     return operation(*first, *second, job_.progress());
   }
 
@@ -108,24 +113,40 @@ class CongruenceBuilder {
     }
   }
 
+  absl::StatusOr<KernelSource> GivenKernel(const DefinitionPtr& given) {
+    constexpr const char* kField = "kernel_trace.kernel";
+    if (given->message.has_semigroup()) {
+      RETURN_IF_ERROR(CheckSameHome(job_, kField, given, definition_.semigroup()));
+      return SemigroupRecipe().Need(job_, given);
+    }
+    if (given->semigroup()->id == message_.semigroup()) return ClassesRecipe().Need(job_, given);
+    ASSIGN_OR_RETURN(CongruencePtr rho, Part(kField, given->id));
+    return Classes::Of(std::move(rho), job_.progress());
+  }
+
+  absl::StatusOr<TraceSource> GivenTrace(const v1::KernelTrace& given) {
+    if (given.trace_of().empty()) {
+      std::vector<std::vector<Element>> blocks(given.trace_classes_size());
+      for (int i = 0; i < given.trace_classes_size(); ++i) {
+        ASSIGN_OR_RETURN(blocks[i], Members(absl::StrCat("trace_classes[", i, "].elements"),
+                                            given.trace_classes(i)));
+      }
+      return blocks;
+    }
+    constexpr const char* kField = "kernel_trace.trace_of";
+    const DefinitionPtr& part = definition_.Part(given.trace_of());
+    ASSIGN_OR_RETURN(CongruencePtr rho, CongruenceRecipe().Need(job_, part));
+    if (part->semigroup()->id == message_.semigroup()) return rho;
+    RETURN_IF_ERROR(CheckSameHome(job_, kField, part, definition_.semigroup()));
+    absl::StatusOr<TraceSource> trace = MoveTraceTo(rho, semigroup_, lease_, job_.progress());
+    if (absl::IsInvalidArgument(trace.status())) return InField(kField, trace.status());
+    return trace;
+  }
+
   Shared<Congruence> ByKernelAndTrace() {
     const v1::KernelTrace& given = message_.kernel_trace();
-    const DefinitionPtr& of_kernel = definition_.Part(given.kernel());
-    KernelSource kernel;
-    if (of_kernel->message.has_semigroup()) {
-      ASSIGN_OR_RETURN(kernel, SemigroupRecipe().Need(job_, of_kernel));
-    } else {
-      ASSIGN_OR_RETURN(kernel, ClassesRecipe().Need(job_, of_kernel));
-    }
-    std::vector<std::vector<Element>> blocks(given.trace_classes_size());
-    for (int i = 0; i < given.trace_classes_size(); ++i) {
-      ASSIGN_OR_RETURN(blocks[i], Members(absl::StrCat("trace_classes[", i, "].elements"),
-                                          given.trace_classes(i)));
-    }
-    TraceSource trace = std::move(blocks);
-    if (!given.trace_of().empty()) {
-      ASSIGN_OR_RETURN(trace, Part(given.trace_of()));
-    }
+    ASSIGN_OR_RETURN(const KernelSource kernel, GivenKernel(definition_.Part(given.kernel())));
+    ASSIGN_OR_RETURN(const TraceSource trace, GivenTrace(given));
     return FromKernelAndTrace(semigroup_, kernel, trace, job_.progress());
   }
 

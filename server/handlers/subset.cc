@@ -1,161 +1,125 @@
 #include "server/handlers/subset.h"
 
-#include <utility>
+#include <optional>
 
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
 #include "common/status_macros.h"
 #include "server/handlers/fields.h"
 
 namespace invcong {
 namespace {
 
-using Message = v1::ElementSet;
+// What the message says, before its name is looked up.
+struct SetDescription {
+  Subset::Sort sort;
+  bool is_of_congruence;
+  const std::string* reference;
+  const v1::Element* member = nullptr;
+};
 
-const Message::Class& ClassIn(const Message& message) {
-  return message.has_trace_class() ? message.trace_class() : message.congruence_class();
-}
-
-// Null unless the set is a class of one of Green's relations.
-const v1::ElementOf* GreensClassIn(const Message& message) {
-  if (message.has_d_class()) return &message.d_class();
-  if (message.has_r_class()) return &message.r_class();
-  if (message.has_l_class()) return &message.l_class();
-  return message.has_h_class() ? &message.h_class() : nullptr;
-}
-
-bool IsGreensClass(Message::SetCase kind) {
-  return kind == Message::kDClass || kind == Message::kRClass || kind == Message::kLClass ||
-         kind == Message::kHClass;
-}
-
-absl::StatusOr<ElementSet> GreensClassOf(const SemigroupPtr& semigroup, Message::SetCase kind,
-                                         const Element& s, Progress& progress) {
-  const Coordinates x = semigroup->Locate(s).value();
-  Sheet sheet = kind == Message::kDClass   ? WholeDClass(*semigroup, x.left.d_class)
-                : kind == Message::kRClass ? WholeRow(*semigroup, x.left)
-                : kind == Message::kLClass ? WholeColumn(*semigroup, x.right)
-                                           : WholeCell(*semigroup, x.left, x.right);
-  ElementSet set(semigroup, nullptr, progress);
-  RETURN_IF_ERROR(set.Add(std::move(sheet)));
-  return set;
-}
-
-const std::string& ReferenceIn(const Message& message) {
-  if (const v1::ElementOf* given = GreensClassIn(message)) return given->semigroup();
-  if (message.has_semigroup()) return message.semigroup();
-  if (message.has_idempotents()) return message.idempotents();
-  if (message.has_kernel()) return message.kernel();
-  if (message.has_class_representatives()) return message.class_representatives();
-  if (message.has_trace_representatives()) return message.trace_representatives();
-  return ClassIn(message).congruence();
-}
-
-bool IsIdempotent(const Semigroup& semigroup, const Element& s) {
-  return semigroup.kind().Product(s, s) == s;
+std::optional<SetDescription> DescriptionIn(const v1::ElementSet& set) {
+  using Sort = Subset::Sort;
+  const auto of_member = [](Sort sort, const v1::ElementOf& given) {
+    return SetDescription{sort, false, &given.semigroup(), &given.element()};
+  };
+  const auto of_class = [](Sort sort, const v1::ElementSet::Class& given) {
+    return SetDescription{sort, true, &given.congruence(), &given.element()};
+  };
+  switch (set.set_case()) {
+    case v1::ElementSet::kSemigroup:
+      return SetDescription{Sort::kAll, false, &set.semigroup()};
+    case v1::ElementSet::kIdempotents:
+      return SetDescription{Sort::kIdempotents, false, &set.idempotents()};
+    case v1::ElementSet::kKernel:
+      return SetDescription{Sort::kKernel, true, &set.kernel()};
+    case v1::ElementSet::kClassRepresentatives:
+      return SetDescription{Sort::kRepresentatives, true, &set.class_representatives()};
+    case v1::ElementSet::kTraceRepresentatives:
+      return SetDescription{Sort::kTraceRepresentatives, true, &set.trace_representatives()};
+    case v1::ElementSet::kCongruenceClass:
+      return of_class(Sort::kClass, set.congruence_class());
+    case v1::ElementSet::kTraceClass:
+      return of_class(Sort::kTraceClass, set.trace_class());
+    case v1::ElementSet::kDClass:
+      return of_member(Sort::kDClass, set.d_class());
+    case v1::ElementSet::kRClass:
+      return of_member(Sort::kRClass, set.r_class());
+    case v1::ElementSet::kLClass:
+      return of_member(Sort::kLClass, set.l_class());
+    case v1::ElementSet::kHClass:
+      return of_member(Sort::kHClass, set.h_class());
+    case v1::ElementSet::SET_NOT_SET:
+      break;
+  }
+  return std::nullopt;
 }
 
 }  // namespace
 
-absl::StatusOr<Subset> Subset::Read(Call& call, const Message& message) {
-  Subset subset;
-  subset.kind_ = message.set_case();
-  if (subset.kind_ == Message::SET_NOT_SET) {
-    return absl::InvalidArgumentError("set: say which, such as `kernel`");
+absl::StatusOr<RequestedSet> RequestedSet::Read(Call& call, const std::string& field,
+                                                const v1::ElementSet& message) {
+  const std::optional<SetDescription> given = DescriptionIn(message);
+  if (!given) return BadField(field, "say which, such as `kernel`");
+  const std::string name =
+      field + "." + v1::ElementSet::descriptor()->FindFieldByNumber(message.set_case())->name();
+  ASSIGN_OR_RETURN(const DefinitionRef ref,
+                   (given->is_of_congruence ? ResolveCongruence : ResolveSemigroup)(
+                       call, name, *given->reference));
+  CongruencePtr rho;
+  SemigroupPtr semigroup;
+  if (given->is_of_congruence) {
+    ASSIGN_OR_RETURN(rho, CongruenceRecipe().Get(call, ref.id));
+    semigroup = rho->shared_semigroup();
+  } else {
+    ASSIGN_OR_RETURN(semigroup, SemigroupRecipe().Get(call, ref.id));
   }
-  const std::string field = "set." + Message::descriptor()->FindFieldByNumber(subset.kind_)->name();
-  if (message.has_semigroup() || message.has_idempotents() || IsGreensClass(subset.kind_)) {
-    ASSIGN_OR_RETURN(const DefinitionRef ref, ResolveSemigroup(call, field, ReferenceIn(message)));
-    subset.id_ = ref.id;
-    ASSIGN_OR_RETURN(subset.semigroup_, SemigroupRecipe().Get(call, ref.id));
-    if (const v1::ElementOf* given = GreensClassIn(message)) {
-      ASSIGN_OR_RETURN(subset.member_,
-                       ReadMember({field, -1, ".element"}, given->element(), subset.semigroup()));
-    }
-    return subset;
+  std::optional<Element> member;
+  if (given->member != nullptr) {
+    const auto read = message.has_trace_class() ? ReadIdempotent : ReadMember;
+    ASSIGN_OR_RETURN(member, read({name, -1, ".element"}, *given->member, *semigroup));
   }
-  ASSIGN_OR_RETURN(const DefinitionRef ref, ResolveCongruence(call, field, ReferenceIn(message)));
-  subset.id_ = ref.id;
-  ASSIGN_OR_RETURN(subset.rho_, CongruenceRecipe().Get(call, ref.id));
-  subset.semigroup_ = subset.rho_->shared_semigroup();
-  if (!message.has_congruence_class() && !message.has_trace_class()) return subset;
-  ASSIGN_OR_RETURN(subset.member_, ReadMember({field, -1, ".element"}, ClassIn(message).element(),
-                                              subset.semigroup()));
-  if (message.has_trace_class() && !IsIdempotent(subset.semigroup(), subset.member_)) {
-    return absl::InvalidArgumentError(
-        absl::StrCat(field, ".element: ", subset.semigroup().kind().Format(subset.member_),
-                     " is not an idempotent"));
-  }
-  return subset;
+  return RequestedSet(ref.id, rho != nullptr ? Subset(given->sort, rho, std::move(member))
+                                             : Subset(given->sort, semigroup, std::move(member)));
 }
 
-bool Subset::Contains(const Element& s) const {
-  if (IsGreensClass(kind_)) {
-    const Coordinates a = semigroup_->Locate(s).value();
-    const Coordinates b = semigroup_->Locate(member_).value();
-    if (kind_ == Message::kDClass) return a.left.d_class == b.left.d_class;
-    return (kind_ == Message::kLClass || a.left == b.left) &&
-           (kind_ == Message::kRClass || a.right == b.right);
-  }
-  switch (kind_) {
-    case Message::kIdempotents:
-      return IsIdempotent(*semigroup_, s);
-    case Message::kKernel:
-      return rho_->KernelContains(s);
-    case Message::kClassRepresentatives:
-      return rho_->Representative(s) == s;
-    case Message::kTraceRepresentatives:
-      return IsIdempotent(*semigroup_, s) && rho_->Representative(s) == s;
-    case Message::kCongruenceClass:
-      return rho_->Contains(s, member_);
-    case Message::kTraceClass:
-      return IsIdempotent(*semigroup_, s) && rho_->Contains(s, member_);
-    default:
-      return true;
-  }
-}
-
-Shared<ElementSet> Subset::Elements(Call& call) const {
-  if (IsGreensClass(kind_)) {
+Shared<ElementSet> RequestedSet::Elements(Call& call) const {
+  const std::optional<Element>& member = subset_.member();
+  if (member && !subset_.NeedsClasses()) {
     Progress progress(call.budget);
-    return Share(GreensClassOf(semigroup_, kind_, member_, progress));
+    return Share(subset_.Elements(nullptr, progress));
   }
   ClassesPtr classes;
-  const bool is_class = kind_ == Message::kCongruenceClass || kind_ == Message::kTraceClass;
-  if (is_class || kind_ == Message::kKernel) {
+  if (subset_.NeedsClasses()) {
     // One class may be within reach where the others are not.
-    const Recipe<Classes> recipe = is_class && !semigroup_->is_listed()
-                                       ? ClassesOverRecipe(rho_->Descend(member_).left.d_class)
-                                       : ClassesRecipe();
+    const Recipe<Classes> recipe =
+        member && !semigroup().is_listed()
+            ? ClassesOverRecipe(subset_.congruence()->Descend(*member).left.d_class)
+            : ClassesRecipe();
     ASSIGN_OR_RETURN(classes, recipe.Ask(call, id_, CongruenceRecipe()));
   }
-  const auto describe = [self = *this, classes](Progress& progress) -> absl::StatusOr<ElementSet> {
-    switch (self.kind_) {
-      case Message::kIdempotents:
-        return AllIdempotents(self.semigroup_, progress);
-      case Message::kKernel:
-        return classes->Kernel(progress);
-      case Message::kClassRepresentatives:
-        return self.rho_->Representatives(progress);
-      case Message::kTraceRepresentatives:
-        return self.rho_->TraceRepresentatives(progress);
-      case Message::kCongruenceClass:
-        return classes->ClassOf(self.member_, progress);
-      case Message::kTraceClass:
-        return classes->TraceClassOf(self.semigroup_->table().LeftIdempotent(self.member_).value(),
-                                     progress);
-      default:
-        return AllElements(self.semigroup_, progress);
-    }
+  const auto describe = [subset = subset_, classes](Progress& progress) {
+    return subset.Elements(classes.get(), progress);
   };
-  const uint64_t steps = classes == nullptr          ? semigroup_->num_d_classes()
-                         : kind_ == Message::kKernel ? classes->kernel_cost()
-                                                     : classes->class_cost();
+  const uint64_t steps = classes == nullptr ? semigroup().num_d_classes()
+                         : member           ? classes->class_cost()
+                                            : classes->kernel_cost();
   Question question = {.description = "elements", .is_long = steps > kCheapSteps};
-  // A class depends on its element too, and there are too many to keep.
-  if (!is_class) question.key = absl::StrCat("set ", kind_, " ", id_);
+  // A class depends on its element too, and there are too many classes to keep them.
+  if (!member) question.key = absl::StrCat("set ", static_cast<int>(subset_.sort()), " ", id_);
   ASSIGN_OR_RETURN(const auto set, Compute<ElementSet>(call, question, describe));
   // This keeps the classes in the cache for as long as the set is read.
   return std::shared_ptr<const ElementSet>(set.get(), [set, classes](const ElementSet*) {});
+}
+
+absl::StatusOr<BigInt> RequestedSet::Count(Call& call) const {
+  if (subset_.sort() == Subset::Sort::kAll) return semigroup().size();
+  if (subset_.sort() == Subset::Sort::kIdempotents) return semigroup().num_idempotents();
+  if (subset_.sort() == Subset::Sort::kKernel) {
+    if (std::optional<BigInt> size = PlainKernelSize(*subset_.congruence())) return *size;
+  }
+  ASSIGN_OR_RETURN(const auto set, Elements(call));
+  return set->size();
 }
 
 }  // namespace invcong

@@ -4,37 +4,36 @@
 #define SERVER_HANDLERS_SUBSET_H_
 
 #include <string>
+#include <utility>
 
 #include "absl/status/statusor.h"
-#include "core/semigroup/element_set.h"
+#include "core/compare/subset.h"
 #include "invcong/v1/invcong.pb.h"
 #include "server/call.h"
 #include "server/handlers/structures.h"
 
 namespace invcong {
 
-class Subset {
+class RequestedSet {
  public:
-  static absl::StatusOr<Subset> Read(Call& call, const v1::ElementSet& message);
+  // `field` is where the message stands in the request.
+  static absl::StatusOr<RequestedSet> Read(Call& call, const std::string& field,
+                                           const v1::ElementSet& message);
 
-  const Semigroup& semigroup() const { return *semigroup_; }
+  // `id` is that of the semigroup or the congruence that the subset belongs to.
+  RequestedSet(std::string id, Subset subset) : id_(std::move(id)), subset_(std::move(subset)) {}
 
-  // The id of the semigroup or the congruence.
   const std::string& id() const { return id_; }
+  const Subset& subset() const { return subset_; }
+  const Semigroup& semigroup() const { return subset_.semigroup(); }
 
-  // Requires that `s` is in the semigroup. This never needs the kernel job.
-  bool Contains(const Element& s) const;
-
+  // These may wait for the job that finds the classes of a congruence.
   Shared<ElementSet> Elements(Call& call) const;
+  absl::StatusOr<BigInt> Count(Call& call) const;
 
  private:
-  Subset() = default;
-
-  v1::ElementSet::SetCase kind_ = v1::ElementSet::SET_NOT_SET;
   std::string id_;
-  SemigroupPtr semigroup_;
-  CongruencePtr rho_;  // If it belongs to a congruence.
-  Element member_;     // If it is a class.
+  Subset subset_;
 };
 
 }  // namespace invcong

@@ -21,4 +21,5 @@ invcong_library(invcong_traffic
 
 invcong_library(invcong_transport
   SOURCES exchange.cc health.cc received.cc reflection.cc
-  USES invcong_grpc invcong_message_memory invcong_standard_messages invcong_traffic ZLIB::ZLIB)
+  USES invcong_grpc invcong_message_memory invcong_proto invcong_standard_messages invcong_traffic
+       ZLIB::ZLIB)

@@ -12,6 +12,7 @@
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "common/text.h"
+#include "proto/error_details.h"
 #include "server/freed_memory.h"
 #include "server/limits.h"
 #include "server/message_memory.h"
@@ -143,8 +144,8 @@ void ExchangeService::Add(const char* path, Handler handler) {
     Exchange::Stream stream = {*messages};
     Exchange exchange(self->traffic_, *context, stream);
     const absl::Status status = handler(exchange);
-    return grpc::Status(static_cast<grpc::StatusCode>(status.code()),
-                        std::string(status.message()));
+    return grpc::Status(static_cast<grpc::StatusCode>(status.code()), std::string(status.message()),
+                        DetailsOf(status));
   };
   AddMethod(new grpc::internal::RpcServiceMethod(
       path, grpc::internal::RpcMethod::BIDI_STREAMING,

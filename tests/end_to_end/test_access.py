@@ -25,6 +25,7 @@ ONE = perm([1])
 
 # The least role that each method needs, and a request that then succeeds.
 TABLE = {
+    "GetServerInfo": ("stranger", {}),
     "ListSessions": ("stranger", {}),
     "CreateSession": ("reader", {"name": "work", "allow_existing": True}),
     "GetSession": ("reader", {}),
@@ -35,6 +36,9 @@ TABLE = {
     "ListDClasses": ("reader", {"semigroup": "S"}),
     "TestProperty": ("reader", {"subject": "S", "property": pb.PROPERTY_FUNDAMENTAL}),
     "CompareCongruences": ("reader", {"first": "rho", "second": "rho"}),
+    "CompareSets": ("reader", {"first": {"trace": "rho"}, "second": {"congruence": "rho"}}),
+    "CompareHomes": ("reader", {"first": "S", "second": "S"}),
+    "MapDirectProduct": ("reader", {"factors": ["S", "S"], "embedding": 2, "elements": [ONE]}),
     "ListGeneratingPairs": ("reader", {"congruence": "rho"}),
     "ListKernelGenerators": ("reader", {"congruence": "rho"}),
     "CountElements": ("reader", {"set": {"kernel": "rho"}}),

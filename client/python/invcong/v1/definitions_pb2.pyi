@@ -209,7 +209,7 @@ class TwoCongruences(_message.Message):
     def __init__(self, first: _Optional[str] = ..., second: _Optional[str] = ...) -> None: ...
 
 class Value(_message.Message):
-    __slots__ = ["application", "boolean", "congruence", "family", "integer", "list", "maker", "member", "notation", "semigroup", "text"]
+    __slots__ = ["application", "boolean", "congruence", "factors", "family", "integer", "list", "maker", "member", "notation", "semigroup", "text"]
     class Maker(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
         __slots__ = []
     class Notation(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
@@ -236,6 +236,7 @@ class Value(_message.Message):
     APPLICATION_FIELD_NUMBER: _ClassVar[int]
     BOOLEAN_FIELD_NUMBER: _ClassVar[int]
     CONGRUENCE_FIELD_NUMBER: _ClassVar[int]
+    FACTORS_FIELD_NUMBER: _ClassVar[int]
     FAMILY_FIELD_NUMBER: _ClassVar[int]
     INTEGER_FIELD_NUMBER: _ClassVar[int]
     LIST_FIELD_NUMBER: _ClassVar[int]
@@ -257,6 +258,7 @@ class Value(_message.Message):
     application: Value.Application
     boolean: bool
     congruence: str
+    factors: _containers.RepeatedCompositeFieldContainer[Value]
     family: Family
     integer: str
     list: Value.List
@@ -265,7 +267,7 @@ class Value(_message.Message):
     notation: Value.Notation
     semigroup: str
     text: str
-    def __init__(self, semigroup: _Optional[str] = ..., congruence: _Optional[str] = ..., member: _Optional[_Union[Value.Member, _Mapping]] = ..., integer: _Optional[str] = ..., boolean: bool = ..., text: _Optional[str] = ..., list: _Optional[_Union[Value.List, _Mapping]] = ..., application: _Optional[_Union[Value.Application, _Mapping]] = ..., notation: _Optional[_Union[Value.Notation, str]] = ..., maker: _Optional[_Union[Value.Maker, str]] = ..., family: _Optional[_Union[Family, str]] = ...) -> None: ...
+    def __init__(self, semigroup: _Optional[str] = ..., congruence: _Optional[str] = ..., member: _Optional[_Union[Value.Member, _Mapping]] = ..., integer: _Optional[str] = ..., boolean: bool = ..., text: _Optional[str] = ..., list: _Optional[_Union[Value.List, _Mapping]] = ..., application: _Optional[_Union[Value.Application, _Mapping]] = ..., notation: _Optional[_Union[Value.Notation, str]] = ..., maker: _Optional[_Union[Value.Maker, str]] = ..., family: _Optional[_Union[Family, str]] = ..., factors: _Optional[_Iterable[_Union[Value, _Mapping]]] = ...) -> None: ...
 
 class WreathProduct(_message.Message):
     __slots__ = ["group", "semigroup"]
