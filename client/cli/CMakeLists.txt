@@ -4,7 +4,7 @@ invcong_library(invcong_files
   USES invcong_syntax invcong_system absl::cleanup absl::flat_hash_map absl::flat_hash_set ZLIB::ZLIB)
 
 invcong_library(invcong_connection
-  SOURCES connection.cc dialer.cc private_server.cc terminal.cc
+  SOURCES connection.cc dialer.cc private_server.cc server_age.cc terminal.cc
   USES invcong_grpc invcong_proto invcong_system absl::cleanup)
 
 invcong_library(invcong_gap_link

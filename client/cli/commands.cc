@@ -5,9 +5,11 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "absl/time/time.h"
 #include "client/cli/script/exporter.h"
 #include "client/cli/script/printer.h"
+#include "client/cli/server_age.h"
 #include "client/cli/terminal.h"
 #include "common/errors.h"
 #include "common/text.h"
@@ -93,6 +95,22 @@ absl::StatusOr<Request> RequestForJob(Connection& connection, const std::string&
 }
 
 }  // namespace
+
+absl::Status ShowServer(Connection& connection, Context& context) {
+  ASSIGN_OR_RETURN(const auto server,
+                   connection.Call<v1::GetServerInfoResponse>(v1::GetServerInfoRequest()));
+  const bool json = context.output().json();
+  std::vector<std::string> names;
+  for (const int ability : server.abilities()) {
+    names.push_back(json ? JsonString(NameOfAbility(ability)) : NameOfAbility(ability));
+  }
+  if (!json) {
+    const Row row = {{"version", server.version()}, {"abilities", absl::StrJoin(names, " ")}};
+    return PrintTable(context, {row});
+  }
+  return context.output().Line(absl::StrCat(R"({"version":)", JsonString(server.version()),
+                                            R"(,"abilities":[)", absl::StrJoin(names, ","), "]}"));
+}
 
 absl::Status ListSessions(Connection& connection, Context& context) {
   ASSIGN_OR_RETURN(const auto response,

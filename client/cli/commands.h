@@ -1,4 +1,4 @@
-// invcong sessions ... and invcong jobs ...
+// The commands that run no script: `invcong sessions`, `invcong jobs` and `invcong --server-info`.
 
 #ifndef CLIENT_CLI_COMMANDS_H_
 #define CLIENT_CLI_COMMANDS_H_
@@ -10,6 +10,9 @@
 #include "client/cli/script/context.h"
 
 namespace invcong {
+
+// Prints the server's version and abilities.
+absl::Status ShowServer(Connection& connection, script::Context& context);
 
 // Those about one session take the connection's.
 absl::Status ListSessions(Connection& connection, script::Context& context);

@@ -18,6 +18,7 @@
 #include "absl/strings/strip.h"
 #include "absl/synchronization/mutex.h"
 #include "client/cli/dialer.h"
+#include "client/cli/server_age.h"
 #include "client/cli/terminal.h"
 #include "common/process.h"
 #include "common/socket_watch.h"
@@ -182,7 +183,11 @@ class Connection::Attempt {
       call->Finish(&status, this);
       Await();
     }
-    answered_ = context_.GetServerTrailingMetadata().count(kVersionTrailer) > 0;
+    const auto& trailers = context_.GetServerTrailingMetadata();
+    if (const auto version = trailers.find(kVersionTrailer); version != trailers.end()) {
+      answered_ = true;
+      connection_.server_version_.assign(version->second.data(), version->second.size());
+    }
     RETURN_IF_ERROR(own_error_);
     if (overdue_ && !answered_) return absl::UnavailableError("it does not answer");
     if (status.ok()) return absl::OkStatus();
@@ -309,6 +314,32 @@ absl::StatusOr<std::unique_ptr<Connection>> Connection::Open(ConnectionOptions o
 }
 
 absl::Status Connection::Run(Message& request, Message& response, const Receiver* receiver) {
+  if (!is_new_enough_ && !WorksWithAnyServer(MethodOf(request))) {
+    ASSIGN_OR_RETURN(const auto server,
+                     Call<v1::GetServerInfoResponse>(v1::GetServerInfoRequest()));
+    RETURN_IF_ERROR(CheckAbilities(server));
+    is_new_enough_ = true;
+  }
+  bool from_server = true;
+  const auto receive = [&] {
+    absl::Status taken = (*receiver)();
+    from_server = taken.ok();
+    return taken;
+  };
+  const Receiver watched = receive;
+  absl::Status status = Retry(request, response, receiver == nullptr ? nullptr : &watched);
+  if (!absl::IsUnimplemented(status) || !from_server) return status;
+  // gRPC itself refuses an unknown method, and tells no version. Every other answer does.
+  server_version_.clear();
+  v1::ListJobsRequest question;
+  v1::ListJobsResponse answer;
+  Retry(question, answer, nullptr).IgnoreError();
+  return ServerIsTooOld(server_version_, status.message().empty()
+                                             ? absl::StrCat("it lacks the call ", MethodOf(request))
+                                             : status.message());
+}
+
+absl::Status Connection::Retry(Message& request, Message& response, const Receiver* receiver) {
   const std::string session = FillIn(request, "session", session_);
   const std::string request_id =
       IsOnlyDefinition(request) ? RandomId() : FillIn(request, "request_id", RandomId());

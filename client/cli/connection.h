@@ -1,6 +1,7 @@
 // The client's side of the API, for any of its calls. It adds the headers, retries when a server
 // goes away or hangs, shows the progress of jobs on a terminal, and cancels the call on Ctrl-C.
 // An error from the server carries its reason and its field, which common/errors.h reads.
+// Before the first call that deals with semigroups, it checks the server's age (server_age.h).
 
 #ifndef CLIENT_CLI_CONNECTION_H_
 #define CLIENT_CLI_CONNECTION_H_
@@ -101,6 +102,9 @@ class Connection {
 
   Connection(ConnectionOptions options, std::unique_ptr<Line> line);
 
+  // Makes the call, and makes it again for as long as the server is only away.
+  absl::Status Retry(Message& request, Message& response, const Receiver* receiver);
+
   // The error of a call whose server is gone.
   absl::Status GiveUp(absl::string_view cause);
 
@@ -108,8 +112,10 @@ class Connection {
   std::unique_ptr<Line> line_;
   Watcher* watcher_;
   std::string session_;
-  bool reached_ = false;  // Whether the server has ever answered.
-  bool lost_ = false;     // Whether the last call was given up.
+  std::string server_version_;  // As the last answer gave it.
+  bool is_new_enough_ = false;  // Whether the server has been found to be.
+  bool reached_ = false;        // Whether the server has ever answered.
+  bool lost_ = false;           // Whether the last call was given up.
   bool leaving_ = false;
 };
 

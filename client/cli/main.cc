@@ -55,7 +55,7 @@ absl::StatusOr<std::vector<Source>> ReadScripts(const Options& options) {
 
 absl::StatusOr<std::string> DataDirFor(const Options& options) {
   const bool computes = options.command == Command::kRun || options.command == Command::kGapLink;
-  if (computes && options.session.empty()) return "";
+  if ((computes && options.session.empty()) || options.command == Command::kServerInfo) return "";
   const std::string folder =
       !options.data_dir.empty() ? options.data_dir : UserFolder("XDG_DATA_HOME", ".local/share");
   if (folder.empty()) return absl::FailedPreconditionError("HOME is not set, so give --data-dir");
@@ -119,6 +119,8 @@ absl::Status RunScripts(const Options& options, const std::vector<Source>& sourc
 
 absl::Status RunCommand(const Options& options, Connection& connection, script::Context& context) {
   switch (options.command) {
+    case Command::kServerInfo:
+      return ShowServer(connection, context);
     case Command::kShow:
       return ShowSession(connection, context);
     case Command::kShare:

@@ -123,6 +123,8 @@ std::variant<Options, int> ParseOptions(int argc, char** argv) {
   app.add_option("--gap-link", options.gap_link)->expected(3)->group("");
   AddCommands(app, options);
   AddServerOptions(app, options);
+  bool server_info = false;
+  app.add_flag("--server-info", server_info, "Print the server's version and abilities");
   try {
     app.parse(argc, argv);
     RefuseBadVariables(app);
@@ -135,6 +137,12 @@ std::variant<Options, int> ParseOptions(int argc, char** argv) {
     for (const CLI::App* command : app.get_subcommand("sessions")->get_subcommands()) {
       if (command->get_name() != "list")
         options.session = command->get_option("SESSION")->as<std::string>();
+    }
+    if (server_info) {
+      if (options.command != Command::kRun || !options.scripts.empty() || options.detach) {
+        throw CLI::ValidationError("--server-info goes with no script and no other command");
+      }
+      options.command = Command::kServerInfo;
     }
     if (!options.gap_link.empty()) options.command = Command::kGapLink;
     CheckCombinations(options);

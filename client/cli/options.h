@@ -15,6 +15,7 @@ struct Options {
   enum class Command {
     kRun,
     kGapLink,
+    kServerInfo,
     kListSessions,
     kShow,
     kShare,
