@@ -8,7 +8,6 @@
 #include "absl/strings/str_cat.h"
 #include "common/errors.h"
 #include "common/status_macros.h"
-#include "common/text.h"
 #include "core/kinds/constructions.h"
 #include "core/kinds/families.h"
 #include "core/kinds/graphs.h"
@@ -25,8 +24,8 @@ using Vertices = google::protobuf::RepeatedField<uint32_t>;
 absl::Status CheckVertices(const Field& field, const Vertices& vertices, uint32_t count) {
   for (const uint32_t v : vertices) {
     if (v >= 1 && v <= count) continue;
-    return absl::InvalidArgumentError(
-        absl::StrCat(field.ToString(), ": ", v, " is not a vertex: they run from 1 to ", count));
+    return BadField(field.ToString(),
+                    absl::StrCat(v, " is not a vertex: they run from 1 to ", count));
   }
   return absl::OkStatus();
 }
@@ -59,7 +58,7 @@ absl::Status CopyTriple(Call& call, const v1::McAlisterTriple& from, v1::McAlist
   RETURN_IF_ERROR(CopyElements(call, group, from.group(), kMaxGenerators, *to.mutable_group()));
   for (int i = 0; i < to.group_size(); ++i) {
     if (to.group(i).has_permutation()) continue;
-    return absl::InvalidArgumentError(Field{group, i}.ToString() + ": it must be a permutation");
+    return BadField(Field{group, i}.ToString(), "it must be a permutation");
   }
   if (to.group().empty()) ToMessage(Permutation(), *to.add_group());
   RETURN_IF_ERROR(CopyDigraph("mcalister_triple.partial_order", from.partial_order(),
@@ -98,7 +97,7 @@ absl::StatusOr<std::vector<Permutation>> ReadGroup(Call& call, const char* field
     ASSIGN_OR_RETURN(generators, ReadLiterals(field, shown->elements));
   }
   absl::StatusOr<std::vector<Permutation>> permutations = AsPermutationGroup(*group, generators);
-  if (!permutations.ok()) return Prefixed(field, permutations.status());
+  if (!permutations.ok()) return InField(field, permutations.status());
   return permutations;
 }
 
@@ -138,12 +137,12 @@ absl::Status ExpandWreath(Call& call, const v1::WreathProduct& from, v1::Semigro
 
 absl::Status ExpandFamily(const v1::SemigroupDefinition& from, v1::SemigroupDefinition& to) {
   if (!v1::Family_IsValid(from.family())) {
-    return absl::InvalidArgumentError(absl::StrCat("family: ", from.family(), " is not known"));
+    return BadField("family", absl::StrCat(from.family(), " is not known"));
   }
   // The two enumerations are in the same order.
   const absl::StatusOr<Generators> generators =
       GeneratorsOfFamily(static_cast<Family>(from.family() - 1), from.degree());
-  if (!generators.ok()) return Prefixed("degree", generators.status());
+  if (!generators.ok()) return InField("degree", generators.status());
   for (const Literal& x : generators->elements) ToMessage(x, *to.add_generators());
   to.set_monoid(generators->monoid);
   return absl::OkStatus();

@@ -143,8 +143,21 @@ class CongruenceBuilder {
     return trace;
   }
 
+  // Before version 0.3.0, the semigroup of the graph with one vertex lacked its zero. Stores may
+  // therefore hold its trivial congruence with a trace that lists the vertex alone.
+  bool IsTraceOfLoneVertex(const v1::KernelTrace& given) const {
+    const v1::SemigroupDefinition& home =
+        HomeDefinition(definition_.semigroup())->message.semigroup();
+    return home.graph_inverse_semigroup().out_neighbours_size() == 1 && semigroup_->size() == 2 &&
+           given.trace_classes_size() == 1 && given.trace_classes(0).elements_size() == 1 &&
+           given.trace_classes(0).elements(0).graph_element().vertex() == 1 &&
+           HomeDefinition(definition_.Part(given.kernel()))->id ==
+               HomeDefinition(definition_.semigroup())->id;
+  }
+
   Shared<Congruence> ByKernelAndTrace() {
     const v1::KernelTrace& given = message_.kernel_trace();
+    if (IsTraceOfLoneVertex(given)) return TrivialCongruence(semigroup_, job_.progress());
     ASSIGN_OR_RETURN(const KernelSource kernel, GivenKernel(definition_.Part(given.kernel())));
     ASSIGN_OR_RETURN(const TraceSource trace, GivenTrace(given));
     return FromKernelAndTrace(semigroup_, kernel, trace, job_.progress());

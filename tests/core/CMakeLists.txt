@@ -27,4 +27,11 @@ if(NOT INVCONG_SANITIZE AND NOT INVCONG_CORE_ONLY)
     ENVIRONMENT "PYTHONDONTWRITEBYTECODE=1;TEST_BUILD_DIR=${PROJECT_BINARY_DIR}" TIMEOUT 900)
 endif()
 
-invcong_test(compare_test SOURCES compare_test.cc USES forced_method invcong_compare invcong_test_support)
+invcong_test(compare_test
+  SOURCES compare_test.cc
+  USES forced_method invcong_compare invcong_test_support)
+if(NOT INVCONG_SANITIZE)
+  gtest_discover_tests(compare_test TEST_PREFIX ByCovers. TEST_FILTER *BruteForce
+                       DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+                       PROPERTIES ENVIRONMENT TEST_METHOD=covers LABELS compare_test TIMEOUT 900)
+endif()

@@ -27,6 +27,14 @@ def test_the_graph_with_one_vertex_has_a_zero():
     ) == ["2", "2", "0"]
 
 
+def test_a_trace_that_was_stored_for_that_graph_without_its_zero_still_serves(server):
+    api = server.api()
+    api.DefineSemigroup(name="G", definition={"graph_inverse_semigroup": {"out_neighbours": [{}]}})
+    given = {"kernel": "G", "trace_classes": [{"elements": [{"graph_element": {"vertex": 1}}]}]}
+    rho = api.DefineCongruence(definition={"semigroup": "G", "kernel_trace": given}).congruence
+    assert rho.num_classes == "2"
+
+
 def test_a_triple_multiplies_pairs():
     assert printed(
         TRIPLE + "x := MTSE(M, 1, (1,2,3,4)); x^-1; x * x; x * x^-1; (2, (1,2,3,4)) in M;"

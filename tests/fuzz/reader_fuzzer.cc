@@ -8,6 +8,7 @@
 
 #include "client/cli/files/generator_file.h"
 #include "client/cli/files/table_file.h"
+#include "common/syntax/element_text.h"
 #include "common/syntax/parser.h"
 #include "common/syntax/source.h"
 #include "common/text.h"
@@ -41,6 +42,18 @@ void ReadScript(absl::string_view bytes) {
   }
 }
 
+void ReadElement(absl::string_view bytes) {
+  size_t reserved = 0;
+  const auto reserve = [&](size_t more) {
+    return (reserved += more) < (size_t{64} << 20) ? absl::OkStatus()
+                                                   : absl::ResourceExhaustedError("");
+  };
+  const absl::StatusOr<Literal> x = ReadElementText(bytes, reserve);
+  if (!x.ok() || std::holds_alternative<Permutation>(*x)) return;
+  const auto again = ReadElementText(ToString(*x), [](size_t) { return absl::OkStatus(); });
+  Require(again.ok() && *again == *x);
+}
+
 void ReadTable(absl::string_view bytes) {
   const MatrixRows table = ParseTableFile(bytes).value_or(MatrixRows());
   for (const auto& row : table) {
@@ -55,6 +68,7 @@ void ReadTable(absl::string_view bytes) {
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const absl::string_view bytes(reinterpret_cast<const char*>(data), size);
   invcong::ReadScript(bytes);
+  invcong::ReadElement(bytes);
   invcong::ReadTable(bytes);
   invcong::ParseGeneratorFile(bytes).IgnoreError();
   return 0;
