@@ -5,7 +5,6 @@
 #define PROTO_COUNTS_H_
 
 #include <cstdint>
-#include <string>
 
 #include "common/big_int.h"
 
@@ -13,11 +12,6 @@ namespace invcong {
 namespace counts_internal {
 
 inline uint64_t Narrow(const BigInt& count) { return count.fits_ulong_p() ? count.get_ui() : 0; }
-
-// A server of release 0.1.0 sends no text.
-inline BigInt Widen(const std::string& decimal, uint64_t narrow) {
-  return decimal.empty() ? BigInt(narrow) : BigInt(decimal, 10);
-}
 
 }  // namespace counts_internal
 
@@ -30,7 +24,7 @@ void SetNumIdempotents(const BigInt& count, Message& message) {
 
 template <typename Message>
 BigInt NumIdempotents(const Message& message) {
-  return counts_internal::Widen(message.num_idempotents_decimal(), message.num_idempotents());
+  return BigInt(message.num_idempotents_decimal(), 10);
 }
 
 // Of a CongruenceInfo or a LatticeMember.
@@ -42,7 +36,7 @@ void SetNumTraceClasses(const BigInt& count, Message& message) {
 
 template <typename Message>
 BigInt NumTraceClasses(const Message& message) {
-  return counts_internal::Widen(message.num_trace_classes_decimal(), message.num_trace_classes());
+  return BigInt(message.num_trace_classes_decimal(), 10);
 }
 
 }  // namespace invcong

@@ -11,24 +11,7 @@ invcong_library(invcong_gap_link
   SOURCES gap_link/gap_text.cc gap_link/link.cc gap_link/relay.cc
   USES invcong_connection)
 
-# The script language. It links no gRPC, so it can be tested and fuzzed without a server.
-invcong_library(invcong_script
-  SOURCES script/arguments.cc script/collection.cc script/collection_functions.cc
-          script/comparison.cc script/congruence_functions.cc script/context.cc
-          script/differences.cc script/element_functions.cc script/elements.cc script/exporter.cc
-          script/functions.cc script/generators.cc script/interpreter.cc
-          script/kinds/graph_elements.cc script/kinds/triple_elements.cc script/family_functions.cc
-          script/kinds/bipartitions.cc script/kinds/kind.cc script/kinds/matrices.cc
-          script/kinds/partial_perms.cc script/kinds/permutations.cc script/kinds/table_elements.cc
-          script/kinds/transformations.cc script/operators.cc script/order.cc
-          script/picture_functions.cc script/printer.cc script/property_functions.cc
-          script/semigroup_functions.cc script/set_equality.cc script/sets.cc script/stored.cc
-          script/derived.cc script/derived_functions.cc script/derived_operators.cc
-          script/element_parts.cc script/greens.cc script/greens_functions.cc script/lineage.cc script/natural_map.cc
-          script/tables.cc script/value.cc script/variables.cc
-          script/callable.cc script/evaluator.cc script/integers.cc script/list_builder.cc
-          script/range.cc script/sweep_functions.cc
-  USES invcong_files invcong_proto)
+add_subdirectory(script)
 
 add_executable(invcong commands.cc main.cc options.cc prompt.cc system_host.cc)
 target_link_libraries(invcong PRIVATE invcong_connection invcong_gap_link invcong_script absl::time
@@ -52,7 +35,8 @@ if(INVCONG_STATIC_CLIENT AND NOT INVCONG_SANITIZE)
   file(GLOB abseil ${libraries}/libabsl_*.a)
   # The C library comes before libbsd, which would replace some of its functions.
   set_property(TARGET invcong PROPERTY LINK_LIBRARIES
-    invcong_script invcong_gap_link invcong_connection invcong_files invcong_proto invcong_syntax
+    invcong_script invcong_script_functions invcong_script_operators invcong_script_sets
+    invcong_script_values invcong_gap_link invcong_connection invcong_files invcong_proto invcong_syntax
     invcong_messages invcong_system invcong_common
     -Wl,--as-needed,--start-group ${archives} ${abseil} -Wl,--end-group
     OpenSSL::SSL ZLIB::ZLIB CLI11::CLI11 -Wl,-lc ${editor} PkgConfig::EDIT -static-libgcc

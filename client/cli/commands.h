@@ -7,7 +7,7 @@
 
 #include "absl/status/status.h"
 #include "client/cli/connection.h"
-#include "client/cli/script/context.h"
+#include "client/cli/script/sets/context.h"
 
 namespace invcong {
 

@@ -18,7 +18,7 @@
 #include "client/cli/private_server.h"
 #include "client/cli/prompt.h"
 #include "client/cli/remote_server.h"
-#include "client/cli/script/interpreter.h"
+#include "client/cli/script/interpreter/interpreter.h"
 #include "client/cli/system_host.h"
 #include "client/cli/terminal.h"
 #include "common/text.h"

@@ -14,7 +14,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_join.h"
 #include "client/cli/private_server.h"
-#include "client/cli/script/functions.h"
+#include "client/cli/script/functions/table.h"
 #include "client/cli/terminal.h"
 
 namespace invcong {

@@ -1,7 +1,7 @@
 #ifndef CLIENT_CLI_PROMPT_H_
 #define CLIENT_CLI_PROMPT_H_
 
-#include "client/cli/script/interpreter.h"
+#include "client/cli/script/interpreter/interpreter.h"
 
 namespace invcong {
 

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "client/cli/connection.h"
-#include "client/cli/script/server.h"
+#include "client/cli/script/sets/server.h"
 
 namespace invcong {
 

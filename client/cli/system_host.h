@@ -6,7 +6,7 @@
 #include <string>
 
 #include "absl/status/statusor.h"
-#include "client/cli/script/host.h"
+#include "client/cli/script/sets/host.h"
 
 namespace invcong {
 

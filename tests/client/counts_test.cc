@@ -25,7 +25,7 @@ using ::testing::IsEmpty;
 BigInt TwoTo(unsigned exponent) { return BigInt(1) << exponent; }
 
 // Says of any semigroup that it has 2^70 idempotents and 2^80 elements, and of any congruence that
-// it has 2^64 trace classes; a meet has 2^65. Every member of a stream is the identity on {1}.
+// it has 2^64 trace classes. Every member of a stream is the identity on {1}.
 class VastServer final : public FakeServer {
  public:
   using FakeServer::Call;
@@ -39,21 +39,11 @@ class VastServer final : public FakeServer {
   }
 
   absl::StatusOr<v1::DefineCongruenceResponse> Call(v1::DefineCongruenceRequest request) override {
-    const bool is_meet = request.definition().has_meet();
-    if (is_meet) {
-      // FakeServer has no meets, so the trivial congruence on the first semigroup stands in.
-      request.mutable_definition()->clear_meet();
-      request.mutable_definition()->set_semigroup("@0");
-    }
     ASSIGN_OR_RETURN(auto response, FakeServer::Call(std::move(request)));
-    response.mutable_congruence()->set_num_classes(num_classes.get_str());
-    SetNumTraceClasses(TwoTo(is_meet ? 65 : 64), *response.mutable_congruence());
+    response.mutable_congruence()->set_num_classes(TwoTo(75).get_str());
+    response.mutable_congruence()->set_kernel_size(kernel_size);
+    SetNumTraceClasses(TwoTo(64), *response.mutable_congruence());
     return response;
-  }
-
-  absl::StatusOr<v1::CompareCongruencesResponse> Call(
-      v1::CompareCongruencesRequest /*request*/) override {
-    return v1::CompareCongruencesResponse();
   }
 
   absl::Status Stream(v1::ListDClassesRequest& /*request*/,
@@ -90,7 +80,7 @@ class VastServer final : public FakeServer {
     return receive(batch);
   }
 
-  BigInt num_classes = TwoTo(75);
+  std::string kernel_size;
   std::vector<std::string> windows;  // The offset and the limit of each stream.
 };
 
@@ -121,12 +111,6 @@ TEST(Counts, TheIntegerIsZeroFromTwoToThe64) {
   }
 }
 
-TEST(Counts, AServerWithoutTheDecimalFieldsIsUnderstood) {
-  FakeServer server;
-  EXPECT_EQ(Printed(server, "NrIdempotents(S); NrIdempotents(S / rho); rho;", true),
-            R"(4|4|{"type":"congruence","classes":7,"trace_classes":4}|)");
-}
-
 TEST(Counts, ArePrintedInFull) {
   VastServer server;
   EXPECT_EQ(Printed(server,
@@ -151,20 +135,14 @@ TEST(Counts, AreStringsInJsonLikeAllLargeIntegers) {
   }
 }
 
-TEST(Counts, GiveTheSizeOfAPlainKernel) {
+TEST(Counts, AKernelIsCountedOnlyIfTheServerHasNotGivenItsSize) {
   VastServer server;
-  server.num_classes = TwoTo(64);
+  server.kernel_size = TwoTo(80).get_str();
   EXPECT_EQ(Printed(server, "Size(KernelOfSemigroupCongruence(rho)) = 2^80;"), "true|");
-  server.num_classes = TwoTo(80);
-  EXPECT_EQ(Printed(server, "Size(KernelOfSemigroupCongruence(rho)) = 2^70;"), "true|");
-}
-
-TEST(Counts, TellTracesApartThatAgreeIn64Bits) {
-  VastServer server;
-  EXPECT_EQ(Printed(server,
-                    "TraceOfSemigroupCongruence(rho) ="
-                    "TraceOfSemigroupCongruence(UniversalSemigroupCongruence(S));"),
-            "false|");
+  EXPECT_EQ(server.counted(), 0);
+  server.kernel_size = "";
+  EXPECT_EQ(Printed(server, "Size(KernelOfSemigroupCongruence(rho));"), "4|");
+  EXPECT_EQ(server.counted(), 1);
 }
 
 TEST(Counts, PlaceTheIdempotentsOfOneRank) {

@@ -9,8 +9,8 @@
 
 #include "absl/status/statusor.h"
 #include "absl/strings/str_cat.h"
-#include "client/cli/script/host.h"
-#include "client/cli/script/interpreter.h"
+#include "client/cli/script/interpreter/interpreter.h"
+#include "client/cli/script/sets/host.h"
 #include "common/syntax/source.h"
 
 namespace invcong::testing {

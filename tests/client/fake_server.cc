@@ -8,8 +8,10 @@
 
 #include "absl/strings/str_cat.h"
 #include "common/big_int.h"
+#include "common/errors.h"
 #include "common/status_macros.h"
 #include "proto/convert.h"
+#include "proto/counts.h"
 
 namespace invcong::testing {
 namespace {
@@ -67,6 +69,9 @@ PartialPerm Composed(const PartialPerm& x, const PartialPerm& y) {
   }
   return product;
 }
+
+// Elements of two kinds never have the same text.
+std::string TextOf(const Literal& x) { return absl::StrCat("|", x.index(), ToString(x)); }
 
 PartialPerm Inverted(const PartialPerm& x) { return PartialPerm::Make(x.images, x.domain).value(); }
 
@@ -142,10 +147,12 @@ absl::StatusOr<v1::DefineSemigroupResponse> FakeServer::Call(v1::DefineSemigroup
   v1::Definition definition;
   *definition.mutable_semigroup() = given;
   s.info.set_id(IdOf(definition));
+  s.info.set_num_h_classes("0");  // It does not know them.
   s.info.set_size(std::to_string(s.elements.size()));
-  for (size_t i = 0; i < s.elements.size(); ++i) {
-    if (s.products[i][i] == i) s.info.set_num_idempotents(s.info.num_idempotents() + 1);
-  }
+  size_t idempotents = 0;
+  for (size_t i = 0; i < s.elements.size(); ++i) idempotents += s.products[i][i] == i ? 1 : 0;
+  SetNumIdempotents(idempotents, s.info);
+  if (!given.table().empty()) s.info.set_home(s.info.id());
   v1::DefineSemigroupResponse response;
   if (request.detach()) response.mutable_job()->set_id("job");
   if (!request.name().empty()) (names_[request.name()] = {}).set_semigroup(s.info.id());
@@ -203,8 +210,9 @@ absl::StatusOr<v1::DefineCongruenceResponse> FakeServer::Call(v1::DefineCongruen
   rho.info.set_id(IdOf(definition));
   rho.info.set_semigroup(given.semigroup());
   rho.info.set_num_classes(std::to_string(classes.size()));
-  rho.info.set_num_trace_classes(std::count_if(classes.begin(), classes.end(),
-                                               [&](size_t i) { return s.products[i][i] == i; }));
+  SetNumTraceClasses(std::count_if(classes.begin(), classes.end(),
+                                   [&](size_t i) { return s.products[i][i] == i; }),
+                     rho.info);
   v1::DefineCongruenceResponse response;
   if (request.detach()) response.mutable_job()->set_id("job");
   if (!request.name().empty()) (names_[request.name()] = {}).set_congruence(rho.info.id());
@@ -298,20 +306,41 @@ absl::StatusOr<v1::TestPairsResponse> FakeServer::Call(v1::TestPairsRequest requ
   return response;
 }
 
-absl::StatusOr<v1::CompareCongruencesResponse> FakeServer::Call(
-    v1::CompareCongruencesRequest request) {
-  ASSIGN_OR_RETURN(const Relation* rho, CongruenceOf(request.first()));
-  ASSIGN_OR_RETURN(const Relation* sigma, CongruenceOf(request.second()));
-  if (rho->info.semigroup() != sigma->info.semigroup())
-    return absl::InvalidArgumentError("the congruences are on different semigroups");
-  const auto within = [](const std::vector<size_t>& inner, const std::vector<size_t>& outer) {
-    size_t i = 0;
-    while (i < inner.size() && outer[i] == outer[inner[i]]) ++i;
-    return i == inner.size();
-  };
-  v1::CompareCongruencesResponse response;
-  response.set_first_in_second(within(rho->leaders, sigma->leaders));
-  response.set_second_in_first(within(sigma->leaders, rho->leaders));
+absl::StatusOr<std::set<std::string>> FakeServer::TextsOf(const v1::AnySet& set) const {
+  std::set<std::string> texts;
+  if (set.has_elements()) {
+    ASSIGN_OR_RETURN(const Members members, MembersOf(set.elements()));
+    const Listed& s = *members.semigroup;
+    for (const size_t i : members.positions) texts.insert(s.info.home() + TextOf(s.elements[i]));
+    return texts;
+  }
+  ASSIGN_OR_RETURN(const Relation* rho, CongruenceOf(set.congruence() + set.trace()));
+  const Listed& s = semigroups_.at(rho->info.semigroup());
+  const auto counts = [&](size_t i) { return set.has_congruence() || s.products[i][i] == i; };
+  for (size_t i = 0; i < s.elements.size(); ++i) {
+    for (size_t j = 0; j < s.elements.size(); ++j) {
+      if (counts(i) && counts(j) && rho->leaders[i] == rho->leaders[j])
+        texts.insert(s.info.home() + TextOf(s.elements[i]) + TextOf(s.elements[j]));
+    }
+  }
+  return texts;
+}
+
+absl::StatusOr<v1::CompareSetsResponse> FakeServer::Call(v1::CompareSetsRequest request) {
+  ASSIGN_OR_RETURN(const std::set<std::string> first, TextsOf(request.first()));
+  ASSIGN_OR_RETURN(const std::set<std::string> second, TextsOf(request.second()));
+  v1::CompareSetsResponse response;
+  response.set_holds(request.relation() == v1::CompareSetsRequest::RELATION_SUBSET
+                         ? std::includes(second.begin(), second.end(), first.begin(), first.end())
+                         : first == second);
+  return response;
+}
+
+absl::StatusOr<v1::CompareHomesResponse> FakeServer::Call(v1::CompareHomesRequest request) {
+  ASSIGN_OR_RETURN(const Listed* first, SemigroupOf(request.first()));
+  ASSIGN_OR_RETURN(const Listed* second, SemigroupOf(request.second()));
+  v1::CompareHomesResponse response;
+  response.set_same(first->info.home() == second->info.home());
   return response;
 }
 
@@ -384,7 +413,8 @@ absl::StatusOr<v1::BindNameResponse> FakeServer::Call(v1::BindNameRequest reques
 }
 
 absl::StatusOr<v1::GetNameResponse> FakeServer::Call(v1::GetNameRequest request) {
-  if (!names_.contains(request.name())) return absl::NotFoundError("there is no such name");
+  if (!names_.contains(request.name()))
+    return Refusal(Reason::kUnknownName, "there is no such name");
   v1::GetNameResponse response;
   *response.mutable_value() = names_.at(request.name());
   return response;
@@ -414,15 +444,16 @@ absl::Status FakeServer::Stream(v1::ExportSessionRequest& /*request*/,
   return absl::OkStatus();
 }
 
-absl::StatusOr<v1::ListJobsResponse> FakeServer::Call(v1::ListJobsRequest /*request*/) {
-  return v1::ListJobsResponse();
-}
-
 // The picture is the request for it.
 absl::StatusOr<v1::DrawResponse> FakeServer::Call(v1::DrawRequest request) {
   v1::DrawResponse response;
   response.set_content(request.ShortDebugString());
   return response;
+}
+
+absl::StatusOr<v1::MapDirectProductResponse> FakeServer::Call(
+    v1::MapDirectProductRequest /*request*/) {
+  return NotFaked();
 }
 
 absl::StatusOr<v1::TestPropertyResponse> FakeServer::Call(v1::TestPropertyRequest /*request*/) {

@@ -1,18 +1,18 @@
 // A server for the interpreter in the same process. It keeps one session, and by listing them
 // computes with small semigroups of partial permutations, of permutations and of tables. What it
-// does not have, such as D-classes and lattices, is UNIMPLEMENTED. Like a server of release 0.1.0,
-// it gives counts of idempotents and trace classes only as 64-bit integers.
+// does not have, such as D-classes and lattices, is UNIMPLEMENTED.
 
 #ifndef TESTS_CLIENT_FAKE_SERVER_H_
 #define TESTS_CLIENT_FAKE_SERVER_H_
 
 #include <cstddef>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "client/cli/script/server.h"
+#include "client/cli/script/sets/server.h"
 #include "common/literal.h"
 
 namespace invcong::testing {
@@ -62,6 +62,8 @@ class FakeServer : public script::Server {
   absl::StatusOr<const Listed*> SemigroupOf(const std::string& id) const;
   absl::StatusOr<const Relation*> CongruenceOf(const std::string& id) const;
   absl::StatusOr<Members> MembersOf(const v1::ElementSet& set) const;
+  // Each element or pair as text, with the id of its home.
+  absl::StatusOr<std::set<std::string>> TextsOf(const v1::AnySet& set) const;
   absl::StatusOr<std::vector<size_t>> LeadersOf(const v1::CongruenceDefinition& definition) const;
   std::string IdOf(const v1::Definition& definition);
 

@@ -50,19 +50,12 @@ TEST(Interpreter, PrintsWhatEndsInOneSemicolon) {
   EXPECT_THAT(Outcome("a := 1;; Unbind(a); 7; a; 8;"), StartsWith("7|f:2:24: unknown name 'a'"));
 }
 
-TEST(Interpreter, AsksForTheSizeOfAKernelOnlyIfItDoesNotFollow) {
-  for (const auto& [congruence, size, calls] :
-       {std::tuple("rho", "7|", 0), std::tuple("UniversalSemigroupCongruence(S)", "7|", 0),
-        std::tuple("TrivialCongruence(S)", "4|", 0),
-        std::tuple("SemigroupCongruence(S, [(1), [1 2]])", "6|", 1)}) {
-    const std::string script =
-        absl::StrCat("sigma := ", congruence, ";; Size(KernelOfSemigroupCongruence(sigma));");
-    // In a lasting session the server is asked.
-    EXPECT_EQ(Outcome(script), size);
-    FakeServer server;
-    FakeHost host;
-    Must(host.Run(server, kSetting + script, {.lasting = false}));
-    EXPECT_EQ(server.counted(), calls) << congruence;
+TEST(Interpreter, GivesTheSizeOfAKernel) {
+  for (const auto& [congruence, size] :
+       {std::pair("rho", "7|"), std::pair("UniversalSemigroupCongruence(S)", "7|"),
+        std::pair("TrivialCongruence(S)", "4|"),
+        std::pair("SemigroupCongruence(S, [(1), [1 2]])", "6|")}) {
+    EXPECT_EQ(Outcome(absl::StrCat("Size(KernelOfSemigroupCongruence(", congruence, "));")), size);
   }
 }
 

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
-#include "client/cli/script/exporter.h"
-#include "client/cli/script/functions.h"
+#include "client/cli/script/functions/table.h"
+#include "client/cli/script/interpreter/exporter.h"
 #include "common/text.h"
 #include "gmock/gmock.h"
 #include "tests/client/fake_host.h"

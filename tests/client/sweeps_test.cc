@@ -6,7 +6,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
-#include "client/cli/script/exporter.h"
+#include "client/cli/script/interpreter/exporter.h"
 #include "gmock/gmock.h"
 #include "tests/client/fake_host.h"
 #include "tests/client/fake_server.h"

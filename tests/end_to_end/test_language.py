@@ -97,7 +97,7 @@ ERRORS = {
     "[1 .. 10^9]": "a list may have 30000000 entries",
     "2^(10^9)": "an integer may have 100000 digits",
     "JoinSemigroupCongruences(rho, TrivialCongruence(POI(3)))": "on different semigroups",
-    "rho = TrivialCongruence(POI(3))": "on different semigroups",
+    "IsSubrelation(rho, TrivialCongruence(POI(3)))": "on different semigroups",
     "POI(3) / rho": "on a different semigroup",
     "InverseSemigroupCongruenceByKernelTrace(S, S, TraceOfSemigroupCongruence(rho))": "CP2 fails",
     "Semigroup([1 2])": "not inverse: [1,2] has no inverse in it",

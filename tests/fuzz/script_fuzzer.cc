@@ -8,7 +8,7 @@
 #include <string>
 
 #include "absl/strings/match.h"
-#include "client/cli/script/exporter.h"
+#include "client/cli/script/interpreter/exporter.h"
 #include "common/syntax/lexer.h"
 #include "tests/client/fake_host.h"
 #include "tests/client/fake_server.h"

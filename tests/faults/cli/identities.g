@@ -1,0 +1,10 @@
+S := SymmetricInverseMonoid(3);;
+I := SemigroupIdeal(S, (1)(2));;
+V := SemigroupByMultiplicationTable([[1, 3, 3], [3, 2, 3], [3, 3, 3]]);;
+G := GraphInverseSemigroup(ChainDigraph(2));;
+List([S, I, S / I, MinimalIdeal(S), HClass(S, (1)(2)), V, G], IsMonoidAsSemigroup);
+IsMonoidAsSemigroup(InverseSemigroup((1 2), [1 2]));
+IsMonoidAsSemigroup(V / SemigroupCongruence(V, [V.2, V.3]));
+List([S, I, V, InverseSubsemigroup(V, V.2, V.3)], MultiplicativeNeutralElement);
+List([S, V, G, Group((1,2))], MultiplicativeZero);
+List([I, V, G], GroupOfUnits);

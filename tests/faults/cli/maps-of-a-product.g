@@ -1,0 +1,17 @@
+S := POI(2);;
+V := SemigroupByMultiplicationTable([[1, 2, 3], [2, 1, 3], [3, 3, 3]]);;
+R := SymmetricInverseMonoid(2);;
+Q := AsSemigroup(R / SemigroupIdeal(R, (1)));;
+factors := [S, V, Q, Group((1,2,3))];;
+D := DirectProduct(factors);;
+Size(D);
+maps := List([1 .. 4], i -> Projection(D, i));;
+Length(Set(D, d -> List(maps, p -> d ^ p)));
+some := List([1, 18 .. 154], i -> AsList(D)[i]);;
+ForAll(maps, p -> ForAll(some, a -> ForAll(some, b -> (a * b) ^ p = a ^ p * b ^ p)));
+ForAll([1 .. 4], i -> ForAll(factors[i], x -> (x ^ Embedding(D, i)) ^ maps[i] = x));
+(V.3 ^ Embedding(D, 2)) ^ maps[1];
+List([1 .. 4], i -> [Image(maps[i]) = factors[i], Size(Image(Embedding(D, i)))]);
+Image(maps[2], Image(Embedding(D, 2))) = V;
+Length(Image(maps[2], Idempotents(D)));
+[maps[1] = Projection(D, 1), maps[1] = maps[2], maps[1] = Embedding(D, 1)];

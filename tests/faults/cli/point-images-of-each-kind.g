@@ -1,0 +1,10 @@
+List([1 .. 5], i -> i ^ PartialPerm([1, 3], [3, 4]));
+List([1 .. 5], i -> i / PartialPerm([1, 3], [3, 4]));
+List([1 .. 5], i -> i ^ AsPermutation((1,2,4)));
+List([1 .. 5], i -> i / AsPermutation((1,2,4)));
+List([1 .. 5], i -> i ^ Transformation([3, 3, 1]));
+List([1 .. 3], i -> i ^ Group((1,2,3)).1);
+[2 ^ [1 2 4](3), 3 ^ [1 2 4](3), 4 ^ [1 2 4](3), 2 ^ [1,2,4], 1 ^ EmptyPartialPerm()];
+n := 2^70;;
+[n ^ AsPermutation((1,2)) = n, n ^ Transformation([2, 2]) = n, n ^ [1 2], (2^32 + 1) ^ [1 2]];
+2 ^ (3);
