@@ -115,6 +115,26 @@ def test_equal_quotients_and_congruences_serve_for_each_other(ask):
     assert ask(truths, setting) == dict.fromkeys(truths, True)
 
 
+def test_an_element_is_one_although_equal_quotients_represent_it_differently(ask):
+    setting = """
+        S := SymmetricInverseMonoid(4);;
+        T := InverseSemigroup([1 3](2)(4), (1 3 4 2), (1 3)(2)(4));;
+        rho := SemigroupCongruence(S, [(1)(2)(3), (1 2 3)]);;
+        sigma := SemigroupCongruence(T, [(2)(3)(4), (2 3 4)]);;
+        q := QuotientSemigroupHomomorphism(S / rho);;
+        r := QuotientSemigroupHomomorphism(T / sigma);;
+        unlike := Filtered(S, x -> PreImagesRepresentative(q, x) <> PreImagesRepresentative(r, x));;
+        both := Concatenation(List(unlike, x -> x ^ q), List(unlike, x -> x ^ r));;"""
+    truths = [
+        "unlike <> []",
+        "ForAll(unlike, x -> x ^ q = x ^ r and x ^ r = x ^ q and x ^ q in T / sigma)",
+        "ForAll(unlike, x -> not x ^ q < x ^ r and not x ^ r < x ^ q)",
+        "Set(both) = Set(unlike, x -> x ^ q) and Length(Elements(both)) = Length(Set(both))",
+        "S / rho = Set(AsSemigroup(T / sigma))",
+    ]
+    assert ask(truths, setting) == dict.fromkeys(truths, True)
+
+
 def test_congruences_and_traces_are_compared_by_their_pairs(ask):
     counts = ask([f"Length(CongruencesOfSemigroup({name}))" for name in "ST"])
     made = [
