@@ -27,3 +27,5 @@ if(INVCONG_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+
+include(cmake/BuildTime.cmake)

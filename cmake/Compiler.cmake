@@ -18,10 +18,21 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0 CACHE STRING "The most files in a unit, or 0 
 # Only the core, which sets this back, is worth the time that -O3 takes to compile.
 add_compile_options($<$<CONFIG:Release>:-O2>)
 
+# Whether BuildTime.cmake precompiles headers. Clang and a plain Debug build go without, and so show
+# whether a unit lacks an #include.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT CMAKE_DISABLE_PRECOMPILE_HEADERS AND
+   (CMAKE_BUILD_TYPE STREQUAL "Release" OR INVCONG_SANITIZE))
+  set(INVCONG_PRECOMPILE ON)
+endif()
+
 find_program(CCACHE ccache)
 if(CCACHE)
   # With paths made relative, all checkouts share the cache.
-  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CCACHE})
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR})
+  if(INVCONG_PRECOMPILE)
+    list(APPEND CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_CURRENT_LIST_DIR}/ccache-with-headers)
+  endif()
+  list(APPEND CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
 endif()
 
 if(INVCONG_SANITIZE)
