@@ -21,8 +21,9 @@ target_include_directories(invcong_messages SYSTEM PUBLIC ${generated})
 target_link_libraries(invcong_messages PUBLIC protobuf::libprotobuf)
 set_target_properties(invcong_messages PROPERTIES UNITY_BUILD OFF)
 
-# Thousands of templates that only forward calls: optimising them harder buys nothing.
-add_library(invcong_stubs STATIC ${service}.cc)
+# Thousands of templates that only forward calls: optimising them harder buys nothing. Only the
+# benchmark uses them.
+add_library(invcong_stubs STATIC EXCLUDE_FROM_ALL ${service}.cc)
 target_compile_options(invcong_stubs PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(invcong_stubs PUBLIC invcong_messages invcong_grpc)
 

@@ -28,6 +28,10 @@ if(INVCONG_CORE_ONLY)
   return()
 endif()
 
+# Until it has timed them, ctest starts tests in this order. The long ones go first, so that the many
+# short ones fill the processors to the end.
+add_subdirectory(end_to_end)
+add_subdirectory(python)
 add_subdirectory(server)
 if(NOT INVCONG_SANITIZE STREQUAL "thread")
   add_subdirectory(core)
@@ -39,5 +43,3 @@ if(NOT INVCONG_SANITIZE)
   add_executable(methods_soak soak/methods_soak.cc)
   target_link_libraries(methods_soak PRIVATE invcong_test_support GTest::gtest_main)
 endif()
-add_subdirectory(end_to_end)
-add_subdirectory(python)
