@@ -70,7 +70,7 @@ std::filesystem::path NearestVisible(std::filesystem::path path) {
 // Empty if the absolute `path` allows `access`, or does not exist.
 std::string ObstacleAt(const std::filesystem::path& path, int access) {
   if (faccessat(AT_FDCWD, path.c_str(), access, AT_EACCESS) == 0 || errno == ENOENT) return "";
-  const std::string reason = std::generic_category().message(errno);
+  std::string reason = std::generic_category().message(errno);
   const std::filesystem::path culprit = NearestVisible(path);
   struct stat status {};
   if (stat(culprit.c_str(), &status) != 0) return reason;
