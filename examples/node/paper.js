@@ -25,26 +25,22 @@ const headers = new grpc.Metadata();
 if (INVCONG_TOKEN) headers.set('authorization', `Bearer ${INVCONG_TOKEN}`);
 
 const call = (method, request) => promisify(api[method]).call(api, request, headers);
-const partialPerm = (domain, images) => ({ partialPerm: { domain, images } });
 
 async function main() {
   const session = (await call('createSession', {})).session.name;
 
-  const generators = [
-    partialPerm([1, 2, 3, 4], [2, 3, 4, 1]),
-    partialPerm([1, 2, 3, 4], [2, 1, 3, 4]),
-    partialPerm([4, 3, 2], [3, 2, 1]),
-  ];
+  // Elements are given as the command line reads them. elements.proto has structured forms too.
+  const generators = ['(1 2 3 4)', '(1 2)(3)(4)', '[4 3 2 1]'].map((text) => ({ text }));
   const { semigroup } =
     await call('defineSemigroup', { session, name: 'S', definition: { generators } });
   console.log(`${BigInt(semigroup.size)} elements`);
 
-  const pair = { a: partialPerm([1, 2, 3], [1, 2, 3]), b: partialPerm([1, 2, 3], [2, 3, 1]) };
+  const pair = { a: { text: '(1)(2)(3)' }, b: { text: '(1 2 3)' } };
   const { congruence } = await call('defineCongruence',
     { session, name: 'rho', definition: { semigroup: 'S', pairs: [pair] } });
   console.log(`${BigInt(congruence.numClasses)} classes`);
 
-  const x = partialPerm([1, 2, 3], [2, 4, 3]);
+  const x = { text: '[1 2 4](3)' };
   const { related } =
     await call('testPairs', { session, congruence: 'rho', pairs: [pair, { a: x, b: pair.a }] });
   console.log(related.map((holds) => (holds ? 'related' : 'unrelated')).join(' '));

@@ -23,25 +23,18 @@ def connect() -> grpc.Channel:
     return grpc.secure_channel(address, credentials, OPTIONS)
 
 
-def partial_perm(mapping: dict[int, int]) -> pb.Element:
-    return pb.Element(partial_perm={"domain": mapping.keys(), "images": mapping.values()})
-
-
 def main() -> None:
     api = invcong_pb2_grpc.InvcongServiceStub(connect())
     session = api.CreateSession(pb.CreateSessionRequest()).session.name
 
-    generators = [
-        partial_perm({1: 2, 2: 3, 3: 4, 4: 1}),
-        partial_perm({1: 2, 2: 1, 3: 3, 4: 4}),
-        partial_perm({4: 3, 3: 2, 2: 1}),
-    ]
+    # Elements are given as the command line reads them. elements.proto has structured forms too.
+    generators = [{"text": text} for text in ["(1 2 3 4)", "(1 2)(3)(4)", "[4 3 2 1]"]]
     semigroup = api.DefineSemigroup(
         pb.DefineSemigroupRequest(session=session, name="S", definition={"generators": generators})
     ).semigroup
     print(int(semigroup.size), "elements")
 
-    pair = {"a": partial_perm({1: 1, 2: 2, 3: 3}), "b": partial_perm({1: 2, 2: 3, 3: 1})}
+    pair = {"a": {"text": "(1)(2)(3)"}, "b": {"text": "(1 2 3)"}}
     rho = api.DefineCongruence(
         pb.DefineCongruenceRequest(
             session=session, name="rho", definition={"semigroup": "S", "pairs": [pair]}
@@ -49,7 +42,7 @@ def main() -> None:
     ).congruence
     print(int(rho.num_classes), "classes")
 
-    x = partial_perm({1: 2, 2: 4, 3: 3})
+    x = {"text": "[1 2 4](3)"}
     answer = api.TestPairs(
         pb.TestPairsRequest(
             session=session, congruence="rho", pairs=[pair, {"a": x, "b": pair["a"]}]
