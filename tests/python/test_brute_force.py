@@ -74,6 +74,7 @@ def test_congruences(case):
         for again in [
             T.congruence_by_kernel_trace(rho.kernel, rho.trace),
             T.congruence_by_kernel_trace(T.subsemigroup(kernel), blocks(rho.trace)),
+            T.congruence_by_kernel_trace(rho.kernel, rho.restriction(T.semilattice())),
             T.congruences[T.congruences.index(rho)],
         ]:
             assert again == rho and hash(again) == hash(rho)
@@ -131,8 +132,30 @@ def test_greens_relations_and_parts(case):
         assert (found.d_related, found.h_related) == (y in d, y in T.h_class(x))
         assert T.subsemigroup(x).extension(y) == T.subsemigroup(x, y) == T.subsemigroup([y, x])
         assert invcong.InverseSemigroup(x, y) == T.subsemigroup(x, y)
+    ones = [e for e in table.idempotents if all(e * x == x == x * e for x in members)]
+    zeros = [e for e in table.idempotents if all(e * x == e == x * e for x in members)]
+    assert ([T.identity], [T.zero]) == (ones or [None], zeros or [None])
     assert set(T.semilattice()) == table.idempotents
     assert set(T.minimal_ideal()) == min(map(table.ideal, members), key=len)
+
+
+# There is no room for a second factor beside the largest point.
+@pytest.mark.parametrize("case", [kind for kind in KINDS if kind != "large points"], indirect=True)
+def test_the_maps_of_a_direct_product(case):
+    T, table, rng = case
+    C2 = invcong.CyclicGroup(2)
+    P = invcong.DirectProduct(T, C2)
+    first, second = P.projection(0), P.projection(-1)
+    assert {(first(z), second(z)) for z in P} == set(itertools.product(table.members, C2))
+    for a, b in zip(rng.choices(P, k=5), rng.choices(P, k=5)):
+        assert (first(a * b), second(a * b)) == (first(a) * first(b), second(a) * second(b))
+    assert all((first(z), second(z)) == (x, C2.identity) for x in T for z in [P.embedding(0)(x)])
+    if T.identity is None:
+        with pytest.raises(invcong.InvalidArgumentError) as caught:
+            P.embedding(1)("(1 2)")
+        assert caught.value.reason == "NO_IDENTITY"
+    else:
+        assert first(P.embedding(1)("(1 2)")) == T.identity
 
 
 def test_the_lists_of_congruences(case):

@@ -123,6 +123,28 @@ def test_text_of_other_kinds_as_gap_has_it():
     assert Transformation({3: 1}) == Transformation([1, 2, 1, 4])
 
 
+@pytest.mark.parametrize(
+    "text, x",
+    [
+        ("\\emptyset", PartialPerm()),
+        ("PartialPerm([1, 3 .. 5], [6, 4 .. 2])", PartialPerm({1: 6, 3: 4, 5: 2})),
+        ("Transformation([3, 2 .. 1])", Transformation([3, 2, 1])),
+        ("Matrix(GF(3), Z(3)^0 * [[1, 2], [0, 1]])", Matrix(3, [[1, 2], [0, 1]])),
+    ],
+)
+def test_the_server_reads_what_the_library_cannot(text, x, session):
+    assert invcong.element(text) == type(x)(text) == x
+    T = invcong.InverseSemigroup(text)
+    assert text in T and T(text) == x and T.congruence([(text, x)]).num_classes == T.size
+
+
+def test_permutations_and_partial_permutations_convert():
+    assert PartialPerm(Permutation("(1 3)")) == PartialPerm("(1 3)(2)")
+    assert Permutation(PartialPerm("(1 3)(4)")) == Permutation("(1 3)")
+    with pytest.raises(invcong.InvalidArgumentError, match="no image"):
+        Permutation(PartialPerm("[1 3]"))
+
+
 def test_a_permutation_multiplies_with_other_maps_as_in_gap():
     p = Permutation("(1 2 5)")
     assert PartialPerm("[3 1](4)") * p == PartialPerm("[3 2](4)")
@@ -163,7 +185,7 @@ def test_a_permutation_multiplies_with_other_maps_as_in_gap():
         (lambda: invcong.GraphElement([-1, 2]), "before the inverses"),
     ],
 )
-def test_bad_elements_name_their_fault(make, cause):
+def test_bad_elements_name_their_fault(make, cause, session):
     with pytest.raises(invcong.InvalidArgumentError, match=cause):
         make()
 

@@ -10,6 +10,7 @@ import networkx
 import pytest
 from harness import PATIENCE, ROOT
 from IPython.core.formatters import DisplayFormatter
+from samples import calls
 
 HOSTILE = '<script>alert("a & b")</script> $x$ \\N"];'
 
@@ -39,6 +40,7 @@ def test_the_notebook_runs():
     assert sum("image/svg+xml" in data and "text/html" not in data for data in results) == 4
     assert sum("text/html" in data for data in results) == 4
     assert "([24, 32, 1], 57, 57)" in [data["text/plain"] for data in results]
+    assert "(True, True, True)" in [data["text/plain"] for data in results]
     printed = "".join(output.text for output in outputs if output.get("name") == "stdout")
     assert printed.endswith("elements and 159 congruences.\n")
 
@@ -102,6 +104,16 @@ def test_what_is_too_large_is_summarised(session):
     assert texts(shown(invcong.SymmetricInverseMonoid(50))["text/html"])[-2] == "11"
     with pytest.raises(invcong.OutOfRangeError):
         semilattice.congruences.picture().render()
+
+
+@pytest.mark.parametrize("n, attribute", [(5, "congruences"), (12, "principal_congruences")])
+def test_a_refused_list_is_computed_once_for_a_cell(n, attribute, session, server):
+    refused = getattr(invcong.SymmetricInverseMonoid(n).semilattice(), attribute)
+    assert refused.semigroup.id
+    before = calls(server)
+    forms = shown(refused)
+    assert calls(server) - before == 1
+    assert "cannot be listed" in forms["text/plain"] == texts(forms["text/html"])[0]
 
 
 def test_pictures_are_saved(S, rho, tmp_path):

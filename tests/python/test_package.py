@@ -1,6 +1,8 @@
 """The library as it is installed, its stubs, and its manual."""
 
+import ast
 import doctest
+import graphlib
 import inspect
 import os
 import pathlib
@@ -17,6 +19,8 @@ from samples import python
 
 LIBRARY = ROOT / "client" / "python"
 MANUAL = ROOT / "docs" / "python.md"
+# The copies that are installed have this in their file VERSION.
+OTHER_VERSION = "98.7.6"
 EXAMPLE = """
 import invcong, sys
 S = invcong.InverseMonoid("(1 2 3 4)", "(1 2)(3)(4)", "[4 3 2 1]")
@@ -36,10 +40,12 @@ def clone_url(tmp_path, monkeypatch):
     """That of a repository with the files that git does not ignore, as they are now."""
     monkeypatch.delenv("PYTHONPATH")
     git = ["git", "-c", f"safe.directory={ROOT}", "-C", ROOT]
-    listed = run(*git, "ls-files", "--cached", "--others", "--exclude-standard", "client/python")
+    wanted = ["VERSION", "client/python"]
+    listed = run(*git, "ls-files", "--cached", "--others", "--exclude-standard", *wanted)
     for name in listed.splitlines():
         (tmp_path / "origin" / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(ROOT / name, tmp_path / "origin" / name)
+        shutil.copy(ROOT / name, tmp_path / "origin" / name, follow_symlinks=False)
+    (tmp_path / "origin" / "VERSION").write_text(f"{OTHER_VERSION}\n")
     identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
     for command in [["init"], ["add", "."], [*identity, "commit", "-m", "Copy"]]:
         run("git", "-C", tmp_path / "origin", *command)
@@ -54,6 +60,10 @@ def installed(requirement):
     run(program, "-m", "pip", "install", "--no-index", "--no-build-isolation", requirement)
     result = python(EXAMPLE, program)
     assert (result.stdout, result.stderr) == ("209 57 [1,2,4](3) [1,3,4](2) [1,4](2,3) True\n", "")
+    asked = (
+        "import invcong, importlib.metadata as m; print(invcong.__version__, m.version('invcong'))"
+    )
+    assert python(asked, program).stdout.split() == [OTHER_VERSION] * 2
     return program
 
 
@@ -64,7 +74,7 @@ def test_a_wheel_from_a_source_archive(clone_url, server, monkeypatch):
     (wheel,) = pathlib.Path("dist").glob("invcong-*-py3-none-any.whl")
     with zipfile.ZipFile(wheel) as archive:
         assert {"invcong/py.typed", "invcong/v1/invcong_pb2.pyi"} <= set(archive.namelist())
-        metadata = archive.read(f"invcong-{invcong.__version__}.dist-info/METADATA").decode()
+        metadata = archive.read(f"invcong-{OTHER_VERSION}.dist-info/METADATA").decode()
     assert re.findall(r"^Requires-Dist: (\w+)[^;\n]*$", metadata, re.M) == ["grpcio", "protobuf"]
     program = installed(wheel)
     # A program that calls the API itself needs no protoc.
@@ -88,6 +98,33 @@ def test_the_stubs_are_those_of_the_api(tmp_path):
 
 def test_it_has_the_version_of_the_programs():
     assert lines("--version", program=SERVER)[0].split()[-1] == invcong.__version__
+    assert invcong.__version__ == (ROOT / "VERSION").read_text().strip()
+
+
+def imports_at_run_time(node):
+    """Those within functions too, but not those that only a type checker reads."""
+    if isinstance(node, ast.Import):
+        yield from (alias.name for alias in node.names)
+    elif isinstance(node, ast.ImportFrom):
+        assert node.level == 0
+        yield from [node.module, *(f"{node.module}.{alias.name}" for alias in node.names)]
+    elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
+        for child in ast.iter_child_nodes(node):
+            yield from imports_at_run_time(child)
+
+
+def test_there_is_no_circle_of_imports():
+    files = {
+        ".".join(file.relative_to(LIBRARY).with_suffix("").parts).removesuffix(".__init__"): file
+        for file in (LIBRARY / "invcong").rglob("*.py")
+    }
+    graph = {
+        name: set(imports_at_run_time(ast.parse(file.read_text()))) & set(files)
+        for name, file in files.items()
+    }
+    assert "invcong._congruence" in graph["invcong._semigroup"]
+    # This raises an error that names a circle, if there is one.
+    graphlib.TopologicalSorter(graph).prepare()
 
 
 def test_it_uses_every_method_of_the_api():
@@ -108,7 +145,14 @@ def test_the_examples_in_the_docs(page):
 
 def test_the_manual_has_every_function_and_question():
     names = [name for name in invcong.__all__ if inspect.isfunction(getattr(invcong, name))]
-    for kind in [invcong.Quotient, invcong.Congruence, invcong.Lattice, invcong.Job]:
+    for kind in [
+        invcong.Quotient,
+        invcong.ProductSemigroup,
+        invcong.Congruence,
+        invcong.Lattice,
+        invcong.Partition,
+        invcong.Job,
+    ]:
         names += [name for name in dir(kind) if not name.startswith("_")]
     words = set(re.findall(r"\w+", MANUAL.read_text()))
     assert [name for name in names if name not in words] == []

@@ -35,6 +35,7 @@ def test_objects_print_as_on_the_command_line(S, rho, server):
     [
         ("SymmetricInverseMonoid", 3, 34),
         ("POI", 3, 20),
+        ("POI", 0, 1),
         ("PODI", 3, 30),
         ("POPI", 3, 31),
         ("PORI", 4, 193),
@@ -55,6 +56,8 @@ def test_semigroups_from_several(session):
     C2, I2 = invcong.CyclicGroup(2), invcong.SymmetricInverseMonoid(2)
     for made, size in [
         (invcong.WreathProduct(C2, I2), 17),
+        (invcong.WreathProduct(C2, invcong.SymmetricGroup(3)), 48),
+        (invcong.GraphInverseSemigroup([[]]), 2),
         (invcong.BrandtSemigroup(C2, 3), 19),
         (invcong.BrandtSemigroup(None, 3), 10),
         (invcong.MunnSemigroup(I2.semilattice()), 7),
@@ -121,7 +124,52 @@ def test_a_permutation_is_no_partial_permutation(session):
 
 
 def test_the_trace_is_a_congruence_on_the_semilattice(S, rho):
-    assert rho.restriction(S.semilattice()).num_classes == 6
+    E = S.semilattice()
+    assert rho.restriction(E).num_classes == (E / rho.trace).size == 6
+    assert S.congruence_by_kernel_trace(rho.kernel, rho.restriction(E).classes) == rho
+    trivial = S.congruence_by_kernel_trace(S.idempotents, E.trivial_congruence())
+    assert trivial == S.trivial_congruence()
+    G = invcong.SymmetricGroup(3)
+    sign = G.congruence([("()", "(1 2 3)")])
+    assert G.congruence_by_kernel_trace(sign.class_of("()"), [["()"]]) == sign
+
+
+def test_elements_of_a_quotient_generate_monoids_and_groups(S, rho):
+    Q = S / rho
+    x, g = Q("[1 2 4](3)"), Q("(1 2)(3)")
+    assert set(invcong.InverseMonoid(x)) == {*Q.subsemigroup(x), Q("(1)(2)(3)(4)")}
+    assert set(invcong.Group(g)) == {g, g * g} and invcong.Group(Q.h_class(g)) == Q.h_class(g)
+    with pytest.raises(InvalidArgumentError, match="one maximal subgroup"):
+        invcong.Group(g, Q.identity)
+    J = S.ideal("(1)(2)")
+    with pytest.raises(InvalidArgumentError, match="no identity"):
+        invcong.InverseMonoid((J / J.ideal("(1)"))("(1 2)"))
+
+
+def test_the_graph_with_one_vertex_has_a_zero(session):
+    T = invcong.GraphInverseSemigroup([[]])
+    assert (str(T.identity), str(T.zero), T.congruences.size) == ("v_1", "0", 2)
+
+
+@pytest.mark.parametrize(
+    "act, reason, field",
+    [
+        (lambda S: S.congruence([("(1)", "[1 5]")]), "NOT_A_MEMBER", "pairs[0].b"),
+        (lambda S: S("(5)"), "NOT_A_MEMBER", ""),
+        (lambda S: S("(1 2"), "MALFORMED_ELEMENT", ""),
+        (lambda S: S((S / S.ideal("(1)"))[0]), "DIFFERENT_HOMES", ""),
+        (lambda S: S.ideal("(1)").group_of_units(), "NO_IDENTITY", None),
+        (lambda S: S / invcong.POI(4).trivial_congruence(), "DIFFERENT_SEMIGROUPS", None),
+        (lambda S: S.congruence_by_kernel_trace(S.d_classes[1], []), "NOT_A_SUBSEMIGROUP", ""),
+        (lambda S: invcong.current_session()["missing"], "UNKNOWN_NAME", None),
+        (lambda S: invcong.POI(-1), "INVALID_ARGUMENT", ""),
+    ],
+)
+def test_programs_can_read_the_reason_and_the_field(act, reason, field, S):
+    with pytest.raises(invcong.Error) as caught:
+        act(S)
+    for error in [caught.value, pickle.loads(pickle.dumps(caught.value))]:
+        assert error.reason == reason and field in (None, error.field)
 
 
 @pytest.mark.parametrize(
@@ -142,6 +190,13 @@ def test_the_trace_is_a_congruence_on_the_semilattice(S, rho):
         (lambda S: S / S.semilattice(), InvalidArgumentError, "not an ideal"),
         (lambda S: S / invcong.POI(4).trivial_congruence(), ValueError, "different semigroup"),
         (lambda S: pickle.dumps(S), TypeError, "bind it to a name"),
+        (lambda S: S(S.d_classes[0]), TypeError, "an element is wanted, not <D-class"),
+        (lambda S: S.d_class(3), TypeError, "an element is wanted, not 3"),
+        (lambda S: S.congruence(3), TypeError, "the pairs must be a list"),
+        (lambda S: S.congruence_by_kernel_trace(S, 3), TypeError, "the trace must be a congruence"),
+        (lambda S: S.congruence_by_kernel_trace(S, S), TypeError, "a class of the trace must be"),
+        (lambda S: S.congruence_by_kernel_trace(3, []), TypeError, "the kernel must be"),
+        (lambda S: invcong.DirectProduct(S, S).projection(2), ValueError, "index of a factor"),
         (lambda S: S / 2, TypeError, "unsupported"),
         (lambda S: S.ideal("(1)").group_of_units(), InvalidArgumentError, "no identity"),
         (lambda S: S.h_class("[1 2]").group(), InvalidArgumentError, "idempotent"),

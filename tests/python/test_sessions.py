@@ -33,6 +33,7 @@ FROM_THE_COMMAND_LINE = {
     "SemigroupIdeal(S, [1, 2, 3])": lambda S, rho: S.ideal("(1)(2)"),
     "SemigroupIdeal(S, [[1 2], (1 2)])": lambda S, rho: S.ideal("(1)(2)"),
     "MinimalIdeal(S / rho)": lambda S, rho: (S / rho).minimal_ideal(),
+    "IdempotentGeneratedSubsemigroup(S)": lambda S, rho: S.semilattice(),
     "InverseSemigroup(S, (5))": lambda S, rho: S.extension("(5)"),
     "DClass(S, x)": lambda S, rho: S.d_classes[1],
     "HClass(S, x)": lambda S, rho: S.h_class("[1 3 4](2)"),
@@ -49,6 +50,9 @@ LISTS = {
     "ClassRepresentatives(rho)": lambda S, rho: rho.representatives,
     "Idempotents(S)": lambda S, rho: S.idempotents,
     "Elements(S, 3, 50)": lambda S, rho: S[50:53],
+    "RClasses(S)": lambda S, rho: S.r_classes,
+    "LClasses(DClass(S, x))": lambda S, rho: S.d_classes[1].l_classes,
+    "HClasses(S)": lambda S, rho: S.h_classes,
     "DClasses(S)": lambda S, rho: S.d_classes,
     "LatticeOfCongruences(S)": lambda S, rho: S.congruences,
     "MinimalCongruencesOfSemigroup(S)": lambda S, rho: S.minimal_congruences,
@@ -105,6 +109,15 @@ def test_names_go_between_gap_and_python(server):
         )
         assert printed.stdout.split() == ["54"], printed.stderr
         assert work["rho"] == invcong.SymmetricInverseMonoid(3).universal_congruence()
+
+
+def test_a_product_is_kept_with_its_factors(S, rho, server):
+    with invcong.connect(server.address, session="product") as work:
+        work["P"] = invcong.DirectProduct(S / rho, invcong.CyclicGroup(3))
+    with invcong.connect(server.address, session="product") as work:
+        P = work["P"]
+        assert P.factors == (S / rho, invcong.CyclicGroup(3))
+        assert P.projection(1)(P.embedding(1)("(1 2 3)")) == invcong.Permutation("(1 2 3)")
 
 
 def test_a_session_is_a_mapping(session, S, server):

@@ -69,8 +69,9 @@ def test_jobs(server):
         rho = work.submit("rho", S.congruence, [("(1)(2)(3)", "(1 2 3)")]).result()
         assert work.submit("Q", lambda: S / rho).result().size == 57
         bad = work.submit("bad", invcong.Semigroup, "[1 2]")
-        with pytest.raises(invcong.InvalidArgumentError, match="inverse"):
+        with pytest.raises(invcong.InvalidArgumentError, match="inverse") as caught:
             bad.result()
+        assert caught.value.reason == "NOT_INVERSE"
         assert bad.status().state == "failed" and not work.submit("G", slow).done()
     with invcong.connect(server.address, session="jobs") as work:
         (job,) = [job for job in work.jobs() if not job.done()]
@@ -106,7 +107,7 @@ def test_a_stream_whose_reader_was_away_resumes(start):
 def test_a_server_that_restarts_is_waited_for_and_one_that_is_not_there_is_not(start):
     address = f"127.0.0.1:{free_port()}"
     with pytest.raises(ConnectionError, match=f"cannot reach the server at {address}"):
-        invcong.connect(address, retry_seconds=10**6)
+        invcong.connect(address)
     first = start(listen=address)
     with invcong.connect(address, retry_seconds=PATIENCE):
         S = invcong.POI(4)
@@ -186,7 +187,7 @@ def test_a_server_that_is_missing_or_does_not_start(monkeypatch):
         invcong.POI(3)
 
 
-def test_a_sweep_in_forked_processes(monkeypatch):
+def test_a_sweep_in_forked_processes():
     code = f"""{PRIVATE}
 import multiprocessing
 def count(n):
@@ -194,8 +195,6 @@ def count(n):
 with multiprocessing.get_context("fork").Pool(2) as pool:
     print(pool.map(count, range(3, 7)), count(7))
 """
-    assert "GRPC_ENABLE_FORK_SUPPORT" in python(code).stderr
-    monkeypatch.delenv("GRPC_ENABLE_FORK_SUPPORT")
     assert python(code).stdout == "[74, 75, 76, 77] 78\n"
 
 

@@ -37,7 +37,6 @@ from invcong._constructors import (
     WreathProduct,
     generates_inverse_semigroup,
 )
-from invcong._derived import Kernel, Quotient
 from invcong._elements.base import Element, ElementLike
 from invcong._elements.bipartitions import Bipartition
 from invcong._elements.matrices import BooleanMatrix, Matrix
@@ -62,17 +61,19 @@ from invcong._errors import (
     UnavailableError,
     UnimplementedError,
 )
-from invcong._greens import Comparison, DClass, DClasses, GreensClass, HClass
+from invcong._greens import Comparison, DClass, DClasses, GreensClass, GreensClasses, HClass
 from invcong._jobs import Job
 from invcong._lattice import CongruenceList, Lattice
 from invcong._pictures import Picture
-from invcong._semigroup import Semigroup
+from invcong._products import ProductSemigroup
+from invcong._semigroup import Kernel, Quotient, Semigroup
 from invcong._sequences import LazySequence
 from invcong._server.progress import JobStatus
 from invcong._session import Session, SessionInfo, connect, current_session
 from invcong._sets import ElementSet
+from invcong._version import VERSION as _VERSION
 
-__version__ = "0.1.0"
+__version__ = _VERSION
 
 __all__ = [
     "AlreadyExistsError",
@@ -100,6 +101,7 @@ __all__ = [
     "GraphElement",
     "GraphInverseSemigroup",
     "GreensClass",
+    "GreensClasses",
     "Group",
     "HClass",
     "InvalidArgumentError",
@@ -125,6 +127,7 @@ __all__ = [
     "PermissionDeniedError",
     "Permutation",
     "Picture",
+    "ProductSemigroup",
     "Quotient",
     "QuotientDClass",
     "QuotientDClasses",

@@ -2,24 +2,26 @@
 
 import dataclasses
 import functools
-from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Hashable, Iterator
+from typing import TYPE_CHECKING, Any, NoReturn
 
-from invcong import _html
 from invcong._elements.base import Element
-from invcong._elements.partial_perms import PartialPerm
-from invcong._greens import num_idempotents, read_d_classes
-from invcong._numbers import counted, from_decimal
-from invcong._sequences import LazySequence, Mapped
-from invcong._sets import ElementSet
+from invcong._greens import read_d_classes
+from invcong._html import MOST_MEMBERS, MOST_ROWS, table
+from invcong._numbers import counted, excerpt, from_decimal
+from invcong._sequences import LazySequence
+from invcong._sets import EQUAL, SUBSET, Block, ElementSet, Operand, compare_sets
 from invcong.v1 import elements_pb2, invcong_pb2
 
 if TYPE_CHECKING:
     from invcong._congruence import Congruence
 
 
-class CongruenceClass(ElementSet):
-    """A class, or a trace class. Two are equal if they have the same members."""
+class CongruenceClass(Block):
+    """A class, or a trace class. Those of one congruence are sorted by their representatives.
+
+    A class serves as an element of the quotient, and `*`, `**` and `~` give such elements.
+    """
 
     def __init__(self, congruence: "Congruence", representative: Element, of_trace: bool) -> None:
         definition = congruence._definition
@@ -42,75 +44,113 @@ class CongruenceClass(ElementSet):
         self.congruence = congruence
         self.representative = representative
         """The same whichever member the class was made from."""
+        self._mark = representative
         self._of_trace = of_trace
 
     @functools.cached_property
     def _message(self) -> elements_pb2.Element:
         return self.representative._to_message()
 
-    def issubset(self, other: ElementSet) -> bool:
-        own = self.congruence
+    def _some_member(self) -> Element:
+        return self.representative
+
+    def _hashes(self) -> dict[Hashable, int]:
+        return self.congruence._hashes_of_classes
+
+    def _is_sorted_with(self, other: object) -> bool:
         if not isinstance(other, CongruenceClass) or self._of_trace != other._of_trace:
-            return super().issubset(other)
-        if own.semigroup.id != other.congruence.semigroup.id:
-            return super().issubset(other)
-        # Two classes that meet do so in a class of the meet.
-        common = CongruenceClass(own & other.congruence, self.representative, self._of_trace)
-        return self.representative in other and common.size == self.size
+            return False
+        own, theirs = self.congruence, other.congruence
+        return own._info.semigroup == theirs._info.semigroup and own == theirs
 
-    def __hash__(self) -> int:
-        # Another definition of the semigroup may have another member of the same H-class.
-        leader = self.representative
-        if isinstance(leader, PartialPerm):
-            return hash((leader.domain, frozenset(leader.images)))
-        return hash(self.size)
+    def _as_element(self) -> Element:
+        """The element of the quotient that it is."""
+        return self.congruence.quotient(self)
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, CongruenceClass) or self._of_trace != other._of_trace:
-            return super().__eq__(other)
-        if self._subject.id == other._subject.id:
-            return self.representative == other.representative
-        if self.congruence != other.congruence:
-            return super().__eq__(other)
-        return other.representative in self
+    def __mul__(self, other: "CongruenceClass | Element") -> Element:
+        if not isinstance(other, (CongruenceClass, Element)):
+            return NotImplemented
+        return self._as_element() * self.congruence.quotient(other)
+
+    def __rmul__(self, other: Element) -> Element:
+        if not isinstance(other, Element):
+            return NotImplemented
+        return self.congruence.quotient(other) * self._as_element()
+
+    def __pow__(self, exponent: int) -> Element:
+        return self._as_element() ** exponent
+
+    def __invert__(self) -> Element:
+        return ~self._as_element()
 
 
-class Partition(Mapped[CongruenceClass]):
-    """All classes of a congruence, or all of its trace."""
+class Partition(LazySequence[CongruenceClass]):
+    """All classes of a congruence, or of its trace. Any set that equals one is `in` it."""
 
     def __init__(self, congruence: "Congruence", leaders: ElementSet, of_trace: bool) -> None:
-        def has(value: object) -> bool:
-            if not isinstance(value, CongruenceClass) or value._of_trace != of_trace:
-                return False
-            return value.congruence == congruence
-
-        super().__init__(
-            leaders,
-            lambda x: CongruenceClass(congruence, x, of_trace),
-            has,
-            ("trace class", "trace classes") if of_trace else ("class", "classes"),
-            ("TraceOfSemigroupCongruence" if of_trace else "EquivalenceClasses", [congruence]),
-        )
         self._congruence = congruence
+        self._leaders = leaders
         self._of_trace = of_trace
+        function = "TraceOfSemigroupCongruence" if of_trace else "EquivalenceClasses"
+        self._call = (function, [congruence])
+
+    def _count(self) -> int:
+        return self._leaders.size
+
+    def _read(self, start: int, count: int | None) -> Iterator[list[CongruenceClass]]:
+        for batch in self._leaders._read(start, count):
+            yield [CongruenceClass(self._congruence, x, self._of_trace) for x in batch]
+
+    def _as_member(self, value: object) -> CongruenceClass | None:
+        if not isinstance(value, ElementSet):
+            return None
+        rho = self._congruence
+        if isinstance(value, CongruenceClass) and value.congruence is rho:
+            if value._of_trace == self._of_trace:
+                return value
+        x = value._some_member()
+        if x not in (rho.semigroup.idempotents if self._of_trace else rho.semigroup):
+            return None
+        found = CongruenceClass(rho, rho.representative(x), self._of_trace)
+        return found if found == value else None
+
+    def __contains__(self, value: object) -> bool:
+        return self._as_member(value) is not None
+
+    @property
+    def _operand(self) -> Operand:
+        if not self._of_trace:
+            return self._congruence._operand
+        definition = self._congruence._definition
+        return lambda: invcong_pb2.AnySet(trace=definition.id), definition
+
+    def refines(self, other: "Partition") -> bool:
+        """Whether each of its classes lies in one of the other's."""
+        if not isinstance(other, Partition):
+            raise TypeError(f"a trace or a list of classes is wanted, not {excerpt(other)}")
+        return compare_sets(self._congruence._link, self._operand, SUBSET, other._operand)
+
+    def __le__(self, other: Any) -> NoReturn:
+        raise TypeError(
+            "for partitions, <= could mean that classes lie in classes, or are among them: "
+            "write a.refines(b), or all(c in b for c in a)"
+        )
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Partition) or self._of_trace != other._of_trace:
+        if not isinstance(other, Partition):
             return NotImplemented
-        own, theirs = self._congruence, other._congruence
-        if not self._of_trace:
-            return own == theirs
-        if self.size != other.size or own.semigroup != theirs.semigroup:
-            return False
-        # The trace of a meet is the meet of the traces.
-        return (own & theirs).num_trace_classes == self.size
+        return compare_sets(self._congruence._link, self._operand, EQUAL, other._operand)
 
     def __hash__(self) -> int:
         return hash(self.size)
 
+    def __repr__(self) -> str:
+        sort = "trace " if self._of_trace else ""
+        return f"<{counted(self.size, f'{sort}class', f'{sort}classes')}>"
+
     def _repr_html_(self) -> str:
-        rows = [[one.representative, one.size] for one in self[: _html.MOST_MEMBERS]]
-        return _html.table(repr(self), ["representative", "size"], rows, self.size)
+        rows = [[one.representative, one.size] for one in self[:MOST_MEMBERS]]
+        return table(repr(self), ["representative", "size"], rows, self.size)
 
 
 @dataclasses.dataclass(frozen=True)
@@ -135,8 +175,7 @@ class QuotientDClasses(LazySequence[QuotientDClass]):
     def __init__(self, congruence: "Congruence") -> None:
         self._congruence = congruence
 
-    @property
-    def size(self) -> int:
+    def _count(self) -> int:
         return self._congruence.num_d_classes
 
     def _read(self, start: int, count: int | None) -> Iterator[list[QuotientDClass]]:
@@ -145,7 +184,7 @@ class QuotientDClasses(LazySequence[QuotientDClass]):
             yield [
                 QuotientDClass(
                     row.rank,
-                    num_idempotents(row),
+                    from_decimal(row.num_idempotents_decimal),
                     from_decimal(row.size),
                     home.read(row.idempotent),
                     from_decimal(row.group_order),
@@ -164,9 +203,9 @@ class QuotientDClasses(LazySequence[QuotientDClass]):
         rows = [
             [d.rank, d.num_idempotents, d.group_order, d.normal_subgroup_order, d.size]
             + [list(d.normal_subgroup_generators)]
-            for d in self[: _html.MOST_ROWS]
+            for d in self[:MOST_ROWS]
         ]
-        return _html.table(title, [*headings, "normal generators"], rows, self.size)
+        return table(title, [*headings, "normal generators"], rows, self.size)
 
     def _repr_html_(self) -> str:
         return self._table(repr(self))

@@ -1,25 +1,25 @@
 """Congruences, and every question about one."""
 
 import functools
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 from invcong._classes import CongruenceClass, Partition, QuotientDClasses
-from invcong._elements.base import Element, ElementLike
-from invcong._errors import InvalidArgumentError
+from invcong._elements.base import Element, ElementLike, Pair
+from invcong._errors import refusal
 from invcong._handle import Handle
 from invcong._home import as_pair, batches
 from invcong._lookahead import Lookahead
-from invcong._numbers import counted, excerpt, from_decimal
+from invcong._numbers import counted, each_of, excerpt, from_decimal
 from invcong._pictures import Picture
 from invcong._sequences import read_rows
 from invcong._server.link import AnyDefinition, CongruenceDefinition
-from invcong._sets import ElementSet
+from invcong._sets import EQUAL, ElementSet, Operand, compare_sets
+from invcong._structure import Structure
 from invcong.v1 import definitions_pb2, elements_pb2, invcong_pb2
 
 if TYPE_CHECKING:
-    from invcong._derived import Kernel, Quotient
-    from invcong._semigroup import Pair, Semigroup
+    from invcong._semigroup import Kernel, Quotient, Semigroup
 
 Message = definitions_pb2.CongruenceDefinition
 
@@ -41,6 +41,7 @@ class Congruence(Handle):
         self._link = semigroup._link
         self._definition = definition
         self._row = row
+        self._hashes_of_classes: dict[Hashable, int] = {}
 
     @property
     def _info(self) -> definitions_pb2.CongruenceInfo:
@@ -57,9 +58,7 @@ class Congruence(Handle):
 
     @property
     def num_trace_classes(self) -> int:
-        counts = self._row or self._info
-        # Only a server of release 0.1.0 leaves the decimal field empty.
-        return from_decimal(counts.num_trace_classes_decimal or str(counts.num_trace_classes))
+        return from_decimal((self._row or self._info).num_trace_classes_decimal)
 
     @property
     def num_d_classes(self) -> int:
@@ -89,14 +88,14 @@ class Congruence(Handle):
     def representative_of_each(self, elements: Iterable[ElementLike]) -> list[Element]:
         return self.semigroup._home.representatives(self._definition, elements)
 
-    def __contains__(self, pair: "Pair") -> bool:
+    def __contains__(self, pair: Pair) -> bool:
         """Both elements must be in the semigroup."""
         a, b = map(self.semigroup._home.take, as_pair(pair))
         if self._leader.is_at_hand(a) or self._leader.is_at_hand(b):
             return self._leader(a) == self._leader(b)
         return self.contains_each([(a, b)])[0]
 
-    def contains_each(self, pairs: Iterable["Pair"]) -> list[bool]:
+    def contains_each(self, pairs: Iterable[Pair]) -> list[bool]:
         """`[pair in self for pair in pairs]`, in few calls."""
         related: list[bool] = []
         for batch in batches(map(self.semigroup._home.write_pair, pairs)):
@@ -112,11 +111,15 @@ class Congruence(Handle):
     def class_of(self, x: ElementLike) -> CongruenceClass:
         return CongruenceClass(self, self.representative(x), of_trace=False)
 
+    def _representative_of_class(self, value: object) -> Element | None:
+        found = self.classes._as_member(value)
+        return None if found is None else found.representative
+
     def trace_class_of(self, idempotent: ElementLike) -> CongruenceClass:
         """The idempotents that are congruent to this one."""
         e = self.semigroup(idempotent)
         if e not in self.semigroup.idempotents:
-            raise InvalidArgumentError(f"{excerpt(e)} is not an idempotent")
+            raise refusal("NOT_AN_IDEMPOTENT", f"{excerpt(e)} is not an idempotent")
         return CongruenceClass(self, self._leader(e), of_trace=True)
 
     @functools.cached_property
@@ -147,20 +150,14 @@ class Congruence(Handle):
         )
         return Partition(self, leaders, of_trace=True)
 
-    # Kernels and quotients are semigroups, and that module needs this one.
-
     @functools.cached_property
     def kernel(self) -> "Kernel":
-        from invcong._derived import Kernel
-
-        return Kernel(self)
+        return self.semigroup._kernel_of(self)
 
     @functools.cached_property
     def quotient(self) -> "Quotient":
         """The same as `S / rho`."""
-        from invcong._derived import Quotient
-
-        return Quotient(self)
+        return self.semigroup._quotient_by(self)
 
     @functools.cached_property
     def d_classes(self) -> QuotientDClasses:
@@ -203,26 +200,22 @@ class Congruence(Handle):
 
     def restriction(self, subsemigroup: "Semigroup") -> "Congruence":
         """The congruence that this one gives on an inverse subsemigroup."""
-        from invcong._semigroup import as_semigroup
-
-        part, own = as_semigroup(subsemigroup, "the subsemigroup")._definition, self._definition
-        if not self.semigroup._home.admits(subsemigroup._home):
-            raise InvalidArgumentError("the subsemigroup has elements of another semigroup")
+        if not isinstance(subsemigroup, Structure):
+            raise TypeError(f"the subsemigroup must be a semigroup, not {excerpt(subsemigroup)}")
+        part, own = subsemigroup._definition, self._definition
         definition = CongruenceDefinition(
             lambda: Message(semigroup=part.id, restriction=own.id), part, own
         )
         return Congruence(subsemigroup, subsemigroup._link.check(definition))
 
     def _on(self, semigroup: "Semigroup") -> "Congruence":
-        """This congruence on another definition of its semigroup."""
+        """This congruence on another definition of its semigroup. The server refuses any other."""
         if self.semigroup._definition is semigroup._definition or self.semigroup.id == semigroup.id:
             return self
-        if self.semigroup != semigroup:
-            raise InvalidArgumentError("the congruence is on a different semigroup")
-        return semigroup.congruence(self.generating_pairs)
+        return semigroup.trivial_congruence() | self
 
     def _combine(self, field: str, other: "Congruence") -> "Congruence":
-        first, second = self._definition, other._on(self.semigroup)._definition
+        first, second = self._definition, other._definition
 
         def write() -> Message:
             message = Message()
@@ -242,7 +235,7 @@ class Congruence(Handle):
     def __le__(self, other: "Congruence") -> bool:
         if not isinstance(other, Congruence):
             return NotImplemented
-        first, second = self._definition, other._on(self.semigroup)._definition
+        first, second = self._definition, other._definition
         if first is second or (first.id and first.id == second.id):
             return True
         return self._link.ask(
@@ -260,11 +253,14 @@ class Congruence(Handle):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Congruence):
             return NotImplemented
-        if self is other:
-            return True
-        if self.num_classes != other.num_classes or self.semigroup != other.semigroup:
+        # The counts of a lattice's rows tell most of them apart before they are computed.
+        if hash(self) != hash(other):
             return False
-        return self <= other
+        return compare_sets(self._link, self._operand, EQUAL, other._operand)
+
+    @property
+    def _operand(self) -> Operand:
+        return lambda: invcong_pb2.AnySet(congruence=self._definition.id), self._definition
 
     def __hash__(self) -> int:
         return hash((self.num_classes, self.num_trace_classes))
@@ -291,20 +287,38 @@ def as_congruence(value: object) -> Congruence:
     return value
 
 
-def congruence_pair(
-    semigroup: "Semigroup", kernel: "Semigroup", trace: Iterable[Iterable[ElementLike]]
-) -> Congruence:
+Trace = Congruence | Iterable[Iterable[ElementLike]]
+
+
+def _kernel_definition(semigroup: "Semigroup", kernel: ElementSet) -> AnyDefinition:
+    """A semigroup with the members of `kernel`, or a congruence whose kernel that is."""
+    if not isinstance(kernel, ElementSet):
+        raise TypeError(f"the kernel must be a semigroup or another set, not {excerpt(kernel)}")
+    if kernel._describe().WhichOneof("set") in ("semigroup", "kernel"):
+        return kernel._subject
+    if kernel == semigroup.idempotents:
+        # As a semigroup, the idempotents may be too many to build.
+        return semigroup.trivial_congruence()._definition
+    generated = kernel if isinstance(kernel, Structure) else semigroup.subsemigroup(kernel)
+    if generated != kernel:
+        raise refusal("NOT_A_SUBSEMIGROUP", f"the kernel, {kernel!r}, is no inverse subsemigroup")
+    return generated._definition
+
+
+def congruence_pair(semigroup: "Semigroup", kernel: ElementSet, trace: Trace) -> Congruence:
     """Where they are the kernel or the trace of a congruence, they are sent as that."""
     home, own = semigroup._home, semigroup._definition
-    if not home.admits(kernel._home):
-        raise InvalidArgumentError("the kernel has elements of another semigroup")
-    normal: AnyDefinition = kernel._subject
+    normal = _kernel_definition(semigroup, kernel)
     traced: list[CongruenceDefinition] = []
     blocks: list[elements_pb2.ElementList] = []
-    if isinstance(trace, Partition) and trace._of_trace:
-        traced.append(trace._congruence._on(semigroup)._definition)
+    if isinstance(trace, Congruence):
+        traced.append(trace._definition)
+    elif isinstance(trace, Partition) and trace == trace._congruence.trace:
+        traced.append(trace._congruence._definition)
     else:
-        blocks = [elements_pb2.ElementList(elements=map(home.write, block)) for block in trace]
+        for block in each_of(trace, "the trace", "a congruence or a partition of the idempotents"):
+            members = each_of(block, "a class of the trace", "a collection of idempotents")
+            blocks.append(elements_pb2.ElementList(elements=map(home.write, members)))
 
     def write() -> Message:
         pair = definitions_pb2.KernelTrace(

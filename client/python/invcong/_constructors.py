@@ -7,7 +7,7 @@ from invcong._elements.bipartitions import Bipartition
 from invcong._elements.names import GraphElement, TableElement, TripleElement
 from invcong._elements.partial_perms import PartialPerm
 from invcong._elements.permutations import Permutation
-from invcong._errors import InvalidArgumentError
+from invcong._errors import InvalidArgumentError, refusal
 from invcong._generators import (
     common_home,
     new_home,
@@ -17,6 +17,7 @@ from invcong._generators import (
 )
 from invcong._home import Home
 from invcong._numbers import excerpt, integer, rows_of
+from invcong._products import ProductSemigroup
 from invcong._semigroup import Construction, Semigroup, as_semigroup
 from invcong._server.link import SemigroupDefinition, current_link
 from invcong.v1 import definitions_pb2, elements_pb2, invcong_pb2
@@ -62,11 +63,18 @@ def InverseSemigroup(*generators: Elements, inverses: Iterable[ElementLike] = ()
 
 
 def InverseMonoid(*generators: Elements, inverses: Iterable[ElementLike] = ()) -> Semigroup:
-    """Like InverseSemigroup, with the identity on all the points of the generators."""
+    """Like InverseSemigroup, with the identity on all the points of the generators.
+
+    To elements of a quotient or a table it adds the identity of that.
+    """
     given = read_generators(generators)
     inverses = _listed(inverses)
     holder = None if inverses else _holder(given)
-    if holder is not None and not holder._home.has_names:
+    if holder is not None and holder._home.has_names:
+        if holder.identity is None:
+            raise refusal("NO_IDENTITY", "the generators are of a semigroup that has no identity")
+        return holder.subsemigroup([*given, holder.identity])
+    if holder is not None:
         inverses = [x.inverse() for x in given]
     return _made(write_generators(given, monoid=True, inverses=inverses), given[0])
 
@@ -78,8 +86,19 @@ def Monoid(*generators: Elements) -> Semigroup:
 
 
 def Group(*generators: Elements) -> Semigroup:
-    """A group of permutations. Cycles, lists and dicts are read as permutations."""
+    """A group of permutations. Cycles, lists and dicts are read as permutations.
+
+    Elements of a quotient or a table generate within that, and must lie in one of its subgroups.
+    """
     given = read_generators(generators or [Permutation()], Permutation())
+    home = common_home(given)
+    if home is not None and home.has_names:
+        group = Semigroup._of(home).subsemigroup(given)
+        if group.num_idempotents != 1:
+            raise InvalidArgumentError(
+                "the generators are not in one maximal subgroup: use InverseSemigroup"
+            )
+        return group
     for x in given:
         if not isinstance(x, Permutation):
             raise InvalidArgumentError(
@@ -213,23 +232,19 @@ def BrandtSemigroup(group: Semigroup | None, dimension: int) -> Semigroup:
 
 
 def WreathProduct(group: Semigroup, semigroup: Semigroup) -> Semigroup:
-    """That of a group with a semigroup of partial permutations."""
+    """That of a group with a semigroup of partial permutations, or a group of permutations."""
     base = as_semigroup(group, "the group")._definition
     top = as_semigroup(semigroup, "the semigroup")._definition
     definition = SemigroupDefinition(
         lambda: Construction(wreath_product={"group": base.id, "semigroup": top.id}), base, top
     )
-    return _made_from([group, semigroup], definition, PartialPerm())
+    return _made_from([group, semigroup], definition, None)
 
 
-def DirectProduct(*factors: Semigroup | Iterable[Semigroup]) -> Semigroup:
+def DirectProduct(*factors: Semigroup | Iterable[Semigroup]) -> ProductSemigroup:
     """Factors of one kind of map are put side by side. Any others give partial permutations."""
     semigroups: list[Semigroup] = []
     for one in factors:
         many = one if isinstance(one, Iterable) and not isinstance(one, Semigroup) else [one]
         semigroups += (as_semigroup(factor, "a factor") for factor in many)
-    parents = [one._definition for one in semigroups]
-    definition = SemigroupDefinition(
-        lambda: Construction(direct_product={"semigroups": [one.id for one in parents]}), *parents
-    )
-    return _made_from(semigroups, definition, None)
+    return ProductSemigroup(semigroups)

@@ -3,6 +3,7 @@
 import contextlib
 from collections.abc import Iterable, Sequence
 
+from invcong._classes import CongruenceClass
 from invcong._elements.base import Element, Remembering
 from invcong._elements.names import Name
 from invcong._elements.permutations import Permutation
@@ -17,7 +18,11 @@ def read_generators(arguments: Iterable[object], like: Element | None = None) ->
     """What is not an Element yet is read in the kind of the first that is."""
     arguments = list(arguments)
     like = like or next((x for x in arguments if isinstance(x, Element)), None)
-    given = at_most_generators(flatten(arguments, like))
+    # A class that is given alone stands for its members, and one in a list for itself.
+    given = [
+        x._as_element() if isinstance(x, CongruenceClass) else x
+        for x in at_most_generators(flatten(arguments, like))
+    ]
     like = like or next((x for x in given if isinstance(x, Element)), None)
     generators = [as_element(x, like) for x in given]
     if like is None and any(isinstance(x, Permutation) for x in generators):
@@ -33,7 +38,7 @@ def common_home(generators: Sequence[Element]) -> Home | None:
     first = next(filter(None, homes), None)
     if first is None or first.has_names:
         return first
-    return first if all(home is not None and home.is_same(first) for home in homes) else None
+    return first if all(home is not None and home.is_one_with(first) for home in homes) else None
 
 
 def remembered_inverses(generators: Sequence[Element]) -> list[Element]:

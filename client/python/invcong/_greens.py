@@ -5,18 +5,19 @@ import functools
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
-from invcong import _html
 from invcong._elements.base import Element
 from invcong._home import Home, batches
+from invcong._html import MOST_ROWS, table
 from invcong._numbers import counted, from_decimal
 from invcong._pictures import Picture
 from invcong._sequences import LazySequence, read_rows
 from invcong._server.link import AnyDefinition
-from invcong._sets import ElementSet
+from invcong._sets import Block, ElementSet
 from invcong.v1 import invcong_pb2
 
 if TYPE_CHECKING:
     from invcong._semigroup import Semigroup
+    from invcong._structure import Structure
 
 Relation = Literal["D", "R", "L", "H"]
 Location = invcong_pb2.LocateElementsResponse.Location
@@ -34,7 +35,7 @@ class Comparison:
     b_below_a: bool
 
 
-def compare(semigroup: "Semigroup", pairs: Iterable[object]) -> list[Comparison]:
+def compare(semigroup: "Structure", pairs: Iterable[object]) -> list[Comparison]:
     definition = semigroup._definition
     found: list[Comparison] = []
     for batch in batches(map(semigroup._home.write_pair, pairs)):
@@ -57,7 +58,7 @@ def compare(semigroup: "Semigroup", pairs: Iterable[object]) -> list[Comparison]
     return found
 
 
-def locate(semigroup: "Semigroup", elements: Sequence[Element]) -> list[Location]:
+def locate(semigroup: "Structure", elements: Sequence[Element]) -> list[Location]:
     definition = semigroup._definition
     found: list[Location] = []
     for batch in batches(map(semigroup._home.write, elements)):
@@ -86,18 +87,17 @@ def read_d_classes(
     return read_rows(stream, start, count)
 
 
-def num_idempotents(row: Any) -> int:
-    """Only a server of release 0.1.0 leaves the decimal field empty."""
-    return from_decimal(row.num_idempotents_decimal or str(row.num_idempotents))
+class GreensClass(Block):
+    """A class of one of Green's relations.
 
-
-class GreensClass(ElementSet):
-    """A class of one of Green's relations. Two are equal if they are one class of one semigroup."""
+    Those of one relation are sorted as on the command line: by their D-classes, then by x x^-1 (for
+    R and H), and then by x^-1 x (for L and H).
+    """
 
     def __init__(
-        self, semigroup: "Semigroup", relation: Relation, x: Element, mark: Hashable
+        self, semigroup: "Semigroup", relation: Relation, x: Element, mark: tuple[Any, ...]
     ) -> None:
-        """`mark` tells it from the other classes."""
+        """`mark` is the position of its D-class, and then those idempotents."""
         definition = semigroup._definition
 
         def describe() -> invcong_pb2.ElementSet:
@@ -119,25 +119,21 @@ class GreensClass(ElementSet):
         """The member that it was made from."""
         return self._home.member(self._given)
 
-    def __hash__(self) -> int:
-        return hash(self.relation if self.relation == "D" else self._mark)
+    def _some_member(self) -> Element:
+        return self.representative
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, GreensClass) or self.relation != other.relation:
-            return super().__eq__(other)
-        if self._subject.id == other._subject.id:
-            return self._mark == other._mark
-        return self.semigroup == other.semigroup and other.representative in self
+    def _hashes(self) -> dict[Hashable, int]:
+        return self.semigroup._hashes_of_classes
 
 
 class HClass(GreensClass):
-    def __init__(self, semigroup: "Semigroup", x: Element, ends: tuple[Element, Element]) -> None:
-        super().__init__(semigroup, "H", x, ends)
-        self._ends = ends
+    def __init__(self, semigroup: "Semigroup", x: Element, mark: tuple[Any, ...]) -> None:
+        super().__init__(semigroup, "H", x, mark)
+        self._ends = mark[1:]
 
     @property
     def is_group(self) -> bool:
-        return self._ends[0] == self._ends[1]
+        return bool(self._ends[0] == self._ends[1])
 
     def group(self) -> "Semigroup":
         """The class as a semigroup, if it is a group."""
@@ -152,16 +148,12 @@ class DClass(GreensClass):
         position: int,
         row: invcong_pb2.DClass | None = None,
     ) -> None:
-        super().__init__(semigroup, "D", x, position)
-        self._count = lambda: from_decimal(self._row.size)
+        super().__init__(semigroup, "D", x, (position,))
+        self._known_size = lambda: from_decimal(self._row.size)
         self.position = position
         """Its index in `d_classes`."""
         if row is not None:
             self._row = row
-
-    def __hash__(self) -> int:
-        # The position may differ between two definitions of one semigroup.
-        return hash((self.rank, self.size))
 
     @functools.cached_property
     def _row(self) -> invcong_pb2.DClass:
@@ -174,7 +166,7 @@ class DClass(GreensClass):
     @property
     def num_idempotents(self) -> int:
         """It has as many R-classes, and L-classes."""
-        return num_idempotents(self._row)
+        return from_decimal(self._row.num_idempotents_decimal)
 
     @property
     def idempotent(self) -> Element:
@@ -192,17 +184,100 @@ class DClass(GreensClass):
     def group(self) -> "Semigroup":
         return self.semigroup.maximal_subgroup(self.idempotent)
 
+    @functools.cached_property
+    def r_classes(self) -> "GreensClasses":
+        return GreensClasses(self.semigroup, "R", self)
+
+    @functools.cached_property
+    def l_classes(self) -> "GreensClasses":
+        return GreensClasses(self.semigroup, "L", self)
+
+    @functools.cached_property
+    def h_classes(self) -> "GreensClasses":
+        return GreensClasses(self.semigroup, "H", self)
+
+
+def _class_at(semigroup: "Semigroup", relation: Relation, x: Element, place: Location) -> Any:
+    position = place.d_class - 1
+    if relation == "D":
+        return DClass(semigroup, x, position)
+    read = semigroup._home.read
+    left, right = read(place.left_idempotent), read(place.right_idempotent)
+    if relation == "H":
+        return HClass(semigroup, x, (position, left, right))
+    return GreensClass(semigroup, relation, x, (position, left if relation == "R" else right))
+
 
 def greens_class(semigroup: "Semigroup", relation: Relation, value: object) -> Any:
-    home = semigroup._home
-    x = home.take(value)
-    place = semigroup._locate(x)
-    if relation == "D":
-        return DClass(semigroup, x, place.d_class - 1)
-    left, right = home.read(place.left_idempotent), home.read(place.right_idempotent)
-    if relation == "H":
-        return HClass(semigroup, x, (left, right))
-    return GreensClass(semigroup, relation, x, left if relation == "R" else right)
+    x = semigroup._home.take(value)
+    return _class_at(semigroup, relation, x, semigroup._locate(x))
+
+
+def _equal_class(semigroup: "Semigroup", relation: Relation, value: object) -> Any:
+    """The class that has the same members as `value`, which may be any set; or None."""
+    if not isinstance(value, ElementSet):
+        return None
+    x = value._some_member()
+    found = greens_class(semigroup, relation, x) if x in semigroup else None
+    return found if found is not None and found == value else None
+
+
+class GreensClasses(LazySequence[GreensClass]):
+    """The R-, L- or H-classes of a semigroup, or of one of its D-classes."""
+
+    def __init__(
+        self, semigroup: "Semigroup", relation: Relation, within: DClass | None = None
+    ) -> None:
+        self._semigroup = semigroup
+        self._relation = relation
+        self._within = within
+        self._call = (f"{relation}Classes", [semigroup if within is None else within])
+
+    def _count(self) -> int:
+        whole = self._semigroup
+        if self._within is None:
+            return whole.num_h_classes if self._relation == "H" else whole.num_idempotents
+        side = self._within.num_idempotents
+        return side * side if self._relation == "H" else side
+
+    def _transversals(self) -> Iterator[LazySequence[Element]]:
+        """Together they have one member of each class.
+
+        The server lists idempotents by their D-classes, and a D-class by its H-classes.
+        """
+        semigroup, within = self._semigroup, self._within
+        if self._relation == "H":
+            chosen: Iterable[DClass] = semigroup.d_classes if within is None else [within]
+            yield from (d[:: d.group_order] for d in chosen)
+        else:
+            before: Iterable[DClass] = (
+                [] if within is None else semigroup.d_classes[: within.position]
+            )
+            yield semigroup._own_idempotents[sum(d.num_idempotents for d in before) :]
+
+    def _read(self, start: int, count: int | None) -> Iterator[list[GreensClass]]:
+        semigroup = self._semigroup
+        left = self.size - start if count is None else count
+        for members in self._transversals():
+            if left <= 0:
+                return
+            part = members[start : start + left]
+            start, left = max(0, start - members.size), left - part.size
+            for batch in part._read(0, None):
+                places = zip(batch, locate(semigroup, batch))
+                yield [_class_at(semigroup, self._relation, x, place) for x, place in places]
+
+    def _as_member(self, value: object) -> object:
+        found = _equal_class(self._semigroup, self._relation, value)
+        if found is None or self._within is None or found._mark[0] == self._within.position:
+            return found
+        return None
+
+    def __contains__(self, value: object) -> bool:
+        return self._as_member(value) is not None
+
+    def __repr__(self) -> str:
+        return f"<{counted(self.size, f'{self._relation}-class', f'{self._relation}-classes')}>"
 
 
 class DClasses(LazySequence[DClass]):
@@ -212,9 +287,14 @@ class DClasses(LazySequence[DClass]):
         self._semigroup = semigroup
         self._call = ("DClasses", [semigroup])
 
-    @property
-    def size(self) -> int:
+    def _count(self) -> int:
         return self._semigroup.num_d_classes
+
+    def _as_member(self, value: object) -> object:
+        return _equal_class(self._semigroup, "D", value)
+
+    def __contains__(self, value: object) -> bool:
+        return self._as_member(value) is not None
 
     def _read(self, start: int, count: int | None) -> Iterator[list[DClass]]:
         semigroup, home = self._semigroup, self._semigroup._home
@@ -234,8 +314,8 @@ class DClasses(LazySequence[DClass]):
         return f"<{counted(self.size, 'D-class', 'D-classes')}>"
 
     def _table(self, title: str) -> str:
-        rows = [[d.rank, d.num_idempotents, d.group_order, d.size] for d in self[: _html.MOST_ROWS]]
-        return _html.table(title, ["rank", "idempotents", "group order", "size"], rows, self.size)
+        rows = [[d.rank, d.num_idempotents, d.group_order, d.size] for d in self[:MOST_ROWS]]
+        return table(title, ["rank", "idempotents", "group order", "size"], rows, self.size)
 
     def _repr_html_(self) -> str:
         return self._table(repr(self))

@@ -1,9 +1,13 @@
-"""Where elements belong: how a semigroup, and all that lie in it, read and write them."""
+"""How a semigroup, and all the sets that lie in it, read and write their elements.
+
+The elements of a table or a quotient are only names, which mean nothing outside it. So such an
+element remembers its Home, and the server says whether it means anything in another.
+"""
 
 import functools
 import itertools
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TypeVar
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from typing import Any, TypeVar
 
 from google.protobuf.message import Message
 
@@ -12,7 +16,8 @@ from invcong._elements.names import Name, QuotientElement
 from invcong._elements.partial_perms import PartialPerm
 from invcong._elements.permutations import Permutation
 from invcong._elements.reading import as_element, flatten, from_message
-from invcong._errors import InvalidArgumentError
+from invcong._errors import refusal
+from invcong._handle import Handle
 from invcong._numbers import excerpt
 from invcong._server.link import CongruenceDefinition, Link, SemigroupDefinition
 from invcong.v1 import elements_pb2, invcong_pb2
@@ -25,24 +30,22 @@ MOST_GENERATORS = 100_000
 _BATCH_ITEMS = 10_000
 _BATCH_BYTES = 1 << 20
 
+_ITSELF = invcong_pb2.CompareHomesResponse(same=True)
+
 
 class Home:
-    """That of a quotient has the home of what is divided as `parent`, and the `divisor`."""
+    """That of the semigroup with this definition. A QuotientHome also has a `parent`."""
+
+    parent: "Home | None" = None
 
     def __init__(
-        self,
-        link: Link,
-        definition: SemigroupDefinition,
-        sample: Element | None = None,
-        parent: "Home | None" = None,
-        divisor: CongruenceDefinition | None = None,
+        self, link: Link, definition: SemigroupDefinition, sample: Element | None = None
     ) -> None:
         self.link = link
         self.definition = definition
-        self.parent = parent
-        self.divisor = divisor
         self._sample = sample
-        self._equal_divisors: dict[str, bool] = {}
+        # The server's answers about other homes, by the ids of their semigroups.
+        self._compared: dict[str, invcong_pb2.CompareHomesResponse] = {}
 
     def __deepcopy__(self, memo: object) -> "Home":
         return self
@@ -54,17 +57,9 @@ class Home:
     @functools.cached_property
     def sample(self) -> Element:
         """An element of the kind that goes to the server."""
-        if self.parent is not None:
-            return self.parent.sample
         if self._sample is not None:
             return self._sample
-        reply = self.link.ask(
-            invcong_pb2.DescribeSemigroupResponse,
-            lambda: invcong_pb2.DescribeSemigroupRequest(
-                semigroup=self.definition.id, include_generators=True
-            ),
-            self.definition,
-        )
+        reply = describe_semigroup(self.link, self.definition, include_generators=True)
         return from_message(reply.generators[0])
 
     @property
@@ -72,24 +67,40 @@ class Home:
         """Whether its elements mean nothing outside it."""
         return self.parent is not None or isinstance(self.sample, Name)
 
-    def _identity(self) -> str:
-        if self.divisor is not None:
-            return self.divisor.id or self.link.describe(self.divisor).id
-        return self.definition.id or self.link.describe(self.definition).id
+    def _compare(self, other: "Home") -> invcong_pb2.CompareHomesResponse:
+        """What the elements of the other mean here."""
+        first, second = other.definition, self.definition
+        if first is second or (first.id and first.id == second.id):
+            return _ITSELF
+        if first.id not in self._compared:
+            reply = self.link.ask(
+                invcong_pb2.CompareHomesResponse,
+                lambda: invcong_pb2.CompareHomesRequest(first=first.id, second=second.id),
+                first,
+                second,
+            )
+            self._compared[first.id] = reply
+        return self._compared[first.id]
 
     def is_same(self, other: "Home") -> bool:
-        if self is other or self._identity() == other._identity():
-            return True
-        if self.divisor is None or other.divisor is None:
-            return False
-        if other.divisor.id not in self._equal_divisors:
-            equal = _are_equal(self.link, self.divisor, other.divisor)
-            self._equal_divisors[other.divisor.id] = equal
-        return self._equal_divisors[other.divisor.id]
+        """Whether the server takes equal names in the two for one element."""
+        return self._compare(other).same
 
-    def admits(self, other: "Home") -> bool:
-        """Whether the elements of the other can be sent as ours."""
-        return not (self.has_names or other.has_names) or self.is_same(other)
+    def is_one_with(self, other: "Home") -> bool:
+        """Whether products and inverses of the elements of both can be found in either."""
+        if self.has_names:
+            return self.is_same(other)
+        return self is other or self._id == other._id
+
+    @property
+    def _id(self) -> str:
+        return self.definition.id or self.link.describe(self.definition).id
+
+    def key_of(self, x: Element) -> Hashable:
+        """It is the same for equal elements, even if they were taken from two equal homes."""
+        return x._key()
+
+    # From the server.
 
     def read(self, message: elements_pb2.Element) -> Element:
         """Of a quotient, it must be a representative."""
@@ -97,14 +108,10 @@ class Home:
 
     def read_given(self, message: elements_pb2.Element) -> Element:
         """From a definition, which may have any member of a class."""
-        if self.parent is None:
-            return self.read(message)
-        return self.member(self.parent.read_given(message))
+        return self.read(message)
 
     def adopt(self, x: Element) -> Element:
         """`x` must be newly made."""
-        if self.parent is not None:
-            return QuotientElement(self.parent.adopt(x), self)
         if isinstance(x, Remembering):
             x._home = self
         elif isinstance(x, PartialPerm) and isinstance(self.sample, Permutation):
@@ -112,45 +119,37 @@ class Home:
             return Permutation(x.as_dict())
         return x
 
+    # From the user.
+
     def own(self, value: object) -> Element | None:
         """The element that `value` is or stands for, or None if that cannot be one of ours."""
-        if isinstance(value, Element) and self.parent is not None:
-            home = value._home if isinstance(value, QuotientElement) else None
-            return value if home is not None and self.is_same(home) else None
         return self._image_of(value)
 
     def _image_of(self, value: object) -> Element | None:
-        x = as_element(value, self.sample)
+        if value is None or isinstance(value, Handle):
+            return None
+        x = as_element(value, self.sample, self.link)
         while isinstance(x, QuotientElement) and x._home is None:
             x = x.representative
         if isinstance(x, Name) and x._home is not None:
-            home: Home | None = self
-            while home is not None and not home.is_same(x._home):
-                home = home.parent
-            return None if home is None else x
+            meaning = self._compare(x._home)
+            return x if meaning.same or meaning.first_maps_to_second else None
         return x if x._FIELD == self.sample._FIELD else None
 
     def take(self, value: object) -> Element:
         """Like `own`, but raises; and in a quotient, a member of a class stands for that."""
         x = self._image_of(value)
-        if x is None:
-            x = as_element(value, self.sample)
-            reason = (
-                "it belongs to another semigroup"
-                if isinstance(x, Name)
-                else "it is of another kind"
-            )
-            raise InvalidArgumentError(f"{excerpt(x)} is not in the semigroup: {reason}")
-        return x
+        if x is not None:
+            return x
+        x = as_element(value, self.sample, self.link)
+        said = f"{excerpt(x)} is not in the semigroup"
+        if isinstance(x, Name):
+            raise refusal("DIFFERENT_HOMES", f"{said}: it belongs to another semigroup")
+        raise refusal("NOT_A_MEMBER", f"{said}: it is of another kind")
 
     def member(self, value: object) -> Element:
         """`value`, which must stand for a member, in the form in which the server gives that."""
-        x = self.take(value)
-        if self.parent is None or self.divisor is None:
-            return self.read(x._to_message())
-        if self.own(x) is not None:
-            return x
-        return QuotientElement(self.parent.representatives(self.divisor, [x])[0], self)
+        return self.read(self.write(value))
 
     def representatives(
         self, congruence: CongruenceDefinition, elements: Iterable[object]
@@ -179,17 +178,16 @@ class Home:
         return elements_pb2.Pair(a=self.write(a), b=self.write(b))
 
 
-def _are_equal(link: Link, first: CongruenceDefinition, second: CongruenceDefinition) -> bool:
-    """Equal congruences on one definition of a semigroup have the same representatives."""
-    one, other = link.describe(first), link.describe(second)
-    if (one.semigroup, one.num_classes) != (other.semigroup, other.num_classes):
-        return False
+def describe_semigroup(
+    link: Link, definition: SemigroupDefinition, **wanted: bool
+) -> invcong_pb2.DescribeSemigroupResponse:
+    """`wanted` are the fields of the request that ask for elements."""
+    fields: dict[str, Any] = wanted
     return link.ask(
-        invcong_pb2.CompareCongruencesResponse,
-        lambda: invcong_pb2.CompareCongruencesRequest(first=first.id, second=second.id),
-        first,
-        second,
-    ).first_in_second
+        invcong_pb2.DescribeSemigroupResponse,
+        lambda: invcong_pb2.DescribeSemigroupRequest(semigroup=definition.id, **fields),
+        definition,
+    )
 
 
 def _no_home() -> None:
@@ -205,7 +203,7 @@ def as_pair(pair: object) -> tuple[object, object]:
 def at_most_generators(values: Iterable[object]) -> list[object]:
     taken = list(itertools.islice(values, MOST_GENERATORS + 1))
     if len(taken) > MOST_GENERATORS:
-        raise InvalidArgumentError(f"there are more than {MOST_GENERATORS} generators")
+        raise refusal("OVER_LIMIT", f"there are more than {MOST_GENERATORS} generators")
     return taken
 
 

@@ -65,7 +65,7 @@ class Job:
         if job.state == sessions_pb2.Job.STATE_CANCELLED:
             raise CancelledError(job.error_message or "the job was cancelled")
         if job.state == sessions_pb2.Job.STATE_FAILED:
-            raise error_for(job.error_code, job.error_message)
+            raise error_for(job.error_code, job.error_message, job.error_reason, job.error_field)
         if self._made is not None:
             return self._made
         return self._stored.get(job.definition) if job.definition else None

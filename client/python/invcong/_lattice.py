@@ -4,9 +4,9 @@ import functools
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
-from invcong import _html
 from invcong._congruence import Congruence
-from invcong._errors import ResourceExhaustedError
+from invcong._errors import DeadlineExceededError, Error, ResourceExhaustedError
+from invcong._html import MOST_ROWS, summary, table
 from invcong._numbers import counted
 from invcong._pictures import Picture
 from invcong._sequences import LazySequence, read_rows
@@ -32,13 +32,6 @@ class CongruenceList(LazySequence[Congruence]):
         self.semigroup = semigroup
         self._sort = sort
         self._call = (_FUNCTIONS[sort], [semigroup])
-        self._size: int | None = None
-
-    @property
-    def size(self) -> int:
-        if self._size is None:
-            self._size = self._count()
-        return self._size
 
     def _count(self) -> int:
         if self._sort == "principal":
@@ -83,20 +76,40 @@ class CongruenceList(LazySequence[Congruence]):
         is_ours = isinstance(value, Congruence) and value.semigroup == self.semigroup
         return value if is_ours else None
 
+    @property
+    def _prefix(self) -> str:
+        return "" if self._sort == "all" else f"{self._sort} "
+
+    def _refused(self, refusal: Error) -> str:
+        return f"<{self._prefix}congruences that cannot be listed: {refusal}>"
+
     def __repr__(self) -> str:
-        sort = "" if self._sort == "all" else f"{self._sort} "
+        noun = f"{self._prefix}congruence"
         try:
-            return f"<{counted(self.size, f'{sort}congruence', f'{sort}congruences')}>"
+            return f"<{counted(self.size, noun, f'{noun}s')}>"
         except ResourceExhaustedError as refusal:
-            return f"<{sort}congruences that cannot be listed: {refusal}>"
+            return self._refused(refusal)
+
+    def _table(self) -> str:
+        shown = enumerate(self[:MOST_ROWS])
+        rows = [[i, rho.num_classes, rho.num_trace_classes] for i, rho in shown]
+        return table(repr(self), ["index", "classes", "trace classes"], rows, self.size)
 
     def _repr_html_(self) -> str:
         title = repr(self)
-        if self._size is None:
-            return _html.summary(title)
-        shown = enumerate(self[: _html.MOST_ROWS])
-        rows = [[i, rho.num_classes, rho.num_trace_classes] for i, rho in shown]
-        return _html.table(title, ["index", "classes", "trace classes"], rows, self.size)
+        return summary(title) if self._size is None else self._table()
+
+    def _rich_form(self) -> dict[str, str]:
+        return {"text/html": self._table()}
+
+    def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> dict[str, str]:
+        """A notebook is given all its forms at once, as each would compute a refused list anew."""
+        try:
+            self.size
+        except (ResourceExhaustedError, DeadlineExceededError) as refusal:
+            text = self._refused(refusal)
+            return {"text/plain": text, "text/html": summary(text)}
+        return {"text/plain": repr(self), **self._rich_form()}
 
 
 class Lattice(CongruenceList):
@@ -135,9 +148,9 @@ class Lattice(CongruenceList):
         subject = self.semigroup._definition
         return Picture(self.semigroup._link, "lattice", subject, title, "a lattice")
 
-    def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> dict[str, str]:
+    def _rich_form(self) -> dict[str, str]:
         drawn = self.picture()._repr_mimebundle_()
-        return drawn if "image/svg+xml" in drawn else {"text/html": super()._repr_html_()}
+        return drawn if "image/svg+xml" in drawn else super()._rich_form()
 
     # A notebook would prefer this to the picture.
     _repr_html_ = None  # type: ignore[assignment]

@@ -31,7 +31,7 @@ def hand_over(batch: list[Item]) -> Iterator[Item]:
     return iterator
 
 
-def _following(x: Element, count: int) -> list[Element]:
+def following(x: Element, count: int) -> list[Element]:
     """Those that come after `x`, if a reader has just been given that."""
     for batch, iterator in _being_read.copy():
         place = len(batch) - operator.length_hint(iterator)
@@ -51,15 +51,15 @@ class Lookahead(Generic[Answer]):
 
     def is_at_hand(self, x: Element) -> bool:
         """Whether its answer is known, or it is in a stream that is being read."""
-        return x in self._known or bool(_following(x, 1))
+        return x in self._known or bool(following(x, 1))
 
     def __call__(self, x: Element) -> Answer:
         known = self._known
         if x in known:
             return known[x]
-        following = _following(x, self._ahead or 1)
-        elements = [x, *itertools.islice(following, self._ahead)]
-        if following:
+        next_ones = following(x, self._ahead or 1)
+        elements = [x, *itertools.islice(next_ones, self._ahead)]
+        if next_ones:
             self._ahead = min(4 * self._ahead + 4, _MOST_AHEAD)
         try:
             answers = self._ask(elements)

@@ -48,6 +48,13 @@ def listed(value: Any, what: str) -> list[Any]:
     return list(value)
 
 
+def each_of(value: Any, what: str, wanted: str) -> Iterable[Any]:
+    """`value`, which must be a collection."""
+    if isinstance(value, (str, bytes)) or not isinstance(value, Iterable):
+        raise TypeError(f"{what} must be {wanted}, not {excerpt(value)}")
+    return value
+
+
 def rows_of(value: Any, what: str, least: int = 1, most: int = LARGEST_POINT) -> list[list[int]]:
     rows = []
     for i, row in enumerate(listed(value, what)):

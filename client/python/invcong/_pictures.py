@@ -4,13 +4,13 @@ import os
 import pathlib
 from typing import Any, Literal
 
-from invcong import _html
 from invcong._errors import (
     FailedPreconditionError,
     InvalidArgumentError,
     OutOfRangeError,
     ResourceExhaustedError,
 )
+from invcong._html import summary
 from invcong._server.link import AnyDefinition, Link
 from invcong.v1 import invcong_pb2
 
@@ -68,4 +68,4 @@ class Picture:
         try:
             return {"image/svg+xml": self._draw("svg").decode()}
         except (OutOfRangeError, ResourceExhaustedError, FailedPreconditionError) as refusal:
-            return {"text/html": _html.summary(self._title or repr(self), refusal)}
+            return {"text/html": summary(self._title or repr(self), refusal)}

@@ -1,35 +1,36 @@
-"""Inverse semigroups, and every question about one."""
+"""Inverse semigroups, and the kernels, quotients and semilattices that are made from them.
+
+The server builds one of those three as a semigroup only when a question needs that.
+"""
 
 import functools
-from collections.abc import Callable, Iterable, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Hashable, Iterable
+from typing import overload
 
-from invcong import _greens
-from invcong._congruence import Congruence, congruence_pair
-from invcong._elements.base import Element, ElementLike, Elements
-from invcong._errors import InvalidArgumentError, UnimplementedError
+from invcong._classes import CongruenceClass, Partition
+from invcong._congruence import Congruence, Trace, as_congruence, congruence_pair
+from invcong._elements.base import Element, ElementLike, Elements, Pair
+from invcong._elements.names import QuotientElement
+from invcong._errors import InvalidArgumentError
 from invcong._generators import new_home, read_generators, remembered_inverses, write_generators
+from invcong._greens import DClass, DClasses, GreensClass, GreensClasses, HClass, greens_class
 from invcong._home import Home
 from invcong._lattice import CongruenceList, Lattice
-from invcong._lookahead import Lookahead
-from invcong._numbers import counted, excerpt, from_decimal, to_decimal
+from invcong._numbers import counted, each_of, excerpt, from_decimal, to_decimal
 from invcong._pictures import Picture
-from invcong._sequences import LazySequence
+from invcong._quotient_home import QuotientHome
 from invcong._server.link import CongruenceDefinition, SemigroupDefinition
 from invcong._sets import ElementSet
+from invcong._structure import Structure
 from invcong.v1 import definitions_pb2, elements_pb2, invcong_pb2
 
-if TYPE_CHECKING:
-    from invcong._derived import Quotient
-
 Construction = definitions_pb2.SemigroupDefinition
-Pair = tuple[ElementLike, ElementLike] | Sequence[ElementLike]
 
 # A larger semigroup is not listed to serve as generators.
 _MOST_LISTED = 10_000
 
 
-class Semigroup(ElementSet):
+class Semigroup(Structure):
     """A finite inverse semigroup. It is a lazy sequence of its elements too.
 
     `Semigroup(x, y, ...)` takes only the products of its generators, as in GAP, and raises with a
@@ -51,7 +52,6 @@ class Semigroup(ElementSet):
             size=lambda: from_decimal(self._info.size),
         )
         self._definition = definition
-        self._is_whole = True
 
     @staticmethod
     def _of(home: Home, definition: SemigroupDefinition | None = None) -> "Semigroup":
@@ -59,120 +59,43 @@ class Semigroup(ElementSet):
         made._set_up(home, definition or home.definition)
         return made
 
-    @property
-    def _info(self) -> definitions_pb2.SemigroupInfo:
-        return self._link.describe(self._definition)
-
-    @property
-    def id(self) -> str:
-        """That of its definition, for use with `invcong.v1`."""
-        return self._info.id
-
-    @property
-    def num_idempotents(self) -> int:
-        """It has as many R-classes, and L-classes."""
-        return _greens.num_idempotents(self._info)
-
-    @property
-    def num_d_classes(self) -> int:
-        return self._info.num_d_classes
-
-    @property
-    def num_h_classes(self) -> int:
-        if not self._info.num_h_classes:
-            raise UnimplementedError("this server does not count H-classes")
-        return from_decimal(self._info.num_h_classes)
+    # Green's classes.
 
     @functools.cached_property
-    def generators(self) -> tuple[Element, ...]:
-        """As they were given, or for a table all its elements, or else as the server finds them.
-
-        They generate together with their inverses, and for a monoid with the identity.
-        """
-        reply = self._link.ask(
-            invcong_pb2.DescribeSemigroupResponse,
-            lambda: invcong_pb2.DescribeSemigroupRequest(
-                semigroup=self._definition.id, include_generators=True
-            ),
-            self._definition,
-        )
-        return tuple(map(self._home.read, reply.generators))
-
-    def __call__(self, x: ElementLike) -> Element:
-        """The element that `x` stands for here, or an error. For a quotient, the natural map."""
-        member = self._home.member(x)
-        if member not in self:
-            raise InvalidArgumentError(f"{excerpt(member)} is not in the semigroup")
-        return member
+    def _hashes_of_classes(self) -> dict[Hashable, int]:
+        return {}
 
     @functools.cached_property
-    def idempotents(self) -> ElementSet:
-        return ElementSet(
-            self._home,
-            self._definition,
-            lambda: invcong_pb2.ElementSet(idempotents=self._definition.id),
-            "set of idempotents",
-            ("Idempotents", [self]),
-            lambda: self.num_idempotents,
-        )
-
-    # Green's relations and the natural order.
+    def d_classes(self) -> DClasses:
+        return DClasses(self)
 
     @functools.cached_property
-    def d_classes(self) -> _greens.DClasses:
-        return _greens.DClasses(self)
+    def r_classes(self) -> GreensClasses:
+        return GreensClasses(self, "R")
 
     @functools.cached_property
-    def _locate(self) -> Lookahead[_greens.Location]:
-        return Lookahead(functools.partial(_greens.locate, self))
+    def l_classes(self) -> GreensClasses:
+        return GreensClasses(self, "L")
 
-    def d_class(self, x: ElementLike) -> _greens.DClass:
-        found: _greens.DClass = _greens.greens_class(self, "D", x)
+    @functools.cached_property
+    def h_classes(self) -> GreensClasses:
+        return GreensClasses(self, "H")
+
+    def d_class(self, x: ElementLike) -> DClass:
+        found: DClass = greens_class(self, "D", x)
         return found
 
-    def r_class(self, x: ElementLike) -> _greens.GreensClass:
-        found: _greens.GreensClass = _greens.greens_class(self, "R", x)
+    def r_class(self, x: ElementLike) -> GreensClass:
+        found: GreensClass = greens_class(self, "R", x)
         return found
 
-    def l_class(self, x: ElementLike) -> _greens.GreensClass:
-        found: _greens.GreensClass = _greens.greens_class(self, "L", x)
+    def l_class(self, x: ElementLike) -> GreensClass:
+        found: GreensClass = greens_class(self, "L", x)
         return found
 
-    def h_class(self, x: ElementLike) -> _greens.HClass:
-        found: _greens.HClass = _greens.greens_class(self, "H", x)
+    def h_class(self, x: ElementLike) -> HClass:
+        found: HClass = greens_class(self, "H", x)
         return found
-
-    def compare(self, a: ElementLike, b: ElementLike) -> _greens.Comparison:
-        """Green's relations and the natural partial order on two elements."""
-        return _greens.compare(self, [(a, b)])[0]
-
-    def compare_each(self, pairs: Iterable[Pair]) -> list[_greens.Comparison]:
-        return _greens.compare(self, pairs)
-
-    # Properties.
-
-    def _has_property(self, wanted: invcong_pb2.Property) -> bool:
-        return self._link.ask(
-            invcong_pb2.TestPropertyResponse,
-            lambda: invcong_pb2.TestPropertyRequest(subject=self._definition.id, property=wanted),
-            self._definition,
-        ).holds
-
-    @property
-    def is_e_unitary(self) -> bool:
-        return self._has_property(invcong_pb2.PROPERTY_E_UNITARY)
-
-    @property
-    def is_clifford(self) -> bool:
-        return self._has_property(invcong_pb2.PROPERTY_CLIFFORD)
-
-    @property
-    def is_fundamental(self) -> bool:
-        return self._has_property(invcong_pb2.PROPERTY_FUNDAMENTAL)
-
-    @property
-    def is_congruence_free(self) -> bool:
-        return self._has_property(invcong_pb2.PROPERTY_CONGRUENCE_FREE)
 
     # Congruences.
 
@@ -195,7 +118,7 @@ class Semigroup(ElementSet):
 
     def congruence(self, pairs: Iterable[Pair]) -> Congruence:
         """The least congruence that contains the pairs."""
-        messages = [self._home.write_pair(pair) for pair in pairs]
+        messages = [self._home.write_pair(pair) for pair in each_of(pairs, "the pairs", "a list")]
         return self._congruence(definitions_pb2.CongruenceDefinition(pairs=messages))
 
     def trivial_congruence(self) -> Congruence:
@@ -222,14 +145,13 @@ class Semigroup(ElementSet):
         ideal = elements_pb2.ElementList(elements=self._ideal_generators(generators))
         return self._congruence(definitions_pb2.CongruenceDefinition(rees=ideal))
 
-    def congruence_by_kernel_trace(
-        self, kernel: "Semigroup", trace: Iterable[Iterable[ElementLike]]
-    ) -> Congruence:
+    def congruence_by_kernel_trace(self, kernel: ElementSet, trace: Trace) -> Congruence:
         """Raises with a witness unless they are a congruence pair.
 
-        The trace is a partition of the idempotents, such as `rho.trace`.
+        The kernel is a semigroup or another set, such as `S.idempotents`. The trace is a partition
+        of the idempotents, such as `rho.trace`, or a congruence on the semilattice.
         """
-        return congruence_pair(self, as_semigroup(kernel, "the kernel"), trace)
+        return congruence_pair(self, kernel, trace)
 
     @functools.cached_property
     def congruences(self) -> Lattice:
@@ -251,9 +173,13 @@ class Semigroup(ElementSet):
     def _part(self, write: Callable[[str], Construction]) -> "Semigroup":
         """`write` is given our id."""
         definition = SemigroupDefinition(lambda: write(self._definition.id), self._definition)
-        made = Semigroup._of(self._home, self._link.check(definition))
-        made._inside = (self._definition, *self._inside)
-        return made
+        return Semigroup._of(self._home, self._link.check(definition))
+
+    def _kernel_of(self, congruence: Congruence) -> "Kernel":
+        return Kernel(congruence)
+
+    def _quotient_by(self, congruence: Congruence) -> "Quotient":
+        return Quotient(congruence)
 
     def ideal(self, *generators: Elements) -> "Semigroup":
         given = self._ideal_generators(generators)
@@ -271,7 +197,6 @@ class Semigroup(ElementSet):
         more = read_generators(generators, self._home.sample) if generators else []
         given = self._home.write_all([[*more, *remembered_inverses(more)]])
         made = self._part(lambda own: Construction(extension={"semigroup": own, "elements": given}))
-        made._inside = ()
         if self._home.has_names:
             return made
         return Semigroup._of(Home(self._link, made._definition, self._home.sample))
@@ -281,7 +206,7 @@ class Semigroup(ElementSet):
 
     def semilattice(self) -> "Semigroup":
         """The idempotents as a semigroup."""
-        return self._part(lambda own: Construction(semilattice=own))
+        return Semilattice(self)
 
     def group_of_units(self) -> "Semigroup":
         """An error if there is no identity."""
@@ -293,31 +218,19 @@ class Semigroup(ElementSet):
             lambda own: Construction(maximal_subgroup={"semigroup": own, "element": given})
         )
 
-    def __truediv__(self, divisor: "Congruence | Semigroup") -> "Quotient":
-        """The quotient by a congruence, or by an ideal."""
+    def __truediv__(self, divisor: "Congruence | Semigroup | Partition") -> "Quotient":
+        """The quotient by a congruence or by an ideal, or that of the semilattice by a trace."""
+        if isinstance(divisor, Partition):
+            rho = divisor._congruence
+            divisor = rho.restriction(rho.semigroup.semilattice()) if divisor._of_trace else rho
         if isinstance(divisor, Congruence):
             return divisor._on(self).quotient
         if not isinstance(divisor, Semigroup):
             return NotImplemented
         rees = self.rees_congruence(divisor)
-        if rees.num_classes != self.size - divisor.size + 1 or not divisor.issubset(self):
+        if rees.class_of(divisor._some_member()) != divisor:
             raise InvalidArgumentError(f"{divisor!r} is not an ideal of the semigroup")
         return rees.quotient
-
-    # Comparing and showing.
-
-    def _witnesses(self, other: ElementSet) -> LazySequence[Element] | Sequence[Element]:
-        if not isinstance(other, Semigroup):
-            return self
-        if self._definition.id and self._definition.id == other._definition.id:
-            return []
-        # The identity of a monoid is not among its generators.
-        # An inverse that is found within a semigroup may be another in the other one.
-        return [
-            self.d_classes[0].idempotent,
-            *self.generators,
-            *remembered_inverses(self.generators),
-        ]
 
     def _as_generators(self) -> Iterable[Element]:
         """Elements whose products are all of it."""
@@ -325,13 +238,7 @@ class Semigroup(ElementSet):
             return self
         return [*self.generators, *(~x for x in self.generators), self.d_classes[0].idempotent]
 
-    def __le__(self, other: "Semigroup") -> bool:
-        return self.issubset(other) if isinstance(other, Semigroup) else NotImplemented
-
-    def __lt__(self, other: "Semigroup") -> bool:
-        if not isinstance(other, Semigroup):
-            return NotImplemented
-        return self.size < other.size and self.issubset(other)
+    # Showing.
 
     def word_graph(self, title: str = "") -> Picture:
         """The idempotents, with an edge from e to x^-1 e x for each generator x."""
@@ -352,3 +259,138 @@ def as_semigroup(value: object, what: str) -> Semigroup:
     if not isinstance(value, Semigroup):
         raise TypeError(f"{what} must be a semigroup, not {excerpt(value)}")
     return value
+
+
+class Semilattice(Semigroup):
+    """`S.semilattice()`. As a set it is `S.idempotents`, and each of those is a D-class."""
+
+    def __init__(self, whole: Semigroup) -> None:
+        of = whole._definition
+        self._set_up(whole._home, SemigroupDefinition(lambda: Construction(semilattice=of.id), of))
+        self._subject, self._describe = of, whole._own_idempotents._describe
+        self._known_size = lambda: whole.num_idempotents
+
+    @property
+    def num_idempotents(self) -> int:
+        return self.size
+
+    @property
+    def num_d_classes(self) -> int:
+        return self.size
+
+    @property
+    def num_h_classes(self) -> int:
+        return self.size
+
+    @property
+    def idempotents(self) -> ElementSet:
+        call = ("Idempotents", [self])
+        return ElementSet(
+            self._home, self._subject, self._describe, "set of idempotents", call, self._known_size
+        )
+
+    def _repr_html_(self) -> str:
+        return self._first_members()
+
+
+class Kernel(Semigroup):
+    """All that is congruent to an idempotent: a lazy sequence, and a semigroup."""
+
+    def __init__(self, congruence: Congruence) -> None:
+        of = congruence._definition
+        definition = SemigroupDefinition(lambda: Construction(kernel=of.id), of)
+        ElementSet.__init__(
+            self,
+            congruence.semigroup._home,
+            of,
+            lambda: invcong_pb2.ElementSet(kernel=of.id),
+            "kernel",
+            ("KernelOfSemigroupCongruence", [congruence]),
+        )
+        self._definition = definition
+        self._of_congruence = congruence
+
+    @property
+    def num_idempotents(self) -> int:
+        return self._of_congruence.semigroup.num_idempotents
+
+    @property
+    def idempotents(self) -> ElementSet:
+        return self._of_congruence.semigroup.idempotents
+
+    def __repr__(self) -> str:
+        return f"<kernel of size {to_decimal(self.size)}>"
+
+    def _repr_html_(self) -> str:
+        return self._first_members()
+
+
+class Quotient(Semigroup):
+    """`S / rho`. `Q(x)` is the natural map, and elements print as their representatives."""
+
+    def __init__(self, divisor: Congruence) -> None:
+        by = divisor._definition
+        definition = SemigroupDefinition(lambda: Construction(quotient=by.id), by)
+        self._set_up(QuotientHome(definition, divisor.semigroup._home, divisor), definition)
+        self._known_size = lambda: divisor.num_classes
+        self._call = ("QuotientSemigroup", [divisor.semigroup, divisor])
+        self.divisor = divisor
+        """The congruence that it is the quotient by."""
+
+    @property
+    def num_idempotents(self) -> int:
+        return self.divisor.num_trace_classes
+
+    @property
+    def num_d_classes(self) -> int:
+        return self.divisor.num_d_classes
+
+    def __call__(self, x: ElementLike) -> Element:
+        leader = self.divisor.representative(self._member_of_class(x))
+        return self._home.read(leader._to_message())
+
+    def _member_of_class(self, x: object) -> Element:
+        given = self._home.take(x)
+        if isinstance(given, QuotientElement) and self._home.own(given) is not None:
+            return given.representative
+        return given
+
+    def image(self, congruence: Congruence) -> Congruence:
+        """The congruence here that the join of the divisor with one on its semigroup maps to."""
+        own = self._definition
+        given = as_congruence(congruence)._definition
+        definition = CongruenceDefinition(
+            lambda: definitions_pb2.CongruenceDefinition(semigroup=own.id, image=given.id),
+            own,
+            given,
+        )
+        return Congruence(self, self._link.check(definition))
+
+    @overload
+    def preimage(self, value: Congruence) -> Congruence:
+        ...
+
+    @overload
+    def preimage(self, value: ElementLike) -> CongruenceClass:
+        ...
+
+    def preimage(self, value: Congruence | ElementLike) -> Congruence | CongruenceClass:
+        """The class that an element is; or for a congruence here, the one above the divisor."""
+        if not isinstance(value, Congruence):
+            return self.divisor.class_of(self._member_of_class(value))
+        given = value._on(self)._definition
+        definition = CongruenceDefinition(
+            lambda: definitions_pb2.CongruenceDefinition(preimage=given.id), given
+        )
+        return Congruence(self.divisor.semigroup, self._link.check(definition))
+
+    def word_graph(self, title: str = "") -> Picture:
+        """The word graph of its semigroup, divided by the trace classes."""
+        subject = self.divisor._definition
+        return Picture(self._link, "quotient_word_graph", subject, title, "a word graph")
+
+    def __repr__(self) -> str:
+        return f"<quotient of size {to_decimal(self.size)}>"
+
+    def _repr_html_(self) -> str:
+        return self.divisor.d_classes._table(repr(self))

@@ -8,10 +8,10 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, SupportsIndex, TypeVar, overload
 
-from invcong import _html
 from invcong._handle import Handle
+from invcong._html import MOST_MEMBERS, table
 from invcong._lookahead import hand_over
-from invcong._numbers import counted, excerpt, to_decimal
+from invcong._numbers import excerpt, to_decimal
 
 Item = TypeVar("Item")
 Other = TypeVar("Other")
@@ -37,11 +37,18 @@ class LazySequence(Handle, Sequence[Item]):
     _call: Call | None = None
     # The position of some members, and those.
     _page: tuple[int, Sequence[Item]] = (-1, ())
+    _size: int | None = None
 
     @property
-    @abstractmethod
     def size(self) -> int:
         """The number of members, which are not listed for this."""
+        if self._size is None:
+            self._size = self._count()
+        return self._size
+
+    @abstractmethod
+    def _count(self) -> int:
+        """It is asked once."""
 
     @abstractmethod
     def _read(self, start: int, count: int | None) -> Iterator[list[Item]]:
@@ -121,8 +128,8 @@ class LazySequence(Handle, Sequence[Item]):
         return f"<{self._noun} of size {to_decimal(self.size)}>"
 
     def _first_members(self) -> str:
-        shown = self[: _html.MOST_MEMBERS]
-        return _html.table(repr(self), None, [[x] for x in shown], self.size)
+        shown = self[:MOST_MEMBERS]
+        return table(repr(self), None, [[x] for x in shown], self.size)
 
     def _repr_html_(self) -> str:
         return self._first_members()
@@ -137,8 +144,7 @@ class _Slice(LazySequence[Item]):
         if positions.step == 1:
             self._call = ("AsList", [whole, self.size, positions.start])
 
-    @property
-    def size(self) -> int:
+    def _count(self) -> int:
         return _length(self._positions)
 
     def _slice(self, positions: range) -> LazySequence[Item]:
@@ -175,40 +181,6 @@ class _Slice(LazySequence[Item]):
 
 def _length(positions: range) -> int:
     return (positions[-1] - positions[0]) // positions.step + 1 if positions else 0
-
-
-class Mapped(LazySequence[Item]):
-    """What a function makes of each member of another sequence."""
-
-    def __init__(
-        self,
-        source: LazySequence[Other],
-        make: Callable[[Other], Item],
-        has: Callable[[object], bool],
-        nouns: tuple[str, str],
-        call: Call,
-    ) -> None:
-        self._source: LazySequence[Any] = source
-        self._make: Callable[[Any], Item] = make
-        self._has = has
-        self._nouns = nouns
-        self._call = call
-
-    @property
-    def size(self) -> int:
-        return self._source.size
-
-    def _read(self, start: int, count: int | None) -> Iterator[list[Item]]:
-        return ([self._make(x) for x in batch] for batch in self._source._read(start, count))
-
-    def _as_member(self, value: object) -> object:
-        return value if self._has(value) else None
-
-    def __contains__(self, value: object) -> bool:
-        return self._has(value)
-
-    def __repr__(self) -> str:
-        return f"<{counted(self.size, *self._nouns)}>"
 
 
 def read_rows(

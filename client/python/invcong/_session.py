@@ -9,9 +9,9 @@ from typing import Any, Literal
 
 from google.protobuf.message import Message
 
-from invcong import _html
 from invcong._congruence import Congruence
 from invcong._errors import FailedPreconditionError, NotFoundError
+from invcong._html import MOST_ROWS, summary, table
 from invcong._jobs import Job
 from invcong._numbers import excerpt
 from invcong._semigroup import Semigroup
@@ -96,9 +96,10 @@ class Session(MutableMapping[str, Any]):
         request = sessions_pb2.GetNameRequest(name=name)
         try:
             reply = self._link.connection.call(sessions_pb2.GetNameResponse, request, self.name)
-        except NotFoundError:
-            # It may be the session that is missing.
-            self._describe()
+        except NotFoundError as error:
+            if error.reason == "UNKNOWN_SESSION":
+                # This replaces a temporary session, and raises for a lasting one.
+                self._describe()
             raise
         return read_value(self._stored, reply.value)
 
@@ -155,7 +156,7 @@ class Session(MutableMapping[str, Any]):
 
         def write() -> Message:
             fields = {"name": name, "detach": True, "request_id": uuid.uuid4().hex}
-            message: Message = request(definition=self._link.write(definition), **fields)
+            message: Message = request(definition=definition.write(), **fields)
             return message
 
         reply = self._link.ask_named(kind, write, *definition.parents)
@@ -224,10 +225,10 @@ class Session(MutableMapping[str, Any]):
 
     def _repr_html_(self) -> str:
         if self._link.connection.closed:
-            return _html.summary(repr(self), "It is closed.")
+            return summary(repr(self), "It is closed.")
         names = self._describe().names
-        rows = [[one.name, one.WhichOneof("target") or ""] for one in names[: _html.MOST_ROWS]]
-        return _html.table(repr(self), ["name", "kind"], rows, len(names))
+        rows = [[one.name, one.WhichOneof("target") or ""] for one in names[:MOST_ROWS]]
+        return table(repr(self), ["name", "kind"], rows, len(names))
 
 
 def connect(

@@ -81,6 +81,9 @@ class Stored:
         if construction in ("quotient", "kernel"):
             derived: Semigroup = getattr(parents[0], construction)
             return derived
+        if construction == "semilattice":
+            semilattice: Semigroup = parents[0].semilattice()
+            return semilattice
         definition = SemigroupDefinition(lambda: message, *(one._definition for one in parents))
         if not parents:
             return Semigroup._of(Home(self._link, definition, _sample(message)))

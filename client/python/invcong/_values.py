@@ -6,15 +6,15 @@ from typing import Any
 
 from invcong._classes import CongruenceClass
 from invcong._congruence import Congruence
-from invcong._derived import Quotient
 from invcong._elements.base import Element, Remembering
 from invcong._elements.partial_perms import PartialPerm
 from invcong._elements.permutations import Permutation
 from invcong._elements.reading import from_message
 from invcong._errors import InvalidArgumentError, UnimplementedError
-from invcong._greens import HClass
+from invcong._greens import DClass, HClass
 from invcong._numbers import excerpt, from_decimal, is_integer, to_decimal
-from invcong._semigroup import Semigroup
+from invcong._products import ProductSemigroup
+from invcong._semigroup import Quotient, Semigroup
 from invcong._sequences import LazySequence
 from invcong._server.link import AnyDefinition
 from invcong._stored import Stored
@@ -42,6 +42,8 @@ def write_value(value: object, needs: list[AnyDefinition], depth: int = 0) -> Va
     if isinstance(value, (Semigroup, Congruence)):
         needs.append(value._definition)
         key = value._definition.id
+        if isinstance(value, ProductSemigroup):
+            return Value(semigroup=key, factors=write_all(value.factors))
         return Value(semigroup=key) if isinstance(value, Semigroup) else Value(congruence=key)
     if isinstance(value, Element):
         made = Value(member={"element": value._to_message()})
@@ -67,6 +69,9 @@ def write_value(value: object, needs: list[AnyDefinition], depth: int = 0) -> Va
 
 def read_value(stored: Stored, value: Value) -> Any:
     field = value.WhichOneof("value")
+    if field == "semigroup" and value.factors:
+        factors = [_as_semigroup(read_value(stored, factor)) for factor in value.factors]
+        return ProductSemigroup._with_factors(stored.get(value.semigroup), factors)
     if field in ("semigroup", "congruence"):
         return stored.get(getattr(value, field))
     if field == "member":
@@ -143,6 +148,10 @@ def _of_semigroup(attribute: str) -> Callable[..., Any]:
     return lambda value, *window: _window(getattr(_as_semigroup(value), attribute), *window)
 
 
+def _greens_classes(attribute: str) -> Callable[..., Any]:
+    return lambda of: getattr(of if isinstance(of, DClass) else _as_semigroup(of), attribute)
+
+
 def _greens_class(method: str) -> Callable[[Any, Any], Any]:
     def make(value: Any, x: Any) -> Any:
         semigroup = _as_semigroup(value)
@@ -169,6 +178,7 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "MinimalCongruencesOfSemigroup": _of_semigroup("minimal_congruences"),
     "PrincipalCongruencesOfSemigroup": _of_semigroup("principal_congruences"),
     **{f"{relation}Class": _greens_class(f"{relation.lower()}_class") for relation in "DRLH"},
+    **{f"{relation}Classes": _greens_classes(f"{relation.lower()}_classes") for relation in "RLH"},
     "Elements": _elements,
     "AsList": _elements,
     "WordGraph": operator.methodcaller("word_graph"),

@@ -140,7 +140,7 @@ class Remembering(Element):
     def _shared_home(self, other: "Remembering") -> "Home | None":
         if self._home is None or other._home is None:
             return self._home or other._home
-        return self._home if self._home.is_same(other._home) else None
+        return self._home if self._home.is_one_with(other._home) else None
 
     def _on_server(self: Kept, home: "Home | None", *factors: tuple[Element, int]) -> Kept:
         """The product of those powers, which are of this kind."""
@@ -166,3 +166,5 @@ ElementLike = Element | str | dict[int, int] | Sequence[Any] | int
 
 # An element, or any collection of them.
 Elements = ElementLike | Iterable[ElementLike]
+
+Pair = tuple[ElementLike, ElementLike] | Sequence[ElementLike]

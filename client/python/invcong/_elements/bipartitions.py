@@ -5,6 +5,7 @@ from collections.abc import Iterable, Set
 from invcong._elements import notation
 from invcong._elements.base import Element, Remembering
 from invcong._elements.permutations import Permutation
+from invcong._elements.text import read_text
 from invcong._errors import InvalidArgumentError
 from invcong._numbers import LARGEST_POINT, listed, rows_of
 from invcong.v1 import elements_pb2
@@ -19,10 +20,7 @@ class Bipartition(Remembering):
 
     def __init__(self, blocks: str | Iterable[Iterable[int]]) -> None:
         if isinstance(blocks, str):
-            read = notation.bipartition(notation.tidy(blocks))
-            if read is None:
-                raise notation.not_of_kind(blocks, "a bipartition")
-            blocks = read
+            blocks = read_text(notation.bipartition, blocks, "a bipartition")
         given = list(blocks) if isinstance(blocks, Set) else listed(blocks, "blocks")
         given = [list(one) if isinstance(one, Set) else one for one in given]
         numbers: dict[int, int] = {}

@@ -6,6 +6,7 @@ from typing import Any
 from invcong._elements import notation
 from invcong._elements.base import Remembering
 from invcong._elements.fields import field_of_order
+from invcong._elements.text import read_text
 from invcong._errors import InvalidArgumentError
 from invcong._numbers import LARGEST_POINT, integer, listed, rows_of
 from invcong.v1 import elements_pb2
@@ -48,10 +49,7 @@ class Matrix(Remembering):
 
     def __init__(self, field_order: int | str, rows: Iterable[Iterable[int]] | None = None) -> None:
         if isinstance(field_order, str) and rows is None:
-            read = notation.matrix(notation.tidy(field_order))
-            if read is None:
-                raise notation.not_of_kind(field_order, "a matrix over a field")
-            field_order, rows = read
+            field_order, rows = read_text(notation.matrix, field_order, "a matrix over a field")
         field = field_of_order(integer(field_order, "the order of the field"))
         if field.order == field.prime:
             entries = [[x % field.prime for x in r] for r in rows_of(rows, "rows", -LARGEST_POINT)]
@@ -123,10 +121,7 @@ class BooleanMatrix(Remembering):
 
     def __init__(self, rows: str | Iterable[Iterable[int]]) -> None:
         if isinstance(rows, str):
-            read = notation.boolean_matrix(notation.tidy(rows))
-            if read is None:
-                raise notation.not_of_kind(rows, "a boolean matrix")
-            rows = read
+            rows = read_text(notation.boolean_matrix, rows, "a boolean matrix")
         # The booleans of NumPy are no integers, but its arrays can give Python's.
         plain = [getattr(row, "tolist", lambda: row)() for row in listed(rows, "rows")]
         self._rows, self._home = _square(rows_of(plain, "rows", 0, 1)), None

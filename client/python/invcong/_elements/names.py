@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from invcong._elements import notation
 from invcong._elements.base import Element, Remembering
 from invcong._elements.permutations import Permutation
+from invcong._elements.text import read_text
 from invcong._errors import InvalidArgumentError
 from invcong._numbers import LARGEST_POINT, integer, is_integer, listed
 from invcong.v1 import elements_pb2
@@ -20,12 +21,17 @@ class Name(Remembering):
     """Two are equal only if they are of the same semigroup, or both of none."""
 
     __slots__ = ()
-    __hash__ = Element.__hash__
+
+    def _shared_key(self) -> Hashable:
+        return self._key() if self._home is None else self._home.key_of(self)
+
+    def __hash__(self) -> int:
+        return hash(self._shared_key())
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Name):
             return NotImplemented
-        if self._FIELD != other._FIELD or self._key() != other._key():
+        if self._FIELD != other._FIELD or self._shared_key() != other._shared_key():
             return False
         if self._home is None or other._home is None:
             return self._home is other._home
@@ -59,10 +65,9 @@ class TableElement(Name):
     _FIELD = "table_element"
 
     def __init__(self, row: int | str) -> None:
-        read = notation.table_element(notation.tidy(row)) if isinstance(row, str) else row
-        if read is None:
-            raise notation.not_of_kind(str(row), "a row of a table")
-        self._row, self._home = integer(read, "the row of a table"), None
+        if isinstance(row, str):
+            row = read_text(notation.table_element, row, "a row of a table")
+        self._row, self._home = integer(row, "the row of a table"), None
 
     @classmethod
     def _from_message(cls, message: int) -> "TableElement":
@@ -90,10 +95,10 @@ class GraphElement(Name):
 
     def __init__(self, edges: str | Iterable[int] = (), vertex: int = 0) -> None:
         if isinstance(edges, str):
-            read = notation.graph_element(notation.tidy(edges))
-            if read is None or vertex:
-                raise notation.not_of_kind(edges, "an element of a graph inverse semigroup")
-            edges, vertex = read
+            kind = "an element of a graph inverse semigroup"
+            if vertex:
+                raise notation.not_of_kind(edges, kind)
+            edges, vertex = read_text(notation.graph_element, edges, kind)
         self._edges = tuple(integer(e, "an edge", -LARGEST_POINT) for e in listed(edges, "edges"))
         self._vertex, self._home = integer(vertex, "a vertex", 0), None
         if self._edges and self._vertex:
@@ -140,10 +145,8 @@ class TripleElement(Name):
 
     def __init__(self, vertex: int | str, permutation: Any = ()) -> None:
         if isinstance(vertex, str):
-            read = notation.triple_element(notation.tidy(vertex))
-            if read is None:
-                raise notation.not_of_kind(vertex, "an element of a McAlister triple semigroup")
-            vertex, permutation = read
+            kind = "an element of a McAlister triple semigroup"
+            vertex, permutation = read_text(notation.triple_element, vertex, kind)
         self._vertex, self._home = integer(vertex, "a vertex"), None
         is_made = isinstance(permutation, Permutation)
         self._permutation: Permutation = permutation if is_made else Permutation(permutation)
@@ -181,11 +184,13 @@ class TripleElement(Name):
 class QuotientElement(Name):
     """A class of a congruence as an element of the quotient Q. `Q(x)` makes one."""
 
-    __slots__ = ("_representative",)
+    __slots__ = ("_representative", "_key_in_eldest")
     _FIELD = "class"
 
     def __init__(self, representative: Element, home: "Home") -> None:
         self._representative, self._home = representative, home
+        # Its home fills this in, if that takes its keys from an equal quotient.
+        self._key_in_eldest: Hashable = None
 
     @classmethod
     def _from_message(cls, message: Any) -> "QuotientElement":

@@ -1,6 +1,7 @@
 """Reads the text of elements: what the command line prints, and the paper's and GAP's notation.
 
-Each function gives plain lists and dicts, or None if the text is not of its kind.
+It knows the usual forms, so that elements can be made without a server, and text.py leaves the rest
+to that. Each function gives plain lists and dicts, or None if the text is not of its kind.
 """
 
 import json
@@ -8,7 +9,7 @@ import re
 from typing import Any
 
 from invcong._elements.fields import field_of_order
-from invcong._errors import InvalidArgumentError
+from invcong._errors import InvalidArgumentError, refusal
 from invcong._numbers import excerpt
 
 _LONGEST_RANGE = 10_000_000
@@ -25,7 +26,7 @@ def tidy(text: str) -> str:
 
 
 def _bad(text: str, reason: str) -> InvalidArgumentError:
-    return InvalidArgumentError(f"{excerpt(text)}: {reason}")
+    return refusal("MALFORMED_ELEMENT", f"{excerpt(text)}: {reason}")
 
 
 def _lists(inner: str, text: str) -> list[Any]:

@@ -7,6 +7,7 @@ from invcong._elements import notation
 from invcong._elements.arrows import Arrows, chains_and_cycles, injection
 from invcong._elements.base import Element
 from invcong._elements.permutations import Permutation
+from invcong._elements.text import read_text
 from invcong.v1 import elements_pb2
 
 _LARGEST_BYTE = 255
@@ -20,7 +21,8 @@ class PartialPerm(Element):
     """An injective map on some points.
 
     It is made from text such as "[1 2 4](3)", from a dict, from the images of 1, 2, ... with 0 or
-    None where it is undefined, or from a domain and its images.
+    None where it is undefined, or from a domain and its images. A permutation gives one on the
+    points from 1 to the last that it moves.
     """
 
     __slots__ = ("_data",)
@@ -30,14 +32,17 @@ class PartialPerm(Element):
 
     def __init__(
         self,
-        data: str | Mapping[int, int] | Iterable[int | None] = (),
+        data: "str | Mapping[int, int] | Iterable[int | None] | Permutation | PartialPerm" = (),
         images: Iterable[int] | None = None,
     ) -> None:
-        arguments: list[Any] | None = [data, images]
+        arguments: list[Any] = [data, images]
         if isinstance(data, str) and images is None:
-            arguments = notation.partial_perm(notation.tidy(data))
-        if arguments is None:
-            raise notation.not_of_kind(str(data), "a partial permutation")
+            arguments = read_text(notation.partial_perm, data, "a partial permutation")
+        elif isinstance(data, Permutation) and images is None:
+            last = max(data.as_dict(), default=0)
+            arguments = [{**{a: a for a in range(1, last + 1)}, **data.as_dict()}]
+        elif isinstance(data, PartialPerm) and images is None:
+            arguments = [data.as_dict()]
         self._data = self._of(injection(*arguments))._data
 
     @staticmethod

@@ -5,23 +5,29 @@ from collections.abc import Iterable, Mapping
 from invcong._elements import notation
 from invcong._elements.arrows import Arrows, chains_and_cycles, injection, refuse_bare_cycle
 from invcong._elements.base import Element
+from invcong._elements.text import read_text
 from invcong._errors import InvalidArgumentError
-from invcong._numbers import listed
+from invcong._numbers import excerpt, listed
 from invcong.v1 import elements_pb2
 
 
 class Permutation(Element):
-    """It is made from cycles such as "(1 2)(3 4)", a dict, or the images of 1, 2, ..."""
+    """It is made from cycles such as "(1 2)(3 4)", a dict, or the images of 1, 2, ...
+
+    A partial permutation that permutes its domain gives one too.
+    """
 
     __slots__ = ("_moved",)
     _FIELD = "permutation"
 
-    def __init__(self, data: str | Mapping[int, int] | Iterable[int] = ()) -> None:
+    def __init__(self, data: str | Mapping[int, int] | Iterable[int] | Element = ()) -> None:
+        if isinstance(data, Element):
+            as_dict = getattr(data, "as_dict", None)
+            if as_dict is None:
+                raise InvalidArgumentError(f"{excerpt(data)} is not a permutation")
+            data = dict(as_dict())
         if isinstance(data, str):
-            cycles = notation.permutation(notation.tidy(data))
-            if cycles is None:
-                raise notation.not_of_kind(data, "a permutation")
-            data = cycles
+            data = read_text(notation.permutation, data, "a permutation")
         if not isinstance(data, Mapping):
             refuse_bare_cycle(data)
             data = dict(enumerate(listed(data, "the images"), 1))

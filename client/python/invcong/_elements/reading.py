@@ -7,12 +7,15 @@ from invcong._elements import notation
 from invcong._elements.base import Element, ElementLike
 from invcong._elements.bipartitions import Bipartition
 from invcong._elements.matrices import BooleanMatrix, Matrix
-from invcong._elements.names import GraphElement, TableElement, TripleElement
+from invcong._elements.names import GraphElement, QuotientElement, TableElement, TripleElement
 from invcong._elements.partial_perms import PartialPerm
 from invcong._elements.permutations import Permutation
+from invcong._elements.text import read_on_server
 from invcong._elements.transformations import Transformation
 from invcong._errors import InvalidArgumentError, UnimplementedError
-from invcong._numbers import is_integer
+from invcong._handle import Handle
+from invcong._numbers import excerpt, is_integer
+from invcong._server.link import Link
 from invcong.v1 import elements_pb2
 
 # Each kind, with what recognises its text. Cycles are a partial permutation, so that comes first.
@@ -37,23 +40,44 @@ def from_message(message: elements_pb2.Element) -> Element:
     return kind._from_message(getattr(message, kind._FIELD))
 
 
-def _from_text(text: str, like: Element | None) -> Element:
+def _kind_of(tidied: str, like: Element | None) -> Any:
+    """None if the library's own reader does not know the text."""
+    if isinstance(like, Permutation) and notation.permutation(tidied) is not None:
+        return Permutation
+    return next((kind for kind, recognise in _KINDS if recognise(tidied) is not None), None)
+
+
+def _from_text(text: str, like: Element | None, link: Link | None) -> Element:
     tidied = notation.tidy(text)
-    if isinstance(like, Permutation) and (cycles := notation.permutation(tidied)) is not None:
-        return Permutation(cycles)
-    for kind, recognise in _KINDS:
-        if recognise(tidied) is not None:
-            made: Element = kind(tidied)
-            return made
-    raise notation.not_of_kind(text, "an element, such as '[1 2 4](3)' or 'Transformation([1, 1])'")
+    try:
+        kind = _kind_of(tidied, like)
+        if kind is None:
+            wanted = "an element, such as '[1 2 4](3)' or 'Transformation([1, 1])'"
+            raise notation.not_of_kind(text, wanted)
+    except InvalidArgumentError as error:
+        x = from_message(read_on_server(text, error, link))
+    else:
+        made: Element = kind(tidied)
+        return made
+    # Beside a permutation, cycles are one too.
+    is_cycles = "(" in text and "[" not in text and "PartialPerm" not in text
+    return Permutation(x) if is_cycles and isinstance(like, Permutation) else x
 
 
-def as_element(value: object, like: Element | None = None) -> Element:
-    """Lists, dicts and numbers are read in the kind of `like`, or else as partial permutations."""
+def as_element(value: object, like: Element | None = None, link: Link | None = None) -> Element:
+    """Lists, dicts and numbers are read in the kind of `like`, or else as partial permutations.
+
+    Text that the library cannot read goes to the server of `link`, or else to the current one.
+    """
     if isinstance(value, Element):
         return value
+    while isinstance(like, QuotientElement):
+        like = like.representative
     if isinstance(value, str):
-        return _from_text(value, like)
+        return _from_text(value, like, link)
+    is_number = is_integer(value) and isinstance(like, (TableElement, GraphElement))
+    if isinstance(value, Handle) or not (is_number or isinstance(value, Iterable)):
+        raise TypeError(f"an element is wanted, not {excerpt(value)}")
     return (PartialPerm() if like is None else like)._like(value)
 
 

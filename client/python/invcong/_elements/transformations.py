@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from invcong._elements import notation
 from invcong._elements.base import Element, Remembering
 from invcong._elements.permutations import Permutation
+from invcong._elements.text import read_text
 from invcong._numbers import integer, listed
 from invcong.v1 import elements_pb2
 
@@ -20,10 +21,7 @@ class Transformation(Remembering):
 
     def __init__(self, data: str | Mapping[int, int] | Iterable[int] = ()) -> None:
         if isinstance(data, str):
-            read = notation.transformation(notation.tidy(data))
-            if read is None:
-                raise notation.not_of_kind(data, "a transformation")
-            data = read
+            data = read_text(notation.transformation, data, "a transformation")
         if isinstance(data, Mapping):
             points = (a for arrow in data.items() for a in arrow)
             last = max((integer(a, "a point", 1, self._LARGEST_DEGREE) for a in points), default=0)

@@ -1,6 +1,7 @@
 """Calls and streams that outlast the loss of a server. Threads may share a connection."""
 
 import contextlib
+import dataclasses
 import functools
 import itertools
 import os
@@ -10,85 +11,43 @@ import urllib.parse
 import uuid
 import weakref
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import grpc
 from google.protobuf.message import Message
 
-from invcong._errors import Error, FailedPreconditionError, UnavailableError, error_for
+from invcong._errors import Error, FailedPreconditionError, UnavailableError
+from invcong._server.channel import Channel, ChannelClosed, Headers, has_inherited_grpc
+from invcong._server.dialling import Dialler, Patience, Unreached
+from invcong._server.failures import Failure
 from invcong._server.private import PrivateServer
 from invcong._server.progress import Display, Watcher
+from invcong._server.relay import relayed
 from invcong._server.settings import Settings
-from invcong.v1 import invcong_pb2, sessions_pb2
+from invcong.v1 import sessions_pb2
 
 Response = TypeVar("Response", bound=Message)
-
-_SERVICE = invcong_pb2.DESCRIPTOR.services_by_name["InvcongService"]
-
-# The server puts it on every answer. A proxy or a dying connection does not, and is not consistent
-# about its status codes.
-_VERSION_TRAILER = "invcong-version"
-_CODES_OF_A_CUT = (grpc.StatusCode.CANCELLED, grpc.StatusCode.INTERNAL, grpc.StatusCode.UNKNOWN)
 
 # How often a call may lose its server after a long wait and start the count of seconds again. The
 # call itself may be what brings servers down.
 _MOST_FRESH_STARTS = 5
 
-TOO_OLD = "the server is too old for this"
-
 _SECONDS_TO_LEAVE = 5
 _SILENCES_TO_START = 30
 
 
-def _open_channel(address: str, settings: Settings) -> Any:
-    silence = int(1000 * settings.silence_seconds)
-    options = [
-        ("grpc.max_receive_message_length", -1),
-        ("grpc.enable_retries", 0),
-        ("grpc.enable_channelz", 0),
-        ("grpc.use_local_subchannel_pool", 1),
-        ("grpc.initial_reconnect_backoff_ms", 100),
-        ("grpc.max_reconnect_backoff_ms", 1000),
-        # In spite of its name, this is how long it may take to connect.
-        ("grpc.min_reconnect_backoff_ms", silence),
-        # By default every 12 s. Servers of release 0.1.0 drop a client that pings more often.
-        ("grpc.keepalive_time_ms", silence // 5 * 3),
-        ("grpc.keepalive_timeout_ms", silence),
-        ("grpc.http2.ping_timeout_ms", silence),
-        ("grpc.http2.max_pings_without_data", 0),
-    ]
-    if settings.is_loopback:
-        # gRPC would take a slow reader for a distant one, and buffer tens of megabytes of a stream.
-        options += [("grpc.http2.bdp_probe", 0), ("grpc.http2.lookahead_bytes", 2 << 20)]
-        options += [("grpc.enable_http_proxy", 0)]
-    if settings.tls:
-        trust = grpc.ssl_channel_credentials(settings.certificates)
-        return grpc.secure_channel(address, trust, options)
-    return grpc.insecure_channel(address, options)
-
-
-def _open_channel_after_fork(address: str, settings: Settings) -> Any:
-    if os.environ.get("GRPC_ENABLE_FORK_SUPPORT", "").lower() in ("0", "false", "no"):
-        raise FailedPreconditionError(
-            "gRPC would hang in a forked process, as GRPC_ENABLE_FORK_SUPPORT turns that off: "
-            "unset it, or use multiprocessing.get_context('spawn')"
-        )
-    return _open_channel(address, settings)
-
-
 @functools.lru_cache(maxsize=64)
-def _session_header(session: str) -> tuple[tuple[str, str], ...]:
+def _session_header(session: str) -> Headers:
     return (("invcong-session", urllib.parse.quote(session, safe="")),) if session else ()
 
 
 class _Retries:
     """What one call has been through."""
 
-    def __init__(self) -> None:
-        self.failures = 0
-        self.fresh_starts = 0
-        self.give_up = 0.0
-        self.restarted = False
+    # The wait that began when the call lost its server.
+    patience: Patience | None = None
+    fresh_starts = 0
+    restarted = False
 
 
 class Connection:
@@ -101,45 +60,67 @@ class Connection:
         self.closed = False
         self._token = (("authorization", f"Bearer {settings.token}"),) if settings.token else ()
         self._private: PrivateServer | None = None
+        self._channel: Channel | None = None
         self._reached = False
         self._forked = False
-        self._lock = threading.Lock()
+        # One thread at a time dials, or replaces the private server.
+        self._lock = threading.RLock()
         self._watcher = None if display is None else Watcher(display, self._list_jobs)
         self._request_ids = map(f"{uuid.uuid4().hex}-{{}}".format, itertools.count())
-        self._open()
+        if not settings.address:
+            self._start_private_server()
         _OPEN.add(self)
 
-    def _open(self) -> None:
-        if not self.settings.address:
-            patience = _SILENCES_TO_START * self.settings.silence_seconds
-            self._private = PrivateServer(self.settings.data_dir, patience)
-            self.address = self._private.address
-        self._channel: Any = _open_channel(self.address, self.settings)
-        self._methods: dict[type[Message], Any] = {}
+    def _start_private_server(self) -> None:
+        seconds = _SILENCES_TO_START * self.settings.silence_seconds
+        self._private = PrivateServer(self.settings.data_dir, seconds)
+        self.address = self._private.address
 
-    def _method(self, kind: type[Message], streams: bool = False) -> Any:
-        if known := self._methods.get(kind):
-            return known
+    def _check_open(self) -> None:
         if self.closed:
-            raise FailedPreconditionError("the session has been closed")
-        if self._channel is None:
-            reopen = _open_channel_after_fork if self._forked else _open_channel
-            self._channel = reopen(self.address, self.settings)
-        name = kind.__name__.removesuffix("Response")
-        make = self._channel.unary_stream if streams else self._channel.unary_unary
-        method = self._methods[kind] = make(
-            f"/{_SERVICE.full_name}/{name}",
-            request_serializer=getattr(invcong_pb2, f"{name}Request").SerializeToString,
-            response_deserializer=kind.FromString,
-        )
-        return method
+            raise FailedPreconditionError("the session has been closed") from None
 
-    def _headers(self, session: str, request_id: str) -> tuple[tuple[str, str], ...]:
+    def _connected(self, retries: _Retries) -> Channel:
+        """A channel on which the server has answered. gRPC is never left to connect it again."""
+        channel = self._channel
+        if channel is not None and channel.is_connected:
+            return channel
+        while True:
+            self._check_open()
+            try:
+                return self._dial(retries.patience)
+            except Unreached as cause:
+                if not self._restart_if_ended(retries):
+                    raise self._lost(cause) from None
+
+    def _dial(self, since_loss: Patience | None) -> Channel:
+        settings = self.settings
+        patience = since_loss or Patience(self.address, settings.retry_seconds)
+        with self._lock:
+            channel = self._channel
+            if channel is None or not channel.is_connected:
+                dialler = Dialler(
+                    self.address,
+                    settings,
+                    self._token,
+                    insists=self._reached or settings.retries_at_first,
+                    owes_an_attempt=since_loss is None or not settings.address,
+                )
+                # The old channel closes when its last stream has ended.
+                self._channel = None
+                channel = self._channel = dialler.dial(patience, self._check_open)
+                self._reached = True
+            return channel
+
+    def _headers(self, session: str, request_id: str) -> Headers:
         own = (("invcong-request-id", request_id),) if self._watcher else ()
         return self._token + _session_header(session) + own
 
     def call(self, kind: type[Response], request: Message, session: str) -> Response:
         """Ctrl-C ends the call, which cancels its job."""
+        if has_inherited_grpc():
+            (response,) = self._relayed("call", kind, lambda: request, session)
+            return response
         request_id = next(self._request_ids)
         try:
             return self._call(kind, request, session, request_id)
@@ -147,35 +128,45 @@ class Connection:
             self._after_interrupt(request_id)
             raise
 
+    def _relayed(
+        self, how: str, kind: type[Response], rest: Callable[[], Message], session: str
+    ) -> Iterator[Response]:
+        self._check_open()
+        settings = self.settings
+        if not settings.address:
+            # The relay takes the private server for any other, to which a dropped stream returns.
+            settings = dataclasses.replace(settings, address=self.address, retry_seconds=1)
+        return relayed(settings, how, kind, rest, session)
+
     def _after_interrupt(self, request_id: str) -> None:
-        """It may have come just as gRPC was to release the lock of the channel, and that is then
-        held for ever. So later calls take a new channel."""
-        _SET_ASIDE.append((self._channel, self._methods))
-        self._channel, self._methods = None, {}
+        """The channel may have been left locked, so later calls take a new one."""
+        channel, self._channel = self._channel, None
+        if channel is not None:
+            channel.set_aside()
         if self._watcher:
             self._watcher.leave(request_id)
 
     def _call(
         self, kind: type[Response], request: Message, session: str, request_id: str
     ) -> Response:
-        retries = None
+        retries = _Retries()
         headers = self._headers(session, request_id)
         while True:
-            method = self._method(kind)
+            channel = self._connected(retries)
             start = time.monotonic()
             try:
                 if self._watcher:
                     self._watcher.enter(request_id, session)
-                response: Response = method(request, self.settings.timeout, headers)
-                self._reached = True
+                response: Response = channel.call(kind, request, self.settings.timeout, headers)
                 return response
+            except ChannelClosed:
+                continue
             except grpc.RpcError as error:
-                failure = error
+                failure = Failure(error, self.settings.address)
             finally:
                 if self._watcher:
                     self._watcher.leave(request_id)
-            retries = retries or _Retries()
-            self._await_next_try(failure, retries, time.monotonic() - start)
+            self._await_next_try(channel, failure, retries, time.monotonic() - start)
 
     def stream(
         self, kind: type[Response], rest: Callable[[], Message], session: str
@@ -193,8 +184,12 @@ class Connection:
     ) -> Iterator[Response]:
         retries = _Retries()
         headers = self._headers(session, request_id)
-        while True:
-            call = self._method(kind, streams=True)(rest(), self.settings.timeout, headers)
+        while not has_inherited_grpc():
+            channel = self._connected(retries)
+            try:
+                call = channel.stream(kind, rest(), self.settings.timeout, headers)
+            except ChannelClosed:
+                continue
             start = time.monotonic()
             received = False
             try:
@@ -209,73 +204,94 @@ class Connection:
                     yield response
                 return
             except grpc.RpcError as error:
-                failure = error
+                failure = Failure(error, self.settings.address)
+            except ValueError:
+                # This is what gRPC raises for the stream of a channel that has been closed.
+                if channel.closed:
+                    continue
+                raise
             finally:
                 call.cancel()
                 if self._watcher:
                     self._watcher.leave(request_id)
             # The timeout is for the server's work, and not for the reader's.
-            if not (received and failure.code() == grpc.StatusCode.DEADLINE_EXCEEDED):
-                self._await_next_try(failure, retries, time.monotonic() - start)
+            if not (received and failure.code == grpc.StatusCode.DEADLINE_EXCEEDED):
+                self._await_next_try(channel, failure, retries, time.monotonic() - start)
+        yield from self._relayed("stream", kind, rest, session)
 
     def call_once(
         self, kind: type[Response], request: Message, session: str, seconds: float
     ) -> Response:
+        """A call that is not worth waiting for if the server is away."""
+        self._check_open()
+        if has_inherited_grpc():
+            return self.call(kind, request, session)
+        shared = self._channel
+        channel = shared if shared and not shared.closed else Channel(self.address, self.settings)
         try:
             headers = self._token + _session_header(session)
-            response: Response = self._method(kind)(request, seconds, headers)
+            response: Response = channel.call(kind, request, seconds, headers)
+            return response
         except grpc.RpcError as error:
-            raise error_for(error.code().value[0], error.details()) from None
-        except ValueError as error:
-            # Another thread has closed the channel.
-            raise UnavailableError(str(error)) from None
-        return response
+            raise Failure(error, self.settings.address).error from None
+        except ChannelClosed:
+            raise UnavailableError("the connection was closed") from None
+        finally:
+            if channel is not shared:
+                channel.close()
 
     def _list_jobs(self, session: str) -> Iterable[sessions_pb2.Job]:
         request = sessions_pb2.ListJobsRequest()
         return list(self.call_once(sessions_pb2.ListJobsResponse, request, session, 1).jobs)
 
-    def _await_next_try(self, failure: Any, retries: _Retries, waited: float) -> None:
+    def _await_next_try(
+        self, channel: Channel, failure: Failure, retries: _Retries, waited: float
+    ) -> None:
         """Raises the error unless another try may help."""
-        if self.closed:
-            raise FailedPreconditionError("the session has been closed") from None
-        code = failure.code()
-        answered = any(key == _VERSION_TRAILER for key, _ in failure.trailing_metadata() or ())
-        self._reached = self._reached or answered
-        too_old = TOO_OLD if code == grpc.StatusCode.UNIMPLEMENTED else code.name
-        error = error_for(code.value[0], failure.details() or too_old)
-        if code != grpc.StatusCode.UNAVAILABLE and (answered or code not in _CODES_OF_A_CUT):
-            raise error from None
-        if not retries.restarted and self._restart_if_ended():
-            retries.restarted = True
+        self._check_open()
+        if channel.closed:
+            # The process has forked, and nothing is wrong with the server.
             return
-        if waited > 1 and not answered and retries.fresh_starts < _MOST_FRESH_STARTS:
+        if not failure.may_pass:
+            raise failure.error from None
+        if not failure.is_answer and self._channel is channel:
+            self._channel = None
+        if self._restart_if_ended(retries):
+            return
+        if waited > 1 and not failure.is_answer and retries.fresh_starts < _MOST_FRESH_STARTS:
             retries.fresh_starts += 1
-            retries.failures = 0
-        first = retries.failures == 0
-        if first:
-            retries.give_up = time.monotonic() + self.settings.retry_seconds
-        # A wrong address fails at once. A private server that is there has only dropped a stream
-        # whose reader was away.
-        if self._reached and (time.monotonic() < retries.give_up or (first and self._private)):
-            time.sleep(0.025 * 2 ** min(retries.failures, 4))
-            retries.failures += 1
+            retries.patience = None
+        is_first = retries.patience is None
+        patience = retries.patience or Patience(self.address, self.settings.retry_seconds)
+        retries.patience = patience
+        # A private server that is there has only dropped a stream whose reader was away.
+        if is_first and not self.settings.address:
             return
-        raise (error if answered else self._lost(failure.details())) from None
+        pause = patience.next_pause()
+        if patience.seconds_left <= pause:
+            raise (failure.error if failure.is_answer else self._lost(failure.error)) from None
+        patience.tell()
+        time.sleep(pause)
 
-    def _lost(self, reason: str) -> Error:
+    def _lost(self, cause: Exception) -> Error:
         if self._private:
-            return UnavailableError(f"lost the private server: {reason}")
+            return UnavailableError(f"lost the private server: {cause}")
         verb = "lost" if self._reached else "cannot reach"
-        return UnavailableError(f"{verb} the server at {self.address}: {reason}")
+        return UnavailableError(f"{verb} the server at {self.address}: {cause}")
 
-    def _restart_if_ended(self) -> bool:
-        """Objects keep their definitions, so a private server that was killed can be replaced."""
+    def _restart_if_ended(self, retries: _Retries) -> bool:
+        """Objects keep their definitions, so a private server that was killed can be replaced.
+
+        That is done once for a call, which may itself be what kills the server.
+        """
+        if self._private is None or retries.restarted:
+            return False
         with self._lock:
-            if self._private is None or not self._private.has_ended():
+            if not self._private.has_ended():
                 return False
             self._private.stop()
-            self._open()
+            self._start_private_server()
+            retries.restarted = True
             return True
 
     def close(self, temporary_sessions: Iterable[str]) -> None:
@@ -288,7 +304,6 @@ class Connection:
                     self.discard(name)
         finally:
             self.closed = True
-            self._methods = {}
             if self._channel is not None:
                 self._channel.close()
             if self._private:
@@ -306,15 +321,15 @@ class Connection:
         self._forked = True
         if self._private:
             self._private.let_go()
-        _SET_ASIDE.append((self._channel, self._methods, self._private))
-        self._channel, self._methods, self._private, self._watcher = None, {}, None, None
-        self._lock = threading.Lock()
+            _INHERITED.append(self._private)
+        self._private, self._watcher = None, None
+        self._lock = threading.RLock()
 
 
 _OPEN: weakref.WeakSet[Connection] = weakref.WeakSet()
 
-# Channels that it is not safe to close are kept from the garbage collector.
-_SET_ASIDE: list[object] = []
+# The parent's private servers. If they were collected, Python would warn that they still run.
+_INHERITED: list[PrivateServer] = []
 
 
 def _after_fork() -> None:

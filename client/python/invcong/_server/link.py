@@ -5,8 +5,8 @@ session that expires, can be used with another server, and long loops do not fil
 """
 
 import atexit
-import contextlib
 import contextvars
+import os
 import threading
 import warnings
 import weakref
@@ -15,7 +15,7 @@ from typing import Any, Generic, TypeVar
 
 from google.protobuf.message import Message
 
-from invcong._errors import InvalidArgumentError, NotFoundError
+from invcong._errors import NotFoundError
 from invcong._server.connection import Connection, Response
 from invcong._server.progress import choose_display
 from invcong._server.settings import read_settings
@@ -25,8 +25,6 @@ Info = TypeVar("Info", definitions_pb2.SemigroupInfo, definitions_pb2.Congruence
 
 # After so many, the work moves to a new temporary session.
 DEFINITIONS_PER_SESSION = 4000
-
-_CONSTRUCTIONS_OF_ALL_SERVERS = {None, "join", "meet", "named", "rees", "kernel_trace"}
 
 
 class Definition(Generic[Info]):
@@ -80,7 +78,6 @@ class Link:
         if self.named.session.temporary and not connection.settings.session:
             self._temporary[self.named.name] = weakref.ref(self.named)
         self._lock = threading.RLock()
-        self._has_constructions = False
         self.has_bound_names = False
         atexit.register(self.close)
 
@@ -133,22 +130,8 @@ class Link:
             else:
                 stack.extend(definition.parents)
 
-    def write(
-        self, definition: AnyDefinition
-    ) -> definitions_pb2.SemigroupDefinition | definitions_pb2.CongruenceDefinition:
-        """A server of release 0.1.0 would pass over a later field, and define something else."""
-        message = definition.write()
-        is_released = message.WhichOneof("construction") in _CONSTRUCTIONS_OF_ALL_SERVERS
-        if not is_released and not self._has_constructions:
-            # This method came with them. A server that has it finds fault with the request.
-            with contextlib.suppress(InvalidArgumentError, NotFoundError):
-                request = invcong_pb2.LocateElementsRequest()
-                self.connection.call(invcong_pb2.LocateElementsResponse, request, self.named.name)
-            self._has_constructions = True
-        return message
-
     def _define(self, place: Workspace, definition: AnyDefinition) -> None:
-        message = self.write(definition)
+        message = definition.write()
         info: definitions_pb2.SemigroupInfo | definitions_pb2.CongruenceInfo
         if isinstance(message, definitions_pb2.SemigroupDefinition):
             info = self.connection.call(
@@ -284,3 +267,15 @@ def current_link() -> Link:
             if not link.connection.closed:
                 return link
         return open_link(Connection(read_settings(), choose_display(None)))
+
+
+def _after_fork() -> None:
+    """A thread that held one of these locks does not exist in the child."""
+    global _starting
+    _starting = threading.Lock()
+    for link in _links:
+        link._lock = threading.RLock()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_after_fork)

@@ -14,6 +14,9 @@ Path = str | os.PathLike[str]
 # gRPC takes a far longer one for one that has passed.
 _LONGEST_TIMEOUT = 1e8
 
+# Kubernetes goes on sending connections to a node for about a minute after it is lost.
+_RETRY_SECONDS = 120
+
 _TRUE = {"true", "on", "yes", "enable", "t", "y", "+", "1"}
 _FALSE = {"false", "off", "no", "disable", "f", "n", "-", "0", ""}
 
@@ -28,6 +31,8 @@ class Settings:
     certificates: bytes | None
     token: str = dataclasses.field(repr=False)
     retry_seconds: float
+    # Whether even a refused first connection is tried again, as the user has set `retry_seconds`.
+    retries_at_first: bool
     silence_seconds: float
     timeout: float | None
 
@@ -59,8 +64,9 @@ def read_settings(
     address = _given(server, "SERVER")
     name = _given(session, "SESSION")
     trusted = _given(ca_cert, "CA_CERT") if address else ""
+    retries_at_first = retry_seconds is not None or bool(_given(None, "RETRY_SECONDS").strip())
     if retry_seconds is None:
-        retry_seconds = _seconds("RETRY_SECONDS", 30, least=0)
+        retry_seconds = _seconds("RETRY_SECONDS", _RETRY_SECONDS, least=0)
     settings = Settings(
         address=address,
         data_dir=_data_dir(data_dir) if (name or data_dir) and not address else "",
@@ -69,6 +75,7 @@ def read_settings(
         certificates=_certificates(trusted) if trusted else None,
         token=_token(token, token_file),
         retry_seconds=float(retry_seconds) if address else 0,
+        retries_at_first=retries_at_first,
         silence_seconds=_seconds("SILENCE_SECONDS", 20, least=1),
         timeout=None if timeout is None or timeout > _LONGEST_TIMEOUT else float(timeout),
     )
