@@ -67,7 +67,7 @@ absl::StatusOr<Structure> Scheduler::Wait(const JobOrigin& origin, Work work,
 }
 
 absl::StatusOr<JobStatus> Scheduler::Detach(const JobOrigin& origin, Work work, Errand errand) {
-  if (const Structure cached = cache_.Find(work.key)) {
+  if (Structure cached = cache_.Find(work.key)) {
     work.build = [cached](JobContext&) { return cached; };
     work.is_question = true;
   }
