@@ -1,9 +1,16 @@
 <Chapter Label="introduction">
   <Heading>Introduction</Heading>
 
+  A <E>congruence</E> of a semigroup is an equivalence relation that respects its product. On an inverse
+  semigroup, a congruence is fixed by its <E>trace</E>, which is its restriction to the idempotents, and
+  its <E>kernel</E>, which is the set of the elements that are related to an idempotent. These can be
+  found without listing the semigroup.
+  <P/>
   With &invcong; loaded, an unchanged program has the congruences of its finite inverse semigroups
-  computed by a server that never lists the semigroup. &GAP; does all else as before. The server starts
-  when it is first needed, and ends with &GAP;.
+  computed in that way by a server. &GAP; does all else as before. The server starts when it is first
+  needed, and ends with &GAP;. Here a congruence on a monoid with more than <M>10^{15}</M> elements merges
+  all the partial permutations of rank below 6 into one class, and those of rank 6 into cosets of
+  alternating groups.
 
 <Example><![CDATA[
 gap> S := SymmetricInverseMonoid(16);;
@@ -19,27 +26,12 @@ gap> Size(KernelOfSemigroupCongruence(rho));
   <Section Label="semigroups-package">
     <Heading>With and without the Semigroups package</Heading>
 
-    If &Semigroups; is installed, &invcong; loads it, and the results have its types. Version 5.6.3 is
-    the one that has been tested. Otherwise &invcong; declares the names that this manual lists, and the
-    results have the types of &GAP;'s library. So if you keep &Semigroups; out with the option
-    <C>OnlyNeeded</C>, you cannot load it later.
+    If &Semigroups; is installed, &invcong; loads it, and the results have its types. Otherwise &invcong;
+    declares the names that this manual lists, and the results have the types of &GAP;'s library. So if
+    you keep &Semigroups; out with the option <C>OnlyNeeded</C>, you cannot load it later.
     <P/>
-    This can differ from what &GAP; gives without &invcong;:
-    <List>
-      <Item>the order of a list, and the choice of representatives, generators and generating
-        pairs;</Item>
-      <Item>long lists (see <Ref Sect="lazy"/>), and how much of what &GAP; knows of a semigroup it
-        shows, such as its size;</Item>
-      <Item>wrong answers. &GAP; 4.12 alone leaves the classes with one element out of
-        <C>EquivalenceClasses</C>, and &Semigroups; 5.6.3 finds some traces that are too fine,
-        calls some semigroups Clifford that are not, and takes too large a minimal ideal for some
-        McAlister triple semigroups;</Item>
-      <Item>on a simple or 0-simple semigroup, the lists of congruences have them by generating pairs
-        and not by linked triples. So does <C>SemigroupCongruence</C>, for matrices, past 10,000
-        elements, and for a quotient, a kernel or an ideal;</Item>
-      <Item>on a graph inverse semigroup, the lists of congruences have them by generating pairs.
-        <C>AsCongruenceByWangPair</C> converts them.</Item>
-    </List>
+    The package is tested in &GAP; 4.16.1 with &Semigroups; 5.6.3, and in &GAP; 4.12.1 without it. Chapter
+    <Ref Chap="differences"/> says how its answers can differ from theirs.
   </Section>
 
   <Section Label="left">

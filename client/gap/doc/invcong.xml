@@ -23,6 +23,7 @@
     <#Include SYSTEM "kernels.xml">
     <#Include SYSTEM "derived.xml">
     <#Include SYSTEM "lattices.xml">
+    <#Include SYSTEM "differences.xml">
     <#Include SYSTEM "link.xml">
     <#Include SYSTEM "names.xml">
   </Body>

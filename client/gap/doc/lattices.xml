@@ -28,7 +28,8 @@ gap> Length(CongruencesOfSemigroup(SymmetricInverseMonoid(14)));
       <Description>
         The order of the congruences, on their positions in the second list. With &Semigroups; it is
         that package's digraph. Without, it is a partial order on points, whose <C>Successors</C> are
-        the congruences that contain each.
+        the congruences that contain each. With &Semigroups;, <C>CayleyDigraphOfCongruences</C> comes from
+        the server too.
 <Example><![CDATA[
 gap> lattice := LatticeOfCongruences(S);;
 gap> CongruencesOfPoset(lattice)[11] = UniversalSemigroupCongruence(S);

@@ -2,7 +2,8 @@
   <Heading>The server</Heading>
 
   One <F>invcong</F> process carries all calls. Unless the settings name a server, it starts a private
-  one, which takes its limits from the environment, as in <C>INVCONGD_MEMORY_LIMIT=8GiB</C>.
+  one, which takes its limits from the environment, as in <C>INVCONGD_MEMORY_LIMIT=8GiB</C>. A server
+  from before version 0.3.0 is too old, and the first question then ends in an error that says so.
 
   <Section Label="preferences">
     <Heading>Preferences</Heading>

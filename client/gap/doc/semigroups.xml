@@ -12,8 +12,8 @@
     last three, or of a quotient, is taken once &GAP; knows that it is inverse.
     <P/>
     It answers the questions of this chapter once &GAP; knows that the semigroup is inverse, as it does
-    for the results of <C>InverseSemigroup</C>. A question about congruences makes the server find that
-    out. Groups answer this chapter's questions themselves.
+    for the results of <C>InverseSemigroup</C>. After a question about congruences, the server has found
+    that out. Groups answer this chapter's questions themselves.
   </Section>
 
   <Section Label="counts">

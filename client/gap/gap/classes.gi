@@ -143,6 +143,10 @@ INVCONG.InstallForCongruences(EquivalenceClasses, [], function(remote, C)
   local set, representatives;
   set := INVCONG.NewSet(remote.base.kind, ["class_representatives:", remote]);
   set.size := INVCONG.NrClasses(remote);
+  # GAP learns this on the way. The classes of a universal congruence may then get another type.
+  if set.size <> fail then
+    SetNrEquivalenceClasses(C, set.size);
+  fi;
   representatives := INVCONG.Members(set, INVCONG.MaxPlainLength);
   if representatives = fail then
     return fail;

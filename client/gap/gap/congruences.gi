@@ -1,10 +1,11 @@
 # From GAP's congruences to remotes and back. The remote of a congruence also has that of its
 # semigroup, `base`, and the `depth` to which it is defined by other congruences.
 #
-# with-semigroups.gi or standalone.gi supplies the types:
+# congruence-types.gi or standalone.gi supplies the types:
 #   NewByPairs(S, pairs)           A congruence, without any check.
 #   NewNamed(S, remote)            One for the remote, in the form in which a named one is returned.
 #   ConstructionOf(C, base)        The parts that define C if it has a special form, or fail.
+#   HasOwnType(S, base)            Whether GAP is to make the congruences of S from pairs itself.
 
 INVCONG.TwoSided := IsMagmaCongruence and IsSemigroupCongruence;
 
@@ -38,8 +39,8 @@ INVCONG.TranscribeCongruence := function(C, base)
   return INVCONG.Decline("the congruence does not know its generating pairs");
 end;
 
-# Whether it is made of lazy parts, on which GAP's methods would not work. It then stays with the
-# server when the package is switched off.
+# Whether a congruence is made of lazy parts, on which GAP's methods would not work. It then stays
+# with the server when the package is switched off.
 INVCONG.IsLazy := C -> IsBound(C!.InvcongLazy);
 
 # The remote of C, which the server may have yet to see; or fail.
@@ -50,7 +51,7 @@ INVCONG.Congruence := function(C)
   elif INVCONG.IsLazy(C) then
     return C!.InvcongRemote;
   fi;
-  base := INVCONG.Semigroup(Source(C));
+  base := INVCONG.Base(Source(C));
   if base = fail then
     return fail;
   elif not IsBound(C!.InvcongRemote) then
@@ -71,8 +72,10 @@ INVCONG.InstallForCongruences := function(operation, filters, answer)
     if remote = fail then
       return fail;
     fi;
-    # GAP would have learnt this on the way, and shows it.
-    SetSize(Source(arguments[1]), remote.base.all.size);
+    # GAP mostly learns this on the way, and shows it. From size 1 it would conclude much more.
+    if remote.base.all.size > 1 then
+      SetSize(Source(arguments[1]), remote.base.all.size);
+    fi;
     return CallFuncList(answer, Concatenation([remote], arguments));
   end);
 end;
@@ -118,21 +121,14 @@ INVCONG.Named := function(S, name)
   if not INVCONG.IsDescribed(remote) then
     return fail;
   fi;
+  INVCONG.OweGenerators(S);
   return INVCONG.NewNamed(S, remote);
 end;
 
-# The Semigroups package has a type for congruences of simple and 0-simple semigroups. It makes
-# those on up to so many elements itself, but for matrices, on which it can fail, and for what is
-# made from another semigroup, which it may list.
-INVCONG.MaxLinkedTripleSize := 10 ^ 4;
-
 INVCONG.Install(SemigroupCongruenceByGeneratingPairs, [IsSemigroup, IsList], function(S, pairs)
   local base, remote;
-  base := INVCONG.Semigroup(S);
-  if base = fail or (INVCONG.WithSemigroups and base.all.size <= INVCONG.MaxLinkedTripleSize
-                     and not IsBound(base.parent) and not IsFFECollCollColl(S)
-                     and ((HasIsSimpleSemigroup(S) and IsSimpleSemigroup(S))
-                          or (HasIsZeroSimpleSemigroup(S) and IsZeroSimpleSemigroup(S)))) then
+  base := INVCONG.Base(S);
+  if base = fail or INVCONG.HasOwnType(S, base) then
     return fail;
   fi;
   remote := INVCONG.RemoteOfPairs(base, pairs);
@@ -144,8 +140,8 @@ end);
 
 INVCONG.Install(MinimumGroupCongruence, [IsSemigroup], S -> INVCONG.Named(S, "MINIMUM_GROUP"));
 
-InstallMethod(MaximumIdempotentSeparatingCongruence, "by invcong", [IsSemigroup],
-              S -> INVCONG.Must(INVCONG.Named(S, "MAXIMUM_IDEMPOTENT_SEPARATING")));
+InstallOtherMethod(MaximumIdempotentSeparatingCongruence, "by invcong", [IsSemigroup],
+                   S -> INVCONG.Must(INVCONG.Named(S, "MAXIMUM_IDEMPOTENT_SEPARATING")));
 
 INVCONG.InstallForCongruences(GeneratingPairsOfMagmaCongruence, [],
                               {remote, C} -> INVCONG.GeneratingPairs(remote));

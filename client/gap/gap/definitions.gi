@@ -4,7 +4,7 @@
 # A *source* is a record with the `session`, the `name` that is being read and what was `exported`.
 # What is built is a record with the `object`, the `field` of the message Element that its elements
 # have, and the function `read` from such a message to an element. For a congruence, these are the
-# elements of its semigroup.
+# elements of its semigroup. A `known_part` is a subsemigroup for which GAP has an object of its own.
 
 INVCONG.Demand := {session, method, parts} ->
   INVCONG.Require(session.link, INVCONG.Send(session, method, parts));
@@ -102,6 +102,9 @@ INVCONG.BuildByDescription := function(source, id, part)
                               ["include_generators:true semigroup:", INVCONG.Quoted(id)])[1];
   generators := INVCONG.WithInverses(source, id, List(described.generators, parent.read),
                                      parent.read);
+  if IsBound(parent.known_part) and Set(generators) = GeneratorsOfSemigroup(parent.known_part) then
+    return INVCONG.Like(parent, parent.known_part);
+  fi;
   return INVCONG.Like(parent, INVCONG.Generate(generators, false));
 end;
 
@@ -136,7 +139,9 @@ INVCONG.BuildSemigroup := function(source, id, definition)
   else
     built := INVCONG.BuildGenerated(source, id, definition);
   fi;
-  SetIsInverseSemigroup(built.object, true);
+  if not INVCONG.IsKnownInverse(built.object) then
+    SetIsInverseSemigroup(built.object, true);
+  fi;
   return built;
 end;
 

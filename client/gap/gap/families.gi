@@ -1,5 +1,26 @@
 # Graph inverse semigroups and McAlister triple semigroups, which only the Semigroups package has.
-# Their elements mean nothing outside the whole semigroup, whose remote is the `whole` of the kind.
+# Each is sent as its graph or its triple, and any other semigroup of its elements as a subsemigroup.
+
+# The `define` of a kind, where `text` defines the semigroup that GAP made its elements in. That
+# definition is used for S itself if `is_all(S)`.
+INVCONG.FamilyDefiner := function(kind, text, is_all)
+  local remote;
+  remote := INVCONG.SemigroupRemote(kind, text);
+  return function(S, generators)
+    if HasIsWholeFamily(S) and IsWholeFamily(S) and is_all(S) then
+      return remote;
+    fi;
+    return INVCONG.Within(remote, S, generators);
+  end;
+end;
+
+# Whether a graph inverse semigroup holds the zero. With two vertices that is a product. With one it
+# must be a generator, which it is not in Semigroups 5.6.3.
+INVCONG.HoldsZero := function(S)
+  local generators;
+  generators := GeneratorsOfSemigroup(S);
+  return ForAny(generators, x -> IsZero(x) or x <> generators[1]);
+end;
 
 INVCONG.DigraphText := {field, out} ->
   Concatenation(field, "{", INVCONG.Rows("out_neighbours{entries:", out), "}");
@@ -25,7 +46,7 @@ INVCONG.GraphKind := function(S)
     Add(out[DigraphSource(graph)[i]], DigraphRange(graph)[i]);
   od;
   renumber := {edges, numbers} -> List(edges, i -> SignInt(i) * numbers[AbsInt(i)]);
-  kind := rec(
+  kind := INVCONG.NewKind(rec(
     family := family,
     write := function(x)
       if IsZero(x) then
@@ -45,8 +66,9 @@ INVCONG.GraphKind := function(S)
       fi;
       return Objectify(family!.type, [word, graph]);
     end,
-    inverts := true);
-  kind.whole := INVCONG.SemigroupRemote(kind, INVCONG.DigraphText("graph_inverse_semigroup", out));
+    inverts := true));
+  kind.define := INVCONG.FamilyDefiner(kind, INVCONG.DigraphText("graph_inverse_semigroup", out),
+                                       INVCONG.HoldsZero);
   return kind;
 end;
 
@@ -74,20 +96,44 @@ INVCONG.TripleKind := function(S)
   G := McAlisterTripleSemigroupGroup(S);
   group := INVCONG.TripleGroup(G, McAlisterTripleSemigroupUnderlyingAction(S),
                                DigraphNrVertices(order));
-  kind := rec(
+  kind := INVCONG.NewKind(rec(
     family := ElementsFamily(FamilyObj(S)),
     write := x -> Concatenation("triple_element{vertex:", String(x[1]), " ",
                                 INVCONG.Permutations.write(group.there(x[2])), "}"),
     read := r -> McAlisterTripleSemigroupElement(
       S, r.triple_element.vertex, group.back(INVCONG.Permutations.read(r.triple_element))),
-    inverts := true);
-  kind.whole := INVCONG.SemigroupRemote(kind, Concatenation(
+    inverts := true));
+  kind.define := INVCONG.FamilyDefiner(kind, Concatenation(
     "mcalister_triple{",
     INVCONG.Elements(INVCONG.Permutations, "group",
                      List(Concatenation(GeneratorsOfGroup(G), [One(G)]), group.there)),
     INVCONG.DigraphText(" partial_order", OutNeighbours(order)), " semilattice:",
-    INVCONG.Numbers(DigraphVertexLabels(McAlisterTripleSemigroupSemilattice(S))), "}"));
+    INVCONG.Numbers(DigraphVertexLabels(McAlisterTripleSemigroupSemilattice(S))), "}"), ReturnTrue);
   return kind;
+end;
+
+# Whether the Semigroups package gives the congruences of S by Wang pairs. It has none for a graph
+# with parallel edges.
+INVCONG.HasWangPairs := S -> IsGraphInverseSubsemigroup(S) and HasGraphOfGraphInverseSemigroup(S)
+                             and not IsMultiDigraph(GraphOfGraphInverseSemigroup(S));
+
+# The congruence of a remote by its Wang pair, or fail. That is the set H of the vertices that are
+# related to zero, and the set W of the other vertices that are related to e e^-1 for an edge e.
+INVCONG.ByWangPair := function(S, remote)
+  local vertices, sources, edges, pairs, related, H, W;
+  vertices := VerticesOfGraphInverseSemigroup(S);
+  sources := DigraphSource(GraphOfGraphInverseSemigroup(S));
+  edges := GeneratorsOfInverseSemigroup(S){[1 .. Length(sources)]};
+  pairs := Concatenation(List(vertices, v -> [v, MultiplicativeZero(S)]),
+                         List(edges, e -> [Source(e), e * e ^ -1]));
+  related := INVCONG.Ask("TestPairs",
+                         ["congruence:", remote, INVCONG.Pairs(remote.base.kind, pairs)], "related");
+  if related = fail then
+    return fail;
+  fi;
+  H := Filtered([1 .. Length(vertices)], i -> related[i]);
+  W := sources{Filtered([1 .. Length(edges)], i -> related[Length(vertices) + i])};
+  return CongruenceByWangPair(S, H, Difference(W, H));
 end;
 
 Add(INVCONG.KindFinders, function(generators)
@@ -106,19 +152,28 @@ Add(INVCONG.KindFinders, function(generators)
   return family!.InvcongKind;
 end);
 
-# The package would list it to find this out.
-InstallTrueMethod(IsInverseSemigroup, IsGraphInverseSemigroup and IsFinite);
+# The package would list the semigroup to find this out.
+INVCONG.InstallForSemigroups(Size, [IsGraphInverseSemigroup and IsFinite],
+                             {remote, S} -> remote.all.size);
 
 INVCONG.InstallForKind(IsGraphInverseSemigroupElementCollection);
 INVCONG.InstallForKind(IsMcAlisterTripleSemigroupElementCollection);
 
-INVCONG.BuildWhole := {field, S} ->
+INVCONG.BuildFamily := {field, S} ->
   rec(object := S, field := field, read := INVCONG.KindOf([Representative(S)]).read);
 
-INVCONG.Builders.graph_inverse_semigroup := {source, id, graph} ->
-  INVCONG.BuildWhole("graph_element", GraphInverseSemigroup(INVCONG.ReadDigraph(graph)));
+INVCONG.Builders.graph_inverse_semigroup := function(source, id, graph)
+  local S, built;
+  S := GraphInverseSemigroup(INVCONG.ReadDigraph(graph));
+  built := INVCONG.BuildFamily("graph_element", S);
+  if not INVCONG.HoldsZero(S) then
+    built.object := Semigroup(S.1, MultiplicativeZero(S));
+    built.known_part := S;
+  fi;
+  return built;
+end;
 
 INVCONG.Builders.mcalister_triple := {source, id, triple} ->
-  INVCONG.BuildWhole("triple_element", McAlisterTripleSemigroup(
+  INVCONG.BuildFamily("triple_element", McAlisterTripleSemigroup(
     Group(List(triple.group, INVCONG.Permutations.read), ()),
     INVCONG.ReadDigraph(triple.partial_order), Set(triple.semilattice)));

@@ -6,45 +6,21 @@ INVCONG.MaxPlainTrace := 8;
 
 INVCONG.PlainTrace := remote -> INVCONG.Blocks(remote, remote.base.idempotents);
 
-# A long class knows the remote of which it is a trace class.
+# The trace class of the idempotent e, as a list.
 INVCONG.TraceClass := function(remote, e)
   local block;
   block := INVCONG.Must(INVCONG.Members(INVCONG.ClassSet(remote, "trace_class", e),
                                         INVCONG.MaxPlainEnumerator));
   if IsInvcongListRep(block) then
-    block!.InvcongClassOf := remote;
+    block!.InvcongComparedAs := block!.InvcongSet;
   fi;
   return block;
 end;
 
-# The remote of the meet of two on one base. Its trace is the meet of their traces.
-INVCONG.MeetOf := function(first, second)
-  local meet;
-  meet := first;
-  if not IsIdenticalObj(first, second) then
-    meet := INVCONG.Combined("meet", first, second);
-  fi;
-  if not INVCONG.IsDescribed(meet) then
-    return INVCONG.Must(fail);
-  fi;
-  return meet;
-end;
-
-INVCONG.IsTraceClass := function(remote, block)
-  local size;
-  if not IsList(block) or IsEmpty(block) or not IsIdempotent(block[1])
-      or not INVCONG.Must(INVCONG.Contains(remote.base.all, block[1])) then
-    return false;
-  fi;
-  size := of -> INVCONG.Must(INVCONG.Count(INVCONG.ClassSet(of, "trace_class", block[1])));
-  if size(remote) <> Length(block) then
-    return false;
-  elif IsInvcongListRep(block) and IsBound(block!.InvcongClassOf)
-      and IsIdenticalObj(block!.InvcongClassOf.base, remote.base) then
-    return size(INVCONG.MeetOf(remote, block!.InvcongClassOf)) = Length(block);
-  fi;
-  return INVCONG.TraceClass(remote, block[1]) = block;
-end;
+INVCONG.IsTraceClass := {remote, block} ->
+  IsList(block) and not IsEmpty(block)
+  and INVCONG.Must(INVCONG.Contains(remote.base.idempotents, block[1]))
+  and INVCONG.TraceClass(remote, block[1]) = block;
 
 INVCONG.Trace := function(remote)
   local base, least, trace;
@@ -65,27 +41,14 @@ INVCONG.Trace := function(remote)
   trace := INVCONG.LazyList(CollectionsFamily(base.kind.family), remote.info.num_trace_classes,
                             "trace classes", position -> INVCONG.TraceClass(remote, least(position)),
                             block -> INVCONG.IsTraceClass(remote, block));
-  trace!.InvcongTraceOf := remote;
+  trace!.InvcongComparedAs := INVCONG.SetOfPairs("trace", remote);
   return trace;
 end;
 
-# Lazy traces are compared as partitions, and their long classes as sets.
-InstallOtherMethod(\=, "for two traces or trace classes from invcong",
-                   [IsInvcongListRep, IsInvcongListRep], INVCONG.Rank + 1, function(lhop, rhop)
-  local both;
-  both := name -> IsBound(lhop!.(name)) and IsBound(rhop!.(name))
-                  and IsIdenticalObj(lhop!.(name).base, rhop!.(name).base)
-                  and Length(lhop) = Length(rhop);
-  if both("InvcongTraceOf") then
-    return INVCONG.MeetOf(lhop!.InvcongTraceOf, rhop!.InvcongTraceOf).info.num_trace_classes
-           = Length(lhop);
-  elif both("InvcongClassOf") then
-    return INVCONG.IsTraceClass(lhop!.InvcongClassOf, rhop);
-  fi;
-  TryNextMethod();
-end);
-
-INVCONG.InstallForCongruences(TraceOfSemigroupCongruence, [], {remote, C} -> INVCONG.Trace(remote));
+if IsAttribute(TraceOfSemigroupCongruence) then
+  INVCONG.InstallForCongruences(TraceOfSemigroupCongruence, [],
+                                {remote, C} -> INVCONG.Trace(remote));
+fi;
 
 # Those of `elements` that the semigroup of `remote` lacks.
 INVCONG.Missing := function(remote, elements)
@@ -129,7 +92,7 @@ INVCONG.KernelGenerators := function(remote, set)
     while missing <> [] do
       taken := Minimum(Length(missing), QuoInt(Length(generators), 8) + 1);
       Append(generators, missing{[1 .. taken]});
-      generated := INVCONG.ClosureRemote(kind, generators);
+      generated := INVCONG.Must(INVCONG.GeneratedRemote(remote.base, "subsemigroup", generators));
       missing := INVCONG.Missing(generated, missing);
       if Int(generated.info.size) = INVCONG.Must(INVCONG.Count(set)) then
         return generators;
@@ -139,34 +102,37 @@ INVCONG.KernelGenerators := function(remote, set)
   return generators;
 end;
 
-# Whether kernels are monoids to GAP, as they are if S holds the identity of its generators. It
-# has no sure way to find that within a quotient or a McAlister triple semigroup.
-INVCONG.HasUnits := function(S, kind)
-  local one;
-  if IsBound(kind.whole) then
-    return false;
-  elif IsMonoid(S) or not kind.inverts then
-    return IsMonoid(S);
-  elif INVCONG.IsDerived(S) then
-    return false;
+# The One of the kernels on S, whose remote is `base`, or fail if they are not monoids to GAP. They
+# are if the identity of S generates a monoid to GAP, as a partial permutation always does. GAP has no
+# sure way to find the One of a congruence class.
+INVCONG.OneOfKernels := function(S, base)
+  local identity;
+  if not (IsMultiplicativeElementWithOneCollection(S) and INVCONG.Sorts(base.kind)) then
+    return fail;
+  elif not IsBound(base.one_of_kernels) then
+    identity := INVCONG.Must(INVCONG.SpecialElement(base, "identity"))[1];
+    if identity <> fail and not IsMonoid(Semigroup([identity])) then
+      identity := fail;
+    fi;
+    base.one_of_kernels := identity;
   fi;
-  one := One(GeneratorsOfSemigroup(S));
-  return ForAny(GeneratorsOfSemigroup(S), x -> x * x ^ -1 = one);
+  return base.one_of_kernels;
 end;
 
 # An ordinary semigroup that is equal to the kernel.
 INVCONG.GeneratedKernel := function(S, remote, set)
-  local generators;
+  local generators, monoid;
   generators := INVCONG.KernelGenerators(remote, set);
+  monoid := INVCONG.OneOfKernels(S, remote.base) <> fail;
   if IsGroup(S) then
     return SubgroupNC(S, generators);
   elif IsPerm(generators[1]) then
     return SemigroupByGenerators(generators);
-  elif remote.base.kind.inverts and INVCONG.HasUnits(S, remote.base.kind) then
+  elif remote.base.kind.inverts and monoid then
     return InverseMonoid(generators);
   elif remote.base.kind.inverts then
     return InverseSemigroup(generators);
-  elif INVCONG.HasUnits(S, remote.base.kind) then
+  elif monoid then
     return MonoidByGenerators(generators);
   fi;
   return SemigroupByGenerators(generators);
@@ -177,16 +143,13 @@ end;
 # methods would ask for them at once, and are kept from running. It also gets the filter
 # `representation`.
 INVCONG.KernelAs := function(S, remote, representation)
-  local set, filter, K;
+  local set, one, filter, K;
   if not INVCONG.IsDescribed(remote) then
     return fail;
   fi;
   set := INVCONG.NewSet(remote.base.kind, ["kernel:", remote]);
-  # These two are common, and need no call.
-  if Int(remote.info.num_classes) = remote.info.num_trace_classes then
-    set.size := remote.base.all.size;
-  elif remote.info.num_classes = remote.base.info.size then
-    set.size := remote.base.info.num_idempotents;
+  if remote.info.kernel_size <> "" then
+    set.size := Int(remote.info.kernel_size);
   fi;
   if IsGroup(S) or IsBound(set.kind.family!.MultiplicationTable) then
     K := INVCONG.GeneratedKernel(S, remote, set);
@@ -194,14 +157,15 @@ INVCONG.KernelAs := function(S, remote, representation)
     SetIsInverseSemigroup(K, true);
     return K;
   fi;
+  one := INVCONG.OneOfKernels(S, remote.base);
   filter := IsInvcongKernelRep and IsNoImmediateMethodsObject and IsAttributeStoringRep and IsMagma
             and IsInverseSemigroup and IsFinite and HasGeneratorsOfSemigroup and representation;
-  if INVCONG.HasUnits(S, set.kind) then
+  if one <> fail then
     filter := filter and IsMonoid and HasGeneratorsOfMonoid;
   fi;
   if remote.base.kind.inverts then
     filter := filter and IsGeneratorsOfInverseSemigroup and HasGeneratorsOfInverseSemigroup;
-    if INVCONG.HasUnits(S, set.kind) then
+    if one <> fail then
       filter := filter and HasGeneratorsOfInverseMonoid;
     fi;
   fi;
@@ -212,13 +176,9 @@ INVCONG.KernelAs := function(S, remote, representation)
   fi;
   SetParent(K, S);
   # GAP would take these from one element of the parent, which may have a smaller identity.
-  if IsMonoid(K) and IsMonoid(S) then
-    SetOne(K, One(S));
-  elif IsMonoid(K) then
-    SetOne(K, One(GeneratorsOfSemigroup(S)));
-  fi;
-  if IsMonoid(K) then
-    SetRepresentative(K, One(K));
+  if one <> fail then
+    SetOne(K, one);
+    SetRepresentative(K, one);
   fi;
   SetNrIdempotents(K, remote.base.info.num_idempotents);
   return K;
@@ -252,29 +212,14 @@ INVCONG.InstallForKernels(Size, [IsInvcongKernelRep],
                           K -> INVCONG.Must(INVCONG.Count(K!.InvcongSet)));
 INVCONG.InstallForKernels(\in, [IsObject, IsInvcongKernelRep],
                           {x, K} -> INVCONG.Must(INVCONG.Contains(K!.InvcongSet, x)));
-INVCONG.InstallForKernels(Enumerator, [IsInvcongKernelRep],
-                          K -> INVCONG.Must(INVCONG.Members(K!.InvcongSet, INVCONG.MaxPlainEnumerator)));
+INVCONG.InstallForKernels(Enumerator, [IsInvcongKernelRep], K ->
+  INVCONG.Must(INVCONG.Members(K!.InvcongSet, INVCONG.MaxPlainEnumerator)));
 INVCONG.InstallForKernels(Iterator, [IsInvcongKernelRep], K -> IteratorList(Enumerator(K)));
 INVCONG.InstallForKernels(AsList, [IsInvcongKernelRep], K -> ConstantTimeAccessList(Enumerator(K)));
 INVCONG.InstallForKernels(AsSSortedList, [IsInvcongKernelRep],
                           K -> INVCONG.Must(INVCONG.Sorted(K!.InvcongSet)));
 
-# The kernel of a meet is the intersection of the kernels.
-INVCONG.InstallForKernels(\=, [IsInvcongKernelRep, IsInvcongKernelRep], function(lhop, rhop)
-  local first, second, meet;
-  first := lhop!.InvcongCongruence;
-  second := rhop!.InvcongCongruence;
-  if IsIdenticalObj(first, second) or Size(lhop) <> Size(rhop) then
-    return IsIdenticalObj(first, second);
-  elif not IsIdenticalObj(first.base, second.base) then
-    TryNextMethod();
-  fi;
-  meet := INVCONG.MeetOf(first, second);
-  return INVCONG.Must(INVCONG.Count(INVCONG.NewSet(first.base.kind, ["kernel:", meet])))
-         = Size(lhop);
-end);
-
-# The usual form has the number of generators.
+# GAP shows the number of generators, which a large kernel should not have to find for this.
 INVCONG.InstallForKernels(ViewString, [IsInvcongKernelRep], function(K)
   if IsBound(K!.InvcongGenerated) or NrIdempotents(K) <= INVCONG.MaxPlainEnumerator then
     Size(K);

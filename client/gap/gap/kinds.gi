@@ -1,10 +1,22 @@
 # The kinds of element that the server knows. A *kind* is a record with:
-#   family     That of the elements.
-#   write(x)   The text of the message Element, or fail if no semigroup of the kind holds x.
-#   read(r)    The element, from that message as a record.
-#   inverts    Whether x ^ -1 is the inverse of x in any inverse semigroup that holds it.
-# If the elements mean something only within one semigroup, the kind has its remote, `whole`. If they
-# are congruence classes, it has their `congruence`.
+#   family        That of the elements.
+#   write(x)      The text of the message Element, or fail if no semigroup of the kind holds x.
+#   read(r)       The element, from that message as a record.
+#   inverts       Whether x ^ -1 is the inverse of x in any inverse semigroup that holds it.
+#   field_order   That of the field over which matrices are written, and 0 for other elements.
+#   define(S, generators)   The remote of the semigroup S with these generators, or fail.
+# If the elements are congruence classes, the kind also has their `congruence`.
+
+# Fills in the usual `field_order`, and the `define` that sends the generators themselves.
+INVCONG.NewKind := function(kind)
+  if not IsBound(kind.field_order) then
+    kind.field_order := 0;
+  fi;
+  if not IsBound(kind.define) then
+    kind.define := {S, generators} -> INVCONG.ByGenerators(kind, S, generators);
+  fi;
+  return kind;
+end;
 
 # GAP compares two classes by going through them, so the package does not sort these.
 INVCONG.Sorts := kind -> not IsBound(kind.congruence);
@@ -30,14 +42,14 @@ INVCONG.Rows := {opening, rows} ->
 INVCONG.Map := {opening, domain, images} ->
   Concatenation(opening, INVCONG.Numbers(domain), "images:", INVCONG.Numbers(images), "}");
 
-INVCONG.PartialPerms := rec(
+INVCONG.PartialPerms := INVCONG.NewKind(rec(
   family := PartialPermFamily,
   write := x -> INVCONG.Map("partial_perm{domain:", DomainOfPartialPerm(x),
                             ImageListOfPartialPerm(x)),
   read := r -> PartialPermNC(r.partial_perm.domain, r.partial_perm.images),
-  inverts := true);
+  inverts := true));
 
-INVCONG.Permutations := rec(
+INVCONG.Permutations := INVCONG.NewKind(rec(
   family := PermutationsFamily,
   write := x -> INVCONG.Map("permutation{domain:", MovedPoints(x), OnTuples(MovedPoints(x), x)),
   # A definition keeps cycles as they were given, which may be as a partial permutation.
@@ -46,27 +58,40 @@ INVCONG.Permutations := rec(
     map := r.(RecNames(r)[1]);
     return MappingPermListList(map.domain, map.images);
   end,
-  inverts := true);
+  inverts := true));
 
-INVCONG.Transformations := rec(
+INVCONG.Transformations := INVCONG.NewKind(rec(
   family := TransformationFamily,
   write := x -> Concatenation("transformation{images:",
                               INVCONG.Numbers(ImageListOfTransformation(x)), "}"),
   read := r -> TransformationNC(r.transformation.images),
-  inverts := false);
+  inverts := false));
 
 INVCONG.TableElements := function(family)
-  local elements;
+  local elements, kind;
   elements := AsSSortedList(family!.set);
-  return rec(family := family,
-             write := x -> Concatenation("table_element:", String(x![1])),
-             read := r -> elements[r.table_element],
-             inverts := false);
+  kind := INVCONG.NewKind(rec(
+    family := family,
+    write := x -> Concatenation("table_element:", String(x![1])),
+    read := r -> elements[r.table_element],
+    inverts := false));
+  kind.define := function(S, generators)
+    local table;
+    table := INVCONG.SemigroupRemote(kind,
+                                     INVCONG.Rows("table{entries:", family!.MultiplicationTable));
+    # The size of an ideal would be asked of this package again.
+    if not INVCONG.Ideals(S) and Size(S) = Length(elements) then
+      return table;
+    fi;
+    return INVCONG.Within(table, S, generators);
+  end;
+  return kind;
 end;
 
 INVCONG.Entries := x -> List([1 .. NrRows(x)], i -> List([1 .. NrCols(x)], j -> x[i, j]));
 
-# Over the least field that holds the generators. Elements that are read are stored as these are.
+# The kind of matrices over the least field that holds the generators, or fail if that is too large.
+# A matrix that is read has the same representation as the generators.
 INVCONG.Matrices := function(generators)
   local p, degree, q, values, example, field;
   p := Characteristic(generators[1][1, 1]);
@@ -81,8 +106,9 @@ INVCONG.Matrices := function(generators)
   if example <> fail then
     field := BaseDomain(example);
   fi;
-  return rec(
+  return INVCONG.NewKind(rec(
     family := FamilyObj(generators[1]),
+    field_order := q,
     write := function(x)
       local rows;
       if not (IsMatrix(x) or IsMatrixObj(x)) or NrRows(x) <> NrCols(x) then
@@ -103,7 +129,7 @@ INVCONG.Matrices := function(generators)
       fi;
       return MakeImmutable(Matrix(rows, example));
     end,
-    inverts := false);
+    inverts := false));
 end;
 
 # Each takes generators, and returns their kind or fail.

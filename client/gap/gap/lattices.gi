@@ -1,12 +1,17 @@
 # All congruences of a semigroup, its minimal and its principal ones.
 #
-# with-semigroups.gi or standalone.gi supplies NewPoset(S, congruences, above), where `above` has
-# for each congruence the positions of those that contain it.
+# With the Semigroups package, congruence-types.gi and posets.gi supply these, and without it
+# standalone.gi does:
+#   NewListed(S, remote, pairs)       A congruence, in the form of a minimal or a principal one.
+#   NewInLattice(S, remote, pairs)    The same in the form of a member of CongruencesOfSemigroup.
+#   NewPoset(S, congruences, above)   `above` has for each the positions of those that contain it.
+#   HasOwnLattice(S)                  Whether GAP has already put the congruences in its own order.
 
-# The congruences that the method lists, and for each the positions of those that cover it; or fail.
-INVCONG.ListCongruences := function(S, method, text)
+# The `congruences` that the method lists, made by `new`, and for each the positions of those that
+# cover it; or fail.
+INVCONG.ListCongruences := function(S, method, text, new)
   local base, members;
-  base := INVCONG.Semigroup(S);
+  base := INVCONG.Base(S);
   if base = fail then
     return fail;
   fi;
@@ -20,14 +25,43 @@ INVCONG.ListCongruences := function(S, method, text)
     pairs := INVCONG.ReadPairs(base.kind, member.generating_pairs);
     remote := INVCONG.RemoteOfPairs(base, pairs);
     remote.num_classes := Int(member.num_classes);
-    return INVCONG.ByPairs(S, remote, pairs);
+    return new(S, remote, pairs);
   end));
 end;
 
-INVCONG.InstallList := function(attribute, method, text)
+# The same for all congruences. It is kept, so that the list and the posets have the same members.
+INVCONG.Lattice := function(S)
+  local listed;
+  if not IsComponentObjectRep(S) or not IsBound(S!.InvcongLattice) then
+    if INVCONG.HasOwnLattice(S) then
+      return fail;
+    fi;
+    listed := INVCONG.ListCongruences(S, "ListCongruences", "", INVCONG.NewInLattice);
+    if listed = fail then
+      return fail;
+    fi;
+    S!.InvcongLattice := listed;
+    SetCongruencesOfSemigroup(S, listed.congruences);
+  fi;
+  return S!.InvcongLattice;
+end;
+
+# For each congruence of a lattice, the set of the positions of those that contain it.
+INVCONG.Above := function(lattice)
+  local above, i;
+  above := [];
+  # A congruence comes before those that contain it.
+  for i in Reversed([1 .. Length(lattice.covers)]) do
+    above[i] := Union([i], Union(above{lattice.covers[i]}));
+  od;
+  return above;
+end;
+
+# `list` takes the semigroup, and returns what INVCONG.ListCongruences does.
+INVCONG.InstallList := function(attribute, list)
   INVCONG.Install(attribute, [IsSemigroup], function(S)
     local listed;
-    listed := INVCONG.ListCongruences(S, method, text);
+    listed := list(S);
     if listed = fail then
       return fail;
     fi;
@@ -35,21 +69,17 @@ INVCONG.InstallList := function(attribute, method, text)
   end);
 end;
 
-INVCONG.InstallList(CongruencesOfSemigroup, "ListCongruences", "");
-INVCONG.InstallList(MinimalCongruencesOfSemigroup, "ListCongruences", " minimal:true");
-INVCONG.InstallList(PrincipalCongruencesOfSemigroup, "ListPrincipalCongruences", "");
+INVCONG.InstallList(CongruencesOfSemigroup, INVCONG.Lattice);
+INVCONG.InstallList(MinimalCongruencesOfSemigroup,
+  S -> INVCONG.ListCongruences(S, "ListCongruences", " minimal:true", INVCONG.NewListed));
+INVCONG.InstallList(PrincipalCongruencesOfSemigroup,
+  S -> INVCONG.ListCongruences(S, "ListPrincipalCongruences", "", INVCONG.NewListed));
 
 INVCONG.Install(LatticeOfCongruences, [IsSemigroup], function(S)
-  local listed, above, i;
-  listed := INVCONG.ListCongruences(S, "ListCongruences", "");
-  if listed = fail then
+  local lattice;
+  lattice := INVCONG.Lattice(S);
+  if lattice = fail then
     return fail;
   fi;
-  # A congruence comes before those that contain it.
-  above := [];
-  for i in Reversed([1 .. Length(listed.covers)]) do
-    above[i] := Union([i], Union(above{listed.covers[i]}));
-  od;
-  SetCongruencesOfSemigroup(S, listed.congruences);
-  return INVCONG.NewPoset(S, listed.congruences, above);
+  return INVCONG.NewPoset(S, lattice.congruences, INVCONG.Above(lattice));
 end);

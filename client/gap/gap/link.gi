@@ -104,7 +104,7 @@ INVCONG.CloseLink := function()
   link.replies := fail;
 end;
 
-# Returns [word, value], where the word is "OK", "AGAIN" or the name of a status code.
+# Returns the reply without its number. It is ["AGAIN", ""] if the request must be sent again.
 INVCONG.Attempt := function(link, method, text)
   local number, line, start, sent, received, searched, written, length, reply, ticks;
   link.number := link.number + 1;
@@ -131,7 +131,7 @@ INVCONG.Attempt := function(link, method, text)
       if StartsWith(received, start) then
         reply := EvalString(received{[1 .. length]});
         if reply[2] <> "WAIT" then
-          return reply{[2, 3]};
+          return reply{[2 .. Length(reply)]};
         elif reply[3] <> "" and ticks mod 4 = 0 then
           Info(InfoInvcong, 1, reply[3]);
         fi;
@@ -145,20 +145,17 @@ INVCONG.Attempt := function(link, method, text)
   if link.open and link.number <> number then
     return ["AGAIN", ""];
   fi;
-  return ["UNAVAILABLE", "the program invcong has ended"];
+  return ["UNAVAILABLE", "the program invcong has ended", "UNAVAILABLE", ""];
 end;
 
 # Makes one call. `text` is its request in the text format of Protocol Buffers. Returns
-# ["OK", the responses], or the name of a status code and its message.
+# ["OK", the responses], or [the name of a status code, its message, its reason, its field].
 INVCONG.Exchange := function(link, method, text)
   local reply;
   Info(InfoInvcong, 3, method);
   repeat
     reply := INVCONG.Attempt(link, method, text);
   until reply[1] <> "AGAIN";
-  if reply = ["UNIMPLEMENTED", ""] then
-    reply[2] := Concatenation("the server is too old to know ", method);
-  fi;
   return reply;
 end;
 
@@ -178,7 +175,7 @@ INVCONG.Require := function(link, reply)
   return reply[2];
 end;
 
-# One that belongs to this process and has the current settings.
+# The link, which is opened anew unless it belongs to this process and has the current settings.
 INVCONG.CurrentLink := function()
   local settings, link, started;
   settings := INVCONG.Settings();

@@ -3,36 +3,31 @@
 # A longer chain of joins and meets is replaced by its pairs, so that a loop keeps nothing alive.
 INVCONG.MaxDepth := 8;
 
-# The remotes of both on one definition of their semigroup, or fail.
-INVCONG.OnOneBase := function(lhop, rhop)
-  local first, second, pairs;
+# The remotes of two congruences, or fail.
+INVCONG.BothRemotes := function(lhop, rhop)
+  local first, second;
   first := INVCONG.Congruence(lhop);
   second := INVCONG.Congruence(rhop);
-  if first = fail or second = fail then
+  if first = fail or second = fail
+      or not INVCONG.AreWrittenAlike(first.base.kind, second.base.kind) then
     return fail;
-  elif not IsIdenticalObj(first.base, second.base) then
-    if first.base.info.size <> second.base.info.size or Source(lhop) <> Source(rhop) then
-      return fail;
-    fi;
-    pairs := INVCONG.GeneratingPairs(second);
-    if pairs = fail then
-      return fail;
-    fi;
-    second := INVCONG.RemoteOfPairs(first.base, pairs);
   fi;
   return [first, second];
 end;
 
-# Whether the first of two remotes contains the second, or fail.
+# Whether the first of two remotes contains the second. It is fail if their semigroups differ. On one
+# semigroup, the counts and lookups that GAP already has often save the call.
 INVCONG.Includes := function(outer, inner)
   local counts;
-  counts := List([outer, inner], INVCONG.NrClasses);
-  if fail in counts then
-    return fail;
-  elif counts[1] > counts[2] or counts[1] = 1 then
-    return counts[1] = 1;
-  elif not false in List([outer, inner], INVCONG.HasLookup) then
-    return outer.lookup{inner.lookup} = outer.lookup;
+  if IsIdenticalObj(outer.base, inner.base) then
+    counts := List([outer, inner], INVCONG.NrClasses);
+    if fail in counts then
+      return fail;
+    elif counts[1] > counts[2] or counts[1] = 1 then
+      return counts[1] = 1;
+    elif not false in List([outer, inner], INVCONG.HasLookup) then
+      return outer.lookup{inner.lookup} = outer.lookup;
+    fi;
   fi;
   return INVCONG.Ask("CompareCongruences", ["first:", outer, " second:", inner], "second_in_first");
 end;
@@ -44,7 +39,7 @@ INVCONG.InstallComparison := function(operation, answer)
     if IsIdenticalObj(lhop, rhop) then
       return true;
     fi;
-    two := INVCONG.OnOneBase(lhop, rhop);
+    two := INVCONG.BothRemotes(lhop, rhop);
     if two = fail then
       return fail;
     fi;
@@ -59,11 +54,14 @@ INVCONG.InstallComparison(\=, function(first, second)
   counts := List([first, second], INVCONG.NrClasses);
   if not fail in counts and counts[1] <> counts[2] then
     return false;
+  elif IsIdenticalObj(first.base, second.base) then
+    return INVCONG.Includes(first, second);
   fi;
-  return INVCONG.Includes(first, second);
+  return INVCONG.Compare(INVCONG.SetOfPairs("congruence", first), "EQUAL",
+                         INVCONG.SetOfPairs("congruence", second));
 end);
 
-# `field` is "join" or "meet".
+# The remote of the "join" or the "meet", as `field` says, on the semigroup of the first; or fail.
 INVCONG.Combined := function(field, first, second)
   local remote, pairs;
   remote := INVCONG.CongruenceRemote(first.base,
@@ -81,16 +79,16 @@ INVCONG.Combined := function(field, first, second)
   return INVCONG.RemoteOfPairs(first.base, pairs);
 end;
 
-# with-semigroups.gi or standalone.gi supplies:
-#   HasOwnWay(field, lhop, rhop)         Whether GAP combines these at once, into a special form.
-#   NewCombined(lhop, rhop, remote)      The result, in the form that goes with its arguments.
+# congruence-types.gi or standalone.gi supplies:
+#   HasOwnWay(field, lhop, rhop)             Whether GAP combines these at once, into a special form.
+#   NewCombined(field, lhop, rhop, remote)   The result, in the form that goes with its arguments.
 INVCONG.InstallCombination := function(operation, field)
   INVCONG.Install(operation, [INVCONG.TwoSided, INVCONG.TwoSided], function(lhop, rhop)
     local two, remote;
     if INVCONG.HasOwnWay(field, lhop, rhop) then
       return fail;
     fi;
-    two := INVCONG.OnOneBase(lhop, rhop);
+    two := INVCONG.BothRemotes(lhop, rhop);
     if two = fail then
       return fail;
     fi;
@@ -98,7 +96,7 @@ INVCONG.InstallCombination := function(operation, field)
     if remote = fail then
       return fail;
     fi;
-    return INVCONG.NewCombined(lhop, rhop, remote);
+    return INVCONG.NewCombined(field, lhop, rhop, remote);
   end);
 end;
 

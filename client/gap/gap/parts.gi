@@ -20,60 +20,41 @@ INVCONG.InstallOptional := function(attribute, filters, answer)
   od;
 end;
 
-# The server's description of the units as a D-class.
-INVCONG.Units := function(remote)
-  local units;
-  units := INVCONG.DerivedRemote(remote, remote.kind, ["group_of_units:", remote]);
-  if units = fail then
-    return fail;
-  elif INVCONG.IsDescribed(units) then
-    return INVCONG.DClasses(units, 0);
-  elif IsBound(units.refusal) and units.refusal[1] = "INVALID_ARGUMENT" then
-    return [fail];
-  fi;
-  return fail;
-end;
-
-INVCONG.Identity := function(remote)
-  local units;
-  units := INVCONG.Units(remote);
-  if units = fail or units = [fail] then
-    return units;
-  fi;
-  return [remote.kind.read(units[1].idempotent)];
-end;
-
 INVCONG.GroupOfUnits := function(remote)
-  local units, messages, U;
-  units := INVCONG.Units(remote);
-  if units = fail or units = [fail] then
-    return units;
+  local units, classes, messages, U;
+  units := INVCONG.DerivedRemote(remote, remote.kind, ["group_of_units:", remote]);
+  if not INVCONG.IsDescribed(units) then
+    if units <> fail and IsBound(units.refusal)
+        and INVCONG.ReasonOf(units.refusal) = "NO_IDENTITY" then
+      return [fail];
+    fi;
+    return fail;
   fi;
-  messages := units[1].group_generators;
+  classes := INVCONG.DClasses(units, 0);
+  if classes = fail then
+    return fail;
+  fi;
+  messages := classes[1].group_generators;
   if IsEmpty(messages) then
-    messages := [units[1].idempotent];
+    messages := [classes[1].idempotent];
   fi;
   U := SemigroupByGenerators(List(messages, remote.kind.read));
   SetIsGroupAsSemigroup(U, true);
-  SetSize(U, Int(units[1].group_order));
+  SetSize(U, Int(classes[1].group_order));
+  # The Semigroups package can map such a group to permutations only once it has its table.
+  if INVCONG.WithSemigroups and IsMagmaByMultiplicationTableObj(Representative(U)) then
+    MultiplicationTable(U);
+  fi;
   return [U];
 end;
 
 INVCONG.InstallOptional(GroupOfUnits, INVCONG.ServedFilters, INVCONG.GroupOfUnits);
-INVCONG.InstallOptional(MultiplicativeNeutralElement, INVCONG.DerivedFilters, INVCONG.Identity);
+INVCONG.InstallOptional(MultiplicativeNeutralElement, INVCONG.DerivedFilters,
+                        remote -> INVCONG.SpecialElement(remote, "identity"));
+INVCONG.InstallOptional(MultiplicativeZero, INVCONG.DerivedFilters,
+                        remote -> INVCONG.SpecialElement(remote, "zero"));
 
-INVCONG.InstallOptional(MultiplicativeZero, INVCONG.DerivedFilters, function(remote)
-  local class;
-  class := INVCONG.LowestDClass(remote);
-  if class = fail then
-    return fail;
-  elif class.size <> "1" then
-    return [fail];
-  fi;
-  return [remote.kind.read(class.idempotent)];
-end);
-
-# It is the kernel of the trivial congruence.
+# The semilattice of idempotents is the kernel of the trivial congruence.
 INVCONG.Semilattice := function(remote, S)
   local E;
   E := INVCONG.KernelAs(S, INVCONG.NamedRemote(S, "TRIVIAL"), INVCONG.PlainRepresentationOf(S));

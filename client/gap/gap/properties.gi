@@ -8,6 +8,7 @@ INVCONG.InstallCount(NrIdempotents, info -> info.num_idempotents);
 INVCONG.InstallCount(NrDClasses, info -> info.num_d_classes);
 INVCONG.InstallCount(NrRClasses, info -> info.num_idempotents);
 INVCONG.InstallCount(NrLClasses, info -> info.num_idempotents);
+INVCONG.InstallCount(NrHClasses, info -> Int(info.num_h_classes));
 INVCONG.InstallCount(IsSimpleSemigroup, info -> info.num_d_classes = 1);
 
 # These need not define the kernel, which may have too many D-classes for that.
@@ -20,23 +21,16 @@ INVCONG.InstallForKernels(IsSimpleSemigroup, [IsInvcongKernelRep], K -> NrIdempo
 INVCONG.InstallForKernels(NrDClasses, [IsInvcongKernelRep and IsSemilattice], NrIdempotents);
 INVCONG.InstallForKernels(NrHClasses, [IsInvcongKernelRep and IsSemilattice], NrIdempotents);
 
-INVCONG.InstallForSemigroups(NrHClasses, INVCONG.ServedFilters, function(remote, S)
-  if not INVCONG.Derives(remote) then
-    return fail;
-  fi;
-  return Int(remote.info.num_h_classes);
-end);
-
 INVCONG.InstallForSemigroups(IsZeroSimpleSemigroup, INVCONG.ServedFilters, function(remote, S)
-  local class;
+  local zero;
   if remote.info.num_d_classes <> 2 then
     return false;
   fi;
-  class := INVCONG.LowestDClass(remote);
-  if class = fail then
+  zero := INVCONG.SpecialElement(remote, "zero");
+  if zero = fail then
     return fail;
   fi;
-  return class.size = "1";
+  return zero[1] <> fail;
 end);
 
 # `name` is that of a Property.
@@ -64,7 +58,14 @@ INVCONG.InstallForDerived := function(property, answer)
   INVCONG.InstallForSemigroups(property, INVCONG.DerivedFilters, answer);
 end;
 
-INVCONG.InstallForDerived(IsInverseSemigroup, ReturnTrue);
+# The Semigroups package learns the size on the way, and the type of its next congruence depends on
+# whether it knows that.
+INVCONG.InstallForSemigroups(IsInverseSemigroup, INVCONG.ServedFilters, function(remote, S)
+  SetSize(S, remote.all.size);
+  return true;
+end);
+
+INVCONG.Install(IsRegularSemigroup, [IsSemigroup and INVCONG.FoundInverse], ReturnTrue);
 INVCONG.InstallForDerived(IsRegularSemigroup, ReturnTrue);
 INVCONG.InstallForDerived(IsFinite, ReturnTrue);
 INVCONG.InstallForDerived(IsTrivial, {remote, S} -> remote.all.size = 1);

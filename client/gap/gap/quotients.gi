@@ -13,7 +13,7 @@ INVCONG.QuotientRemote := function(C)
     return C!.InvcongQuotient;
   fi;
   members := remote.base.kind;
-  kind := rec(
+  kind := INVCONG.NewKind(rec(
     family := CollectionsFamily(members.family),
     write := function(x)
       if not INVCONG.IsClassOf(x, C) then
@@ -23,10 +23,11 @@ INVCONG.QuotientRemote := function(C)
     end,
     read := r -> EquivalenceClassOfElementNC(C, members.read(r)),
     inverts := false,
-    congruence := C);
+    field_order := members.field_order,
+    define := {S, generators} -> INVCONG.Within(quotient, S, generators),
+    congruence := C));
   quotient := INVCONG.DerivedRemote(remote.base, kind, ["quotient:", remote]);
   if quotient <> fail then
-    kind.whole := quotient;
     C!.InvcongQuotient := quotient;
   fi;
   return quotient;
@@ -71,8 +72,9 @@ INVCONG.Install(\in, [IsObject, INVCONG.Quotients], function(x, Q)
   return fail;
 end);
 
-# GAP would at once map the generators of S into the quotient, and so make a kernel find them.
-Perform([IsInvcongKernelRep, INVCONG.Quotients and HasGeneratorsOfSemigroup], function(filter)
+# GAP would at once map the generators of S into the quotient. Semigroups with the filter have yet to
+# find theirs, so their quotients do that only when they are asked.
+INVCONG.InstallLazyQuotient := function(filter)
   INVCONG.Install(HomomorphismFactorSemigroup, [filter, INVCONG.TwoSided], function(S, C)
     local image, type, Q;
     if not (IsIdenticalObj(S, Source(C)) and INVCONG.IsEnabled() and INVCONG.IsDerived(S)) then
@@ -95,7 +97,10 @@ Perform([IsInvcongKernelRep, INVCONG.Quotients and HasGeneratorsOfSemigroup], fu
                     and HasGeneratorsOfSemigroup);
     return QuotientSemigroupHomomorphism(Q);
   end);
-end);
+end;
+
+INVCONG.InstallLazyQuotient(IsInvcongKernelRep);
+INVCONG.InstallLazyQuotient(INVCONG.Quotients and HasGeneratorsOfSemigroup);
 
 InstallOtherMethod(GeneratorsOfSemigroup, "for a quotient from invcong",
                    [IsInvcongQuotientRep and HasGeneratorsOfSemigroup], 3 * SUM_FLAGS, function(Q)

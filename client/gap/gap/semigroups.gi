@@ -16,16 +16,11 @@ INVCONG.SemigroupRemote := function(kind, parts...)
   return remote;
 end;
 
-# Whether the server that described a semigroup makes semigroups from it. Release 0.1.0 does not.
-INVCONG.Derives := remote -> remote.info.num_h_classes <> "";
-
 # The remote of a semigroup that is made from that of `parent`; or fail.
 INVCONG.DerivedRemote := function(parent, kind, parts)
   local remote;
   if not INVCONG.IsDescribed(parent) then
     return fail;
-  elif not INVCONG.Derives(parent) then
-    return INVCONG.Decline("the server is too old to make semigroups from semigroups");
   fi;
   remote := CallFuncList(INVCONG.SemigroupRemote, Concatenation([kind], parts));
   remote.parent := parent;
@@ -56,6 +51,21 @@ end;
 INVCONG.Quotients := IsQuotientSemigroup and HasQuotientSemigroupCongruence;
 INVCONG.Ideals := IsMagmaIdeal and HasGeneratorsOfMagmaIdeal and HasParentAttr;
 
+# A semigroup that the server has found to be inverse. GAP is not told that until it asks, as it would
+# then choose other methods, and print the semigroup in another way.
+INVCONG.FoundInverse := NewFilter("InvcongFoundInverse");
+
+# The filters of semigroups that are known to be inverse. The Semigroups package does not know it of
+# a graph inverse semigroup.
+INVCONG.InverseFilters := [IsInverseSemigroup, IsSemigroup and INVCONG.FoundInverse];
+if INVCONG.WithSemigroups then
+  Add(INVCONG.InverseFilters, ValueGlobal("IsGraphInverseSemigroup") and IsFinite);
+fi;
+
+# Whether S has one of these. Calling a filter would make GAP find out.
+INVCONG.IsKnownInverse := S -> ForAny(INVCONG.InverseFilters,
+  filter -> IS_SUBSET_FLAGS(FlagsType(TypeObj(S)), FLAGS_FILTER(filter)));
+
 # Whether S is a kernel from the server, or a quotient or an ideal of what is known to be inverse.
 INVCONG.IsDerived := function(S)
   local parent;
@@ -66,7 +76,7 @@ INVCONG.IsDerived := function(S)
   else
     return IsInvcongKernelRep(S);
   fi;
-  return (HasIsInverseSemigroup(parent) and IsInverseSemigroup(parent)) or INVCONG.IsDerived(parent);
+  return INVCONG.IsKnownInverse(parent) or INVCONG.IsDerived(parent);
 end;
 
 # The remote of S by what it is made from, or fail.
@@ -87,27 +97,29 @@ end;
 INVCONG.KnowsGenerators := S -> HasGeneratorsOfSemigroup(S) or HasGeneratorsOfInverseSemigroup(S)
                                 or HasGeneratorsOfMonoid(S) or HasGeneratorsOfGroup(S);
 
-# The server adds the inverses of the generators, so S must be known to have them.
-INVCONG.Within := function(whole, S, generators)
-  if not HasIsInverseSemigroup(S) then
+# The remote of S as a subsemigroup of `parent`, or fail. The server adds the inverses of the
+# generators, so S must be known to have them.
+INVCONG.Within := function(parent, S, generators)
+  if not INVCONG.IsKnownInverse(S) then
     return fail;
   fi;
-  return INVCONG.GeneratedRemote(whole, "subsemigroup", generators);
+  return INVCONG.GeneratedRemote(parent, "subsemigroup", generators);
 end;
 
-# The remote of what these generate with their inverses, for a kind that inverts.
-INVCONG.ClosureRemote := function(kind, generators)
-  if IsBound(kind.whole) then
-    return INVCONG.Must(INVCONG.GeneratedRemote(kind.whole, "subsemigroup", generators));
+# The remote of S, defined by its generators alone.
+INVCONG.ByGenerators := function(kind, S, generators)
+  if not kind.inverts then
+    generators := GeneratorsOfSemigroup(S);
   fi;
-  return INVCONG.SemigroupRemote(kind, INVCONG.Elements(kind, "generators", generators));
+  return INVCONG.SemigroupRemote(kind, Concatenation(
+    "products_only:", String(not (kind.inverts and HasIsInverseSemigroup(S))),
+    INVCONG.Elements(kind, "generators", generators)));
 end;
 
-# The remote of S by its generators, or fail.
+# The remote of a semigroup that knows its generators, or fail.
 INVCONG.Transcribe := function(S)
-  local closed, generators, kind, table, whole;
-  closed := HasGeneratorsOfInverseSemigroup(S) and not IsGroup(S);
-  if closed then
+  local generators, kind;
+  if HasGeneratorsOfInverseSemigroup(S) and not IsGroup(S) then
     generators := GeneratorsOfInverseSemigroup(S);
   else
     generators := GeneratorsOfSemigroup(S);
@@ -118,24 +130,20 @@ INVCONG.Transcribe := function(S)
   kind := INVCONG.KindOf(generators);
   if kind = fail then
     return fail;
-  elif IsMagmaByMultiplicationTableObj(generators[1]) then
-    table := kind.family!.MultiplicationTable;
-    whole := INVCONG.SemigroupRemote(kind, INVCONG.Rows("table{entries:", table));
-    # The size of an ideal would be asked of us.
-    if not INVCONG.Ideals(S) and Size(S) = Length(table) then
-      return whole;
-    fi;
-    return INVCONG.Within(whole, S, generators);
-  elif IsBound(kind.whole) and HasIsWholeFamily(S) and IsWholeFamily(S) then
-    return kind.whole;
-  elif IsBound(kind.whole) then
-    return INVCONG.Within(kind.whole, S, generators);
-  elif closed and not kind.inverts then
-    generators := GeneratorsOfSemigroup(S);
   fi;
-  closed := kind.inverts and HasIsInverseSemigroup(S);
-  return INVCONG.SemigroupRemote(kind, Concatenation(
-    "products_only:", String(not closed), INVCONG.Elements(kind, "generators", generators)));
+  return kind.define(S, generators);
+end;
+
+# With the Semigroups package, side-effects.gi replaces these.
+INVCONG.OweSideEffects := Ignore;
+INVCONG.OweGenerators := Ignore;
+
+# Called once, when the server has described S.
+INVCONG.Introduce := function(S, remote)
+  remote.all.size := Int(remote.info.size);
+  SetFilterObj(S, INVCONG.FoundInverse);
+  SetIsFinite(S, true);
+  INVCONG.OweSideEffects(S, remote);
 end;
 
 # The remote of S, which the server has described; or fail.
@@ -165,24 +173,33 @@ INVCONG.Semigroup := function(S)
   fi;
   if not INVCONG.IsDescribed(S!.InvcongRemote) then
     return fail;
+  elif not INVCONG.FoundInverse(S) then
+    INVCONG.Introduce(S, S!.InvcongRemote);
   fi;
-  S!.InvcongRemote.all.size := Int(S!.InvcongRemote.info.size);
-  SetIsInverseSemigroup(S, true);
-  SetIsFinite(S, true);
   return S!.InvcongRemote;
 end;
 
-# The same, if S is known to be inverse or is derived from such a semigroup. Groups are left to GAP,
-# which has their stabiliser chains.
+# The same for the semigroup of a congruence.
+INVCONG.Base := function(S)
+  local remote;
+  remote := INVCONG.Semigroup(S);
+  if remote <> fail then
+    INVCONG.OweGenerators(S);
+  fi;
+  return remote;
+end;
+
+# The same, if S is known to be inverse or is derived from such a semigroup. A group that is given by
+# generators is left to GAP, which has its stabiliser chain.
 INVCONG.Served := function(S)
-  if IsGroup(S) or not (HasIsInverseSemigroup(S) or INVCONG.IsDerived(S)) then
+  if not ((INVCONG.IsKnownInverse(S) and not IsGroup(S)) or INVCONG.IsDerived(S)) then
     return fail;
   fi;
   return INVCONG.Semigroup(S);
 end;
 
 INVCONG.DerivedFilters := [INVCONG.Quotients, INVCONG.Ideals, IsInvcongKernelRep];
-INVCONG.ServedFilters := [INVCONG.Quotients, INVCONG.Ideals, IsInverseSemigroup];
+INVCONG.ServedFilters := Concatenation([INVCONG.Quotients, INVCONG.Ideals], INVCONG.InverseFilters);
 
 # A method for each filter. `answer` takes the remote and the semigroup.
 INVCONG.InstallForSemigroups := function(operation, filters, answer)
@@ -196,93 +213,3 @@ INVCONG.InstallForSemigroups := function(operation, filters, answer)
     end);
   od;
 end;
-
-# The server's description of the D-classes after the first `offset`, or fail.
-INVCONG.DClasses := {remote, offset} ->
-  INVCONG.AskAll("ListDClasses", ["semigroup:", remote, " offset:", String(offset)], "d_classes");
-
-# That of the minimal ideal, which is a group; or fail.
-INVCONG.LowestDClass := function(remote)
-  local classes;
-  classes := INVCONG.DClasses(remote, remote.info.num_d_classes - 1);
-  if classes = fail then
-    return fail;
-  fi;
-  return classes[1];
-end;
-
-INVCONG.LeastIdempotent := function(remote)
-  local class;
-  class := INVCONG.LowestDClass(remote);
-  if class = fail then
-    return fail;
-  fi;
-  return remote.kind.read(class.idempotent);
-end;
-
-# Whether the Semigroups package would now answer `x in S` sooner: always false without it.
-INVCONG.PrefersGap := ReturnFalse;
-
-# Whether x has a point or a rank that no product of the generators has.
-INVCONG.IsOutOfReach := function(x, S)
-  local generators, points;
-  if not (IsPartialPerm(x) and IsComponentObjectRep(S) and INVCONG.KnowsGenerators(S)) then
-    return false;
-  elif not IsBound(S!.InvcongReach) then
-    generators := GeneratorsOfSemigroup(S);
-    S!.InvcongReach := rec(rank := Maximum(List(generators, RankOfPartialPerm)),
-                           points := Union(List(generators, DomainOfPartialPerm)));
-  fi;
-  points := S!.InvcongReach.points;
-  return RankOfPartialPerm(x) > S!.InvcongReach.rank
-         or not IsSubset(points, DomainOfPartialPerm(x))
-         or not IsSubset(points, ImageSetOfPartialPerm(x));
-end;
-
-# These two are asked of so many objects that the methods are only for the kinds that we know.
-INVCONG.InstallForKind := function(collection)
-  INVCONG.InstallForSemigroups(Size, [IsInverseSemigroup and collection],
-                               {remote, S} -> remote.all.size);
-  INVCONG.Install(\in, [IsObject, IsInverseSemigroup and collection], function(x, S)
-    if IsGroup(S) or HasAsSSortedList(S) or INVCONG.IsDerived(S) or not INVCONG.IsEnabled() then
-      return fail;
-    elif INVCONG.IsOutOfReach(x, S) then
-      return false;
-    elif INVCONG.PrefersGap(S) or INVCONG.Semigroup(S) = fail then
-      return fail;
-    fi;
-    return INVCONG.Contains(S!.InvcongRemote.all, x);
-  end);
-end;
-
-INVCONG.InstallForKind(IsPartialPermCollection);
-INVCONG.InstallForKind(IsTransformationCollection);
-INVCONG.InstallForKind(IsFFECollCollColl);
-
-INVCONG.InstallForSemigroups(Size, [INVCONG.Ideals], {remote, I} -> remote.all.size);
-
-INVCONG.Install(\in, [IsObject, INVCONG.Ideals], function(x, I)
-  if HasAsSSortedList(I) or not INVCONG.IsDerived(I) or INVCONG.Served(I) = fail then
-    return fail;
-  fi;
-  return INVCONG.Contains(I!.InvcongRemote.all, x);
-end);
-
-# GAP lists the quotients and ideals of a semigroup of up to so many elements itself, in its order.
-INVCONG.MaxExtentForGap := 10 ^ 5;
-
-INVCONG.InstallListing := function(operation, answer)
-  INVCONG.InstallForSemigroups(operation, [INVCONG.Quotients, INVCONG.Ideals], function(remote, S)
-    if not IsBound(remote.parent) or INVCONG.Extent(remote) <= INVCONG.MaxExtentForGap then
-      return fail;
-    fi;
-    return answer(remote, S);
-  end);
-end;
-
-INVCONG.InstallListing(Enumerator,
-                       {remote, S} -> INVCONG.Members(remote.all, INVCONG.MaxPlainEnumerator));
-INVCONG.InstallListing(Iterator, {remote, S} -> IteratorList(Enumerator(S)));
-INVCONG.InstallListing(AsList, {remote, S} -> ConstantTimeAccessList(Enumerator(S)));
-INVCONG.InstallListing(Idempotents,
-                       {remote, S} -> INVCONG.Members(remote.idempotents, INVCONG.MaxPlainLength));

@@ -16,6 +16,9 @@ INVCONG.Refusals := Set(["DEADLINE_EXCEEDED", "INVALID_ARGUMENT", "OUT_OF_RANGE"
 # Why the last question was left to GAP.
 INVCONG.Reason := "";
 
+# The server's reason, such as "NO_IDENTITY", from the reply to a call that has failed.
+INVCONG.ReasonOf := reply -> reply[3];
+
 INVCONG.Quoted := function(text)
   local quoted, c;
   quoted := "\"";
@@ -27,7 +30,7 @@ INVCONG.Quoted := function(text)
   return quoted;
 end;
 
-# With an empty name it is temporary.
+# Opens the session with that name, or a new temporary one if the name is empty.
 INVCONG.OpenSession := function(link, name)
   local text, session;
   text := Concatenation("allow_existing:true name:", INVCONG.Quoted(name));
@@ -62,7 +65,7 @@ INVCONG.WithFullCounts := function(info)
   local field, decimal;
   for field in ["num_idempotents", "num_trace_classes"] do
     decimal := Concatenation(field, "_decimal");
-    if IsBound(info.(decimal)) and info.(decimal) <> "" then
+    if IsBound(info.(decimal)) then
       info.(field) := Int(info.(decimal));
     fi;
   od;
@@ -123,9 +126,9 @@ INVCONG.InSession := function(call)
   INVCONG.Reason := reply[2];
   if reply[1] = "INVALID_ARGUMENT" then
     Info(InfoInvcong, 2, "left to GAP: ", reply[2]);
-  elif Length(reply) = 2 then
+  elif Last(reply) <> true then
     Info(InfoWarning, 1, "invcong leaves this to GAP: ", reply[2]);
-    # A remote keeps its refusal, and this is said once.
+    # A remote keeps the reply that refused it. This mark keeps the warning from being repeated.
     Add(reply, true);
   fi;
   return fail;

@@ -1,5 +1,5 @@
 # Subsets of a semigroup that the server can count, list and test. A *set* is a record with the
-# `kind` of its elements and the `parts` of the message ElementSet.
+# `kind` of its elements, the `parts` of a request's field "set", and those of a message AnySet.
 
 # Longer lists are lazy, and so is a longer enumerator.
 INVCONG.MaxPlainLength := 10 ^ 5;
@@ -21,8 +21,10 @@ INVCONG.CheckListable := function(length, what)
   fi;
 end;
 
-INVCONG.NewSet := {kind, parts} -> rec(kind := kind, parts := Concatenation(["set{"], parts, ["}"]),
-                                       size := fail, order := "", questions := 0, sorted := fail);
+INVCONG.NewSet := {kind, parts} -> rec(
+  kind := kind, parts := Concatenation(["set{"], parts, ["}"]),
+  as_any_set := Concatenation(["elements{"], parts, ["}"]),
+  size := fail, order := "", questions := 0, sorted := fail);
 
 # `field` is "congruence_class" or "trace_class". Fail if x is of another kind.
 INVCONG.ClassSet := function(remote, field, x)

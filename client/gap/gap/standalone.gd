@@ -21,7 +21,6 @@ DeclareAttribute("MinimumGroupCongruence", IsSemigroup);
 DeclareAttribute("NrEquivalenceClasses", IsEquivalenceRelation);
 DeclareAttribute("NonTrivialEquivalenceClasses", IsEquivalenceRelation);
 DeclareAttribute("KernelOfSemigroupCongruence", IsSemigroupCongruence);
-DeclareAttribute("TraceOfSemigroupCongruence", IsSemigroupCongruence);
 DeclareProperty("IsUniversalSemigroupCongruence", IsSemigroupCongruence);
 DeclareOperation("IsSubrelation", [IsEquivalenceRelation, IsEquivalenceRelation]);
 DeclareOperation("IsSuperrelation", [IsEquivalenceRelation, IsEquivalenceRelation]);

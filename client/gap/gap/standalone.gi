@@ -21,8 +21,12 @@ INVCONG.NewByPairs := function(S, pairs)
 end;
 
 INVCONG.NewNamed := INVCONG.ByPairs;
+INVCONG.NewListed := INVCONG.ByPairs;
+INVCONG.NewInLattice := INVCONG.ByPairs;
+INVCONG.HasOwnType := ReturnFalse;
+INVCONG.HasOwnLattice := ReturnFalse;
 INVCONG.HasOwnWay := ReturnFalse;
-INVCONG.NewCombined := {lhop, rhop, remote} -> INVCONG.ByPairs(Source(lhop), remote);
+INVCONG.NewCombined := {field, lhop, rhop, remote} -> INVCONG.ByPairs(Source(lhop), remote);
 
 # The partition comes first, as the pairs of a meet that GAP has made do not generate it.
 INVCONG.ConstructionOf := function(C, base)
@@ -58,8 +62,10 @@ InstallGlobalFunction(SemigroupCongruence, function(arguments...)
   if not ForAll(pairs, pair -> IsDenseList(pair) and Length(pair) = 2) then
     ErrorNoReturn("the arguments must be a semigroup and pairs of its elements");
   fi;
-  # So that GAP learns whether it is inverse, and need not list it.
-  INVCONG.Semigroup(S);
+  # If the server finds that it is inverse, GAP need not list it to test membership.
+  if INVCONG.Semigroup(S) <> fail then
+    SetIsInverseSemigroup(S, true);
+  fi;
   if not ForAll(pairs, pair -> pair[1] in S and pair[2] in S) then
     ErrorNoReturn("the pairs must be of elements of the 1st argument (a semigroup)");
   fi;
@@ -92,8 +98,10 @@ InstallGlobalFunction(SemigroupIdeal, function(S, given...)
       Add(generators, x);
     fi;
   od;
-  # So that GAP learns whether it is inverse, and need not list it.
-  INVCONG.Semigroup(S);
+  # If the server finds that it is inverse, GAP need not list it to test membership.
+  if INVCONG.Semigroup(S) <> fail then
+    SetIsInverseSemigroup(S, true);
+  fi;
   if IsEmpty(generators) or not ForAll(generators, x -> x in S) then
     ErrorNoReturn("the generators must be one or more elements of the 1st argument (a semigroup)");
   fi;

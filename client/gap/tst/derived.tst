@@ -36,8 +36,10 @@ gap> [Size(S / I) + Size(I) - Size(S), Length(CongruencesOfSemigroup(I))];
 gap> y := PartialPerm([1 .. 8]);;
 gap> Size(I / SemigroupCongruence(I, [y, y * (1, 2)]));
 165636901
-gap> [Size(MinimalIdeal(I)), HasGeneratorsOfSemigroup(I)];
+gap> [Size(MinimalIdeal(I)), IsBound(I!.GeneratorsOfMagma)];
 [ 1, false ]
+gap> [I = SemigroupIdeal(S, y * (1, 9)), I = S, IsString(ViewString(I))];
+[ true, false, true ]
 
 # A kernel, and a quotient of it, do not find their generators
 gap> K := KernelOfSemigroupCongruence(rho);;

@@ -42,6 +42,21 @@ gap> kernels := List([T.1, T.2], x -> KernelOfSemigroupCongruence(SemigroupCongr
 gap> [List(kernels, Size), kernels[1] = kernels[2]];
 [ [ 2, 2 ], false ]
 
+# Kernels and traces on semigroups with other generators are compared without being read
+gap> S := SymmetricInverseMonoid(30);;
+gap> T := InverseSemigroup(Reversed(GeneratorsOfInverseMonoid(S)));;
+gap> at := {S, p} -> SemigroupCongruence(S, [PartialPerm([1 .. 9]), PartialPerm([1 .. 9]) * p]);;
+gap> kernels := List([at(S, (1, 2, 3)), at(T, (1, 2, 3)), at(T, (1, 2))], KernelOfSemigroupCongruence);;
+gap> [List(kernels, K -> kernels[1] = K), List(kernels, K -> IsSubset(kernels[1], K))];
+[ [ true, true, false ], [ true, true, false ] ]
+gap> [IsSubset(kernels[3], kernels[1]), IsSubset(T, kernels[1]), kernels[1] = T];
+[ true, true, false ]
+gap> KernelOfSemigroupCongruence(UniversalSemigroupCongruence(S)) = T;
+true
+gap> List([at(T, (1, 2)), at(T, ())],
+>         rho -> TraceOfSemigroupCongruence(rho) = TraceOfSemigroupCongruence(at(S, (1, 2, 3))));
+[ true, false ]
+
 # A trace that is fetched when it is read behaves as the plain list does
 gap> S := SymmetricInverseMonoid(4);;
 gap> fresh := {} -> TraceOfSemigroupCongruence(SemigroupCongruence(S, [PartialPerm([1, 2]), PartialPerm([])]));;

@@ -12,6 +12,22 @@ true
 gap> IsReesCongruence(rho);
 false
 
+# The package's own methods find the orbit that they count on after a test of membership
+gap> S := InverseMonoid(GeneratorsOfInverseMonoid(SymmetricInverseMonoid(10)));;
+gap> x := PartialPerm([3, 0, 1, 7]);;
+gap> EvaluateWord(GeneratorsOfSemigroup(S), Factorization(S, x)) = x;
+true
+gap> T := Semigroup(List(GeneratorsOfSemigroup(SymmetricInverseMonoid(8)), x -> AsTransformation(x, 9)));;
+gap> MinimumGroupCongruence(T);;
+gap> EvaluateWord(GeneratorsOfSemigroup(T), Factorization(T, AsTransformation(x, 9))) = AsTransformation(x, 9);
+true
+
+# An ideal that is too large to list has the generators that they count on after a congruence
+gap> I := SemigroupIdeal(S, PartialPerm([1, 2]));;
+gap> rho := SemigroupCongruence(I, [PartialPerm([1]), PartialPerm([])]);;
+gap> [SortedList(List(DClasses(I / rho), Size)), CongruenceLessNC(rho, PartialPerm([1]), PartialPerm([2]))];
+[ [ 1, 4050 ], false ]
+
 # A Rees congruence finds its ideal
 gap> S := SymmetricInverseMonoid(7);;
 gap> rho := SemigroupCongruence(S, [PartialPerm([1, 2]), PartialPerm([])]);;
