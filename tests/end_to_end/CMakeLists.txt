@@ -33,7 +33,7 @@ endfunction()
 # ours, or start the client hundreds of times on paths that other tests take too.
 set(around certificates deploy docs examples gap gap_package install proxy replicas same_in_sessions
            sets soak store_hosts)
-list(APPEND around group_libraries)
+list(APPEND around gap_harmless group_libraries)
 list(APPEND around compose proxy_names)
 file(GLOB others RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS test_*.py)
 list(TRANSFORM others REPLACE "^test_(.*)\\.py$" "\\1")
