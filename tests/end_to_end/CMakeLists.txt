@@ -34,7 +34,7 @@ endfunction()
 set(around certificates deploy docs examples gap gap_package install proxy replicas same_in_sessions
            sets soak store_hosts)
 list(APPEND around gap_harmless group_libraries)
-list(APPEND around compose proxy_names)
+list(APPEND around compose proxy_names three_ways)
 file(GLOB others RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS test_*.py)
 list(TRANSFORM others REPLACE "^test_(.*)\\.py$" "\\1")
 list(REMOVE_ITEM others ${around})
