@@ -163,7 +163,9 @@ QUESTIONS = {
     "size": Row("A", "Size({0})", "{0}.size", len),
     "members": Row("A", "Places({0})", "places({0})", lambda A: A),
     "membership": Row("Ay", "{1} in {0}", "{1} in {0}", lambda A, y: y in A),
-    "equality of sets": Row("AB", "{0} = {1}", "{0} == {1}", lambda A, B: A == B, "Equal({0}, {1})"),
+    "equality of sets": Row(
+        "AB", "{0} = {1}", "{0} == {1}", lambda A, B: A == B, "Equal({0}, {1})"
+    ),
     "containment of sets": Row("AB", "IsSubset({1}, {0})", "{0} <= {1}", lambda A, B: A <= B),
     "a set among classes": Row(
         "cB",
