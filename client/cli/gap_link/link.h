@@ -15,6 +15,7 @@
 //   [7, "INVALID_ARGUMENT", "pairs[0].b: ...", "NOT_A_MEMBER", "pairs[0].b"]
 // CODE is the name of a gRPC status code. proto/invcong/v1/errors.proto explains the last two. An
 // error without a reason of its own has CODE as its REASON, and FIELD is "" if none is at fault.
+// A server that is too old gives "UNIMPLEMENTED", with a message that says so (../server_age.h).
 
 #ifndef CLIENT_CLI_GAP_LINK_LINK_H_
 #define CLIENT_CLI_GAP_LINK_LINK_H_
