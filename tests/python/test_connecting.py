@@ -176,7 +176,7 @@ first = list(itertools.islice(members, 5))
 child = os.fork()
 count = len(first) + sum(1 for _ in members)
 if child == 0:
-    os._exit(count != S.size)
+    raise SystemExit(count != S.size)
 assert count == S.size and os.waitpid(child, 0)[1] == 0
 """,
     "in each turn of a loop": """

@@ -5,12 +5,11 @@ channels are closed before a fork. The parent then sends its calls again, and re
 on new channels. The child opens no channel: see relay.py.
 """
 
-import contextlib
+import ctypes
 import os
 import threading
 import time
 import weakref
-from collections.abc import Iterator
 from typing import Any
 
 import grpc
@@ -27,8 +26,8 @@ _FORK_SUPPORT = "GRPC_ENABLE_FORK_SUPPORT"
 
 # How long a fork waits for the calls that it has cut to leave gRPC.
 _SECONDS_TO_SETTLE = 5
-# How long it then gives other threads, and those of gRPC, to release what they had.
-_SECONDS_TO_LET_GO = 0.05
+# gRPC gives no sign that its threads have finished with a channel, so they are given this long.
+_SECONDS_TO_SHUT_DOWN = 0.02
 
 
 class ChannelClosed(Exception):
@@ -70,9 +69,9 @@ class Channel:
         # The threads that are waiting for the answer to a call.
         self._callers: set[int] = set()
         with _process.lock:
-            with _process.starting_grpc():
-                self._channel = _open(address, settings)
-            _process.add(self)
+            _process.start_grpc()
+            self._channel = _open(address, settings)
+            _process.channels.add(self)
 
     def _method(self, kind: type[Message], streams: bool = False) -> Any:
         if kind not in self._methods:
@@ -155,50 +154,40 @@ class _Process:
         self.lock = threading.RLock()
         self.channels: weakref.WeakSet[Channel] = weakref.WeakSet()
         self.set_aside: set[Channel] = set()
-        self._has_used_grpc = False
         self.has_inherited_grpc = False
+        self._idle_channel: Any = None
+        self._has_handlers = False
 
-    @contextlib.contextmanager
-    def starting_grpc(self) -> Iterator[None]:
-        """Has gRPC start without its own handlers of a fork, unless the user has chosen.
+    def start_grpc(self) -> None:
+        """Keeps gRPC running from now on, by a channel that has no calls and so never connects.
 
-        They can hang the parent, and the child has no need of them. gRPC reads the variable once.
+        It would otherwise shut down with the last channel, in threads of its own, and a fork at
+        that moment can hang or abort the process.
         """
-        is_ours = not self._has_used_grpc and _FORK_SUPPORT not in os.environ
-        if is_ours:
-            os.environ[_FORK_SUPPORT] = "0"
+        if self._idle_channel is not None:
+            return
+        # gRPC reads this once. The child has no use for gRPC's own handlers of a fork.
+        is_chosen = _FORK_SUPPORT in os.environ
+        os.environ.setdefault(_FORK_SUPPORT, "0")
         try:
-            yield
+            self._idle_channel = grpc.insecure_channel(f"unix:{os.devnull}")
         finally:
-            if is_ours:
+            if not is_chosen:
                 del os.environ[_FORK_SUPPORT]
-
-    def add(self, channel: Channel) -> None:
-        self.channels.add(channel)
-        if not self._has_used_grpc and hasattr(os, "register_at_fork"):
-            # gRPC may register a handler with its first channel, and that pauses the threads which
-            # close a channel. A handler that is registered later runs earlier.
+        if not self._has_handlers and hasattr(os, "register_at_fork"):
+            self._has_handlers = True
+            # A handler that is registered later runs earlier. Ours must run before any of gRPC's,
+            # which pauses the threads that close a channel.
             os.register_at_fork(
                 before=self.before_fork,
                 after_in_parent=self.after_fork_in_parent,
                 after_in_child=self.after_fork_in_child,
             )
-        self._has_used_grpc = True
 
     def before_fork(self) -> None:
         self.lock.acquire()
         channels = [channel for channel in self.channels if not channel.closed]
         self.channels.clear()
-        if not channels:
-            return
-        # gRPC shuts down in the thread that lets go of it last, and must not be doing so during the
-        # fork. This channel, which never connects, makes that thread ours.
-        with grpc.insecure_channel(f"unix:{os.devnull}"):
-            self._close(channels)
-            if threading.active_count() > 1:
-                time.sleep(_SECONDS_TO_LET_GO)
-
-    def _close(self, channels: list[Channel]) -> None:
         give_up = time.monotonic() + _SECONDS_TO_SETTLE
         for channel in channels:
             if channel in self.set_aside:
@@ -209,6 +198,13 @@ class _Process:
                 channel.close()
         while any(channel._callers for channel in channels) and time.monotonic() < give_up:
             time.sleep(0.001)
+        if channels:
+            time.sleep(_SECONDS_TO_SHUT_DOWN)
+        if self._idle_channel and os.environ.get(_FORK_SUPPORT, "").lower() in ("1", "true", "yes"):
+            # The user has turned on gRPC's handlers, which need it to shut down.
+            self._idle_channel.close()
+            self._idle_channel = None
+            time.sleep(_SECONDS_TO_SHUT_DOWN)
 
     def after_fork_in_parent(self) -> None:
         self.lock.release()
@@ -216,6 +212,8 @@ class _Process:
     def after_fork_in_child(self) -> None:
         self.lock = threading.RLock()
         self.has_inherited_grpc = True
+        # It must outlive the interpreter. To close it would wait for threads of the parent's gRPC.
+        ctypes.pythonapi.Py_IncRef(ctypes.py_object(self._idle_channel))
 
 
 _process = _Process()
