@@ -88,6 +88,9 @@ def test_the_grid(tmp_path, semigroups, wrong, least):
         truth = ours.get((subject, operation, "truth")) if moment in ("before", "after") else None
         if answer == theirs or (subject, moment) in NOT_COMPARED:
             continue
+        first = subject, operation, "before"
+        if moment.startswith("then-") and alone[first] != ours.get(first):
+            continue  # GAP draws conclusions from its wrong answer, which is judged in that cell.
         if truth is not None and untyped(theirs) != untyped(truth) == untyped(answer):
             corrected.add(operation)
         else:

@@ -62,7 +62,7 @@ end;
     fi;
     return GRID.Unordered(c.elements{Filtered(c.all, i -> one in c.table[i])});
   end);
-  GRID.Truth("EquivalenceClasses", c -> GRID.Unordered(List(Blocks(c, [c.pair]), GRID.Unordered)));
+  GRID.Truth("EquivalenceClasses", c -> List(Blocks(c, [c.pair]), GRID.Keys));
   GRID.Truth("NonTrivialEquivalenceClasses", Large);
   GRID.Truth("EquivalenceRelationCanonicalPartition", Large);
   GRID.Truth("meet", c -> GRID.Blocks(ListX(Blocks(c, [c.pair]), Blocks(c, [c.other_pair]),

@@ -166,8 +166,7 @@ INVCONG.HasOwnWay := function(field, lhop, rhop)
   fi;
   return ForAny(two, C -> INVCONG.IsKnownUniversal(C)
                           and not HasGeneratingPairsOfMagmaCongruence(C))
-         or (IsIdenticalObj(Source(lhop), Source(rhop))
-             and (ForAll(two, IsCongruenceByWangPair) or ForAll(two, IsSimpleSemigroupCongruence)))
+         or (IsIdenticalObj(Source(lhop), Source(rhop)) and ForAll(two, IsCongruenceByWangPair))
          or (field = "join" and ForAll(two, HasSemigroupIdealOfReesCongruence));
 end;
 
@@ -189,6 +188,8 @@ INVCONG.NewCombined := function(field, lhop, rhop, remote)
   pairs := INVCONG.GeneratingPairs(remote);
   if pairs = fail then
     return fail;
+  elif ForAll(two, IsSimpleSemigroupCongruence) then
+    return INVCONG.NewInLattice(S, remote, pairs);
   elif field = "join" or INVCONG.HasOwnType(S, remote.base) then
     return INVCONG.NewGenerated(S, remote, pairs);
   fi;
