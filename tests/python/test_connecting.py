@@ -94,15 +94,15 @@ def test_an_attempt_without_an_answer_is_joined_by_another(server, monkeypatch, 
             assert T.congruences.size > 0 and len(balancer.ignored) == 4
 
 
-def test_silence_does_not_start_the_count_of_seconds_again(server, monkeypatch):
-    monkeypatch.setenv("INVCONG_SILENCE_SECONDS", "2")
+def test_unanswered_attempts_do_not_prolong_the_wait(server, monkeypatch):
+    monkeypatch.setenv("INVCONG_SILENCE_SECONDS", "100000")
     with contextlib.closing(Balancer(server, silent=0)) as balancer:
         with invcong.connect(balancer.address, retry_seconds=3):
             balancer.silent = 1000
             balancer.cut()
             with pytest.raises(invcong.UnavailableError, match="lost the server"):
                 invcong.POI(3)
-            # They are 2 s apart. A fresh start after each would make six or more.
+            # They are 2 s apart.
             assert 1 <= len(balancer.ignored) <= 3
 
 
