@@ -26,7 +26,7 @@ end;
 INVCONG.SetOfSemigroup := function(S)
   if IsInvcongKernelRep(S) then
     return S!.InvcongSet;
-  elif INVCONG.Served(S) = fail then
+  elif INVCONG.Served(S) = fail and not (IsPermGroup(S) and INVCONG.Semigroup(S) <> fail) then
     return fail;
   fi;
   return S!.InvcongRemote.all;

@@ -77,7 +77,7 @@ end);
 INVCONG.InstallLazyQuotient := function(filter)
   INVCONG.Install(HomomorphismFactorSemigroup, [filter, INVCONG.TwoSided], function(S, C)
     local image, type, Q;
-    if not (IsIdenticalObj(S, Source(C)) and INVCONG.IsEnabled() and INVCONG.IsDerived(S)) then
+    if not (INVCONG.IsEnabled() and INVCONG.IsDerived(S) and S = Source(C)) then
       return fail;
     fi;
     image := x -> EquivalenceClassOfElementNC(C, x);
@@ -100,6 +100,7 @@ INVCONG.InstallLazyQuotient := function(filter)
 end;
 
 INVCONG.InstallLazyQuotient(IsInvcongKernelRep);
+INVCONG.InstallLazyQuotient(INVCONG.Ideals and IsFFECollCollColl);
 INVCONG.InstallLazyQuotient(INVCONG.Quotients and HasGeneratorsOfSemigroup);
 
 InstallOtherMethod(GeneratorsOfSemigroup, "for a quotient from invcong",
