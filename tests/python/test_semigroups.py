@@ -172,6 +172,30 @@ def test_programs_can_read_the_reason_and_the_field(act, reason, field, S):
         assert error.reason == reason and field in (None, error.field)
 
 
+def test_a_congruence_or_a_kernel_from_elsewhere_is_refused_as_that(S, rho, session):
+    Q, T = S / rho, invcong.POI(4)
+    for act, reason, cause in [
+        (lambda: T / rho, "DIFFERENT_SEMIGROUPS", "the congruence is on a different semigroup"),
+        (lambda: T / rho.classes, "DIFFERENT_SEMIGROUPS", "the congruence is on a different"),
+        (lambda: session.submit("U", lambda: T / rho), "DIFFERENT_SEMIGROUPS", "the congruence"),
+        (lambda: S / rho.trace, "DIFFERENT_SEMIGROUPS", "a trace divides only the semilattice"),
+        (lambda: Q / rho, "DIFFERENT_HOMES", "the congruence is on a different semigroup"),
+        (lambda: Q.preimage(rho), "DIFFERENT_HOMES", "the congruence is not on this quotient"),
+        (
+            lambda: Q.congruence_by_kernel_trace(S.idempotents, Q.trivial_congruence().trace),
+            "DIFFERENT_HOMES",
+            "the kernel, .* has no element in common with the semigroup",
+        ),
+    ]:
+        with pytest.raises(InvalidArgumentError, match=f"^{cause}") as caught:
+            act()
+        assert (caught.value.reason, caught.value.field) == (reason, "")
+    # A set of another semigroup with the same home is still a kernel.
+    units = invcong.InverseSemigroup("(1 2 3)", "(1 2)(3)")
+    even = rho.class_of("(1)(2)(3)")
+    assert units.congruence_by_kernel_trace(even, [["(1)(2)(3)"]]).num_classes == 2
+
+
 @pytest.mark.parametrize(
     "act, error, cause",
     [

@@ -120,6 +120,19 @@ def test_a_product_is_kept_with_its_factors(S, rho, server):
         assert P.projection(1)(P.embedding(1)("(1 2 3)")) == invcong.Permutation("(1 2 3)")
 
 
+def test_the_maps_of_a_product_are_read_from_the_command_line(S, rho, server):
+    script = """D := DirectProduct(S / rho, CyclicGroup(3));; p := Projection(D, 1);;
+        q := Projection(D, 2);; e := Embedding(D, 1);; f := Embedding(D, 2);;
+        some := NonTrivialEquivalenceClasses(rho);;"""
+    assert server.run("--session", "maps", "-e", PAPER + script).returncode == 0
+    with invcong.connect(server.address, session="maps") as work:
+        x, g = (S / rho)("[1 2 4](3)"), invcong.Permutation("(1 2 3)")
+        pair = work["e"](x) * work["f"](g)
+        assert pair in work["D"] and (work["p"](pair), work["q"](pair)) == (x, g)
+        with pytest.raises(invcong.UnimplementedError, match="no form in Python"):
+            work["some"]
+
+
 def test_a_session_is_a_mapping(session, S, server):
     session["S"], session["n"] = S, 3
     assert (list(session), len(session), "n" in session, session.get("m")) == (

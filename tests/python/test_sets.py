@@ -1,6 +1,7 @@
 """`==`, `<=`, `<`, `in` and hashes between sets of every sort, against their listed members."""
 
 import itertools
+import operator
 import random
 
 import invcong
@@ -146,10 +147,31 @@ def test_classes_are_sorted(S, rho):
         rho.trace <= rho.trace
 
 
-def test_a_class_is_an_element_of_its_quotient(S, rho):
+@pytest.mark.parametrize("kind", ["partial perms", "permutations", "table", "quotient"])
+def test_arithmetic_on_classes_gives_classes(kind, session):
+    rng, T = random.Random(kind), KINDS[kind][0]()
+    for rho in T.congruences:
+        x, y = T.random(rng), T.random(rng)
+        Q, c, d = T / rho, rho.class_of(x), rho.class_of(y)
+        results = [(~c, ~x), (c**3, x**3), (c**-2, x**-2), (c * ~c * c, x)]
+        for operation in [operator.mul, operator.truediv, operator.pow]:
+            z = operation(x, y)
+            results.append((operation(c, d), z))
+            for mixed in [(c, y), (c, Q(y)), (x, d), (Q(x), d)]:
+                assert operation(*mixed) == Q(z)
+        for found, z in results:
+            assert found == rho.class_of(z) and hash(found) == hash(rho.class_of(z))
+            assert found in rho.classes and z in found and Q(found) == Q(z) != found
+    for operation in [operator.mul, operator.truediv, operator.pow]:
+        for operands in [(c, 1.5), (2, c)]:
+            with pytest.raises(TypeError):
+                operation(*operands)
+
+
+def test_a_class_stands_for_an_element_of_its_quotient(S, rho):
     Q, x, y = S / rho, S("[1 2 4](3)"), S("(1 2 3 4)")
     c, d = rho.class_of(x), rho.class_of(y)
-    assert (Q(c), c * d, Q(x) * d, c**2, ~c) == (Q(x), Q(x * y), Q(x * y), Q(x * x), Q(~x))
+    assert Q(c) == Q(x) != c
     assert c in Q and c not in S and Q.preimage(c) == c and Q.index(c) == Q.index(Q(x))
     assert S.ideal("(1)(2)") in Q and S.h_class(x) not in Q and S not in Q and rho not in Q
     assert Q.congruence([(c, d)]) == Q.congruence([(x, y)]) and Q.r_class(c) == Q.r_class(x)

@@ -2,13 +2,14 @@
 
 import dataclasses
 import functools
-from collections.abc import Hashable, Iterator
-from typing import TYPE_CHECKING, Any, NoReturn
+import operator
+from collections.abc import Callable, Hashable, Iterator
+from typing import TYPE_CHECKING, Any, NoReturn, SupportsIndex, cast, overload
 
-from invcong._elements.base import Element
+from invcong._elements.base import Element, ElementLike
 from invcong._greens import read_d_classes
 from invcong._html import MOST_MEMBERS, MOST_ROWS, table
-from invcong._numbers import counted, excerpt, from_decimal
+from invcong._numbers import counted, excerpt, from_decimal, is_integer
 from invcong._sequences import LazySequence
 from invcong._sets import EQUAL, SUBSET, Block, ElementSet, Operand, compare_sets
 from invcong.v1 import elements_pb2, invcong_pb2
@@ -20,7 +21,8 @@ if TYPE_CHECKING:
 class CongruenceClass(Block):
     """A class, or a trace class. Those of one congruence are sorted by their representatives.
 
-    A class serves as an element of the quotient, and `*`, `**` and `~` give such elements.
+    A class `c` is a set, and `Q(c)` is the element of the quotient that it stands for. On classes
+    `*`, `/`, `**` and `~` give classes. Beside an element they give an element of the quotient.
     """
 
     def __init__(self, congruence: "Congruence", representative: Element, of_trace: bool) -> None:
@@ -64,24 +66,65 @@ class CongruenceClass(Block):
         return own._info.semigroup == theirs._info.semigroup and own == theirs
 
     def _as_element(self) -> Element:
-        """The element of the quotient that it is."""
+        """The element of the quotient that it stands for."""
         return self.congruence.quotient(self)
 
-    def __mul__(self, other: "CongruenceClass | Element") -> Element:
-        if not isinstance(other, (CongruenceClass, Element)):
+    def _operate(self, operation: Callable[..., Element], *operands: object) -> Any:
+        """Done in the quotient. The result is a class if all operands are, and else an element."""
+        if not all(isinstance(x, (CongruenceClass, Element)) for x in operands):
             return NotImplemented
-        return self._as_element() * self.congruence.quotient(other)
+        quotient = self.congruence.quotient
+        result = operation(*(quotient(cast(ElementLike, x)) for x in operands))
+        if any(isinstance(x, Element) for x in operands):
+            return result
+        return quotient.preimage(result)
+
+    @overload
+    def __mul__(self, other: "CongruenceClass") -> "CongruenceClass":
+        ...
+
+    @overload
+    def __mul__(self, other: Element) -> Element:
+        ...
+
+    def __mul__(self, other: object) -> Any:
+        return self._operate(operator.mul, self, other)
+
+    @overload
+    def __truediv__(self, other: "CongruenceClass") -> "CongruenceClass":
+        ...
+
+    @overload
+    def __truediv__(self, other: Element) -> Element:
+        ...
+
+    def __truediv__(self, other: object) -> Any:
+        return self._operate(operator.truediv, self, other)
+
+    @overload
+    def __pow__(self, exponent: "SupportsIndex | CongruenceClass") -> "CongruenceClass":
+        ...
+
+    @overload
+    def __pow__(self, exponent: Element) -> Element:
+        ...
+
+    def __pow__(self, exponent: Any) -> Any:
+        if is_integer(exponent):
+            return self.congruence.quotient.preimage(self._as_element() ** exponent)
+        return self._operate(operator.pow, self, exponent)
+
+    def __invert__(self) -> "CongruenceClass":
+        return self**-1
 
     def __rmul__(self, other: Element) -> Element:
-        if not isinstance(other, Element):
-            return NotImplemented
-        return self.congruence.quotient(other) * self._as_element()
+        return cast(Element, self._operate(operator.mul, other, self))
 
-    def __pow__(self, exponent: int) -> Element:
-        return self._as_element() ** exponent
+    def __rtruediv__(self, other: Element) -> Element:
+        return cast(Element, self._operate(operator.truediv, other, self))
 
-    def __invert__(self) -> Element:
-        return ~self._as_element()
+    def __rpow__(self, other: Element) -> Element:
+        return cast(Element, self._operate(operator.pow, other, self))
 
 
 class Partition(LazySequence[CongruenceClass]):

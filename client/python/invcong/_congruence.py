@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from invcong._classes import CongruenceClass, Partition, QuotientDClasses
 from invcong._elements.base import Element, ElementLike, Pair
-from invcong._errors import refusal
+from invcong._errors import InvalidArgumentError, refusal
 from invcong._handle import Handle
 from invcong._home import as_pair, batches
 from invcong._lookahead import Lookahead
@@ -208,11 +208,20 @@ class Congruence(Handle):
         )
         return Congruence(subsemigroup, subsemigroup._link.check(definition))
 
-    def _on(self, semigroup: "Semigroup") -> "Congruence":
-        """This congruence on another definition of its semigroup. The server refuses any other."""
+    def _on(self, semigroup: "Semigroup", complaint: str) -> "Congruence":
+        """This congruence on another definition of its semigroup, or an error with that text."""
         if self.semigroup._definition is semigroup._definition or self.semigroup.id == semigroup.id:
             return self
-        return semigroup.trivial_congruence() | self
+        try:
+            moved = semigroup.trivial_congruence() | self
+            # The join is never the step that is left to a job, so it is checked here in any case.
+            moved._link.describe(moved._definition)
+        except InvalidArgumentError as error:
+            differ = error.reason in ("DIFFERENT_SEMIGROUPS", "DIFFERENT_HOMES")
+            if differ and error.field == "join.second":
+                raise refusal(error.reason, complaint) from None
+            raise
+        return moved
 
     def _combine(self, field: str, other: "Congruence") -> "Congruence":
         first, second = self._definition, other._definition
@@ -299,6 +308,12 @@ def _kernel_definition(semigroup: "Semigroup", kernel: ElementSet) -> AnyDefinit
     if kernel == semigroup.idempotents:
         # As a semigroup, the idempotents may be too many to build.
         return semigroup.trivial_congruence()._definition
+    if not semigroup._home.is_same(kernel._home):
+        raise refusal(
+            "DIFFERENT_HOMES",
+            f"the kernel, {kernel!r}, has no element in common with the semigroup: their elements "
+            "are of different kinds, or belong to different tables, quotients, graphs or triples",
+        )
     generated = kernel if isinstance(kernel, Structure) else semigroup.subsemigroup(kernel)
     if generated != kernel:
         raise refusal("NOT_A_SUBSEMIGROUP", f"the kernel, {kernel!r}, is no inverse subsemigroup")

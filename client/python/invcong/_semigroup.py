@@ -222,9 +222,13 @@ class Semigroup(Structure):
         """The quotient by a congruence or by an ideal, or that of the semilattice by a trace."""
         if isinstance(divisor, Partition):
             rho = divisor._congruence
-            divisor = rho.restriction(rho.semigroup.semilattice()) if divisor._of_trace else rho
+            if divisor._of_trace:
+                trace = rho.restriction(rho.semigroup.semilattice())
+                complaint = "a trace divides only the semilattice of its congruence's semigroup"
+                return trace._on(self, complaint).quotient
+            divisor = rho
         if isinstance(divisor, Congruence):
-            return divisor._on(self).quotient
+            return divisor._on(self, "the congruence is on a different semigroup").quotient
         if not isinstance(divisor, Semigroup):
             return NotImplemented
         rees = self.rees_congruence(divisor)
@@ -378,7 +382,7 @@ class Quotient(Semigroup):
         """The class that an element is; or for a congruence here, the one above the divisor."""
         if not isinstance(value, Congruence):
             return self.divisor.class_of(self._member_of_class(value))
-        given = value._on(self)._definition
+        given = value._on(self, "the congruence is not on this quotient")._definition
         definition = CongruenceDefinition(
             lambda: definitions_pb2.CongruenceDefinition(preimage=given.id), given
         )

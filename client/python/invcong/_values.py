@@ -12,7 +12,7 @@ from invcong._elements.permutations import Permutation
 from invcong._elements.reading import from_message
 from invcong._errors import InvalidArgumentError, UnimplementedError
 from invcong._greens import DClass, HClass
-from invcong._numbers import excerpt, from_decimal, is_integer, to_decimal
+from invcong._numbers import excerpt, from_decimal, integer, is_integer, to_decimal
 from invcong._products import ProductSemigroup
 from invcong._semigroup import Quotient, Semigroup
 from invcong._sequences import LazySequence
@@ -160,9 +160,16 @@ def _greens_class(method: str) -> Callable[[Any, Any], Any]:
     return make
 
 
+def _product_map(method: str) -> Callable[[Any, int], Any]:
+    # The command line counts the factors from 1.
+    return lambda product, place: getattr(product, method)(integer(place, "a factor's number") - 1)
+
+
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "QuotientSemigroup": lambda semigroup, rho: _as_semigroup(semigroup) / rho,
     "QuotientSemigroupHomomorphism": lambda quotient: _as_semigroup(quotient).__call__,
+    "Projection": _product_map("projection"),
+    "Embedding": _product_map("embedding"),
     "KernelOfSemigroupCongruence": operator.attrgetter("kernel"),
     "TraceOfSemigroupCongruence": operator.attrgetter("trace"),
     "EquivalenceClasses": operator.attrgetter("classes"),
