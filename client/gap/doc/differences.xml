@@ -13,6 +13,10 @@
         pairs and factorisations. The vertices of <C>LatticeOfCongruences</C> and
         <C>CayleyDigraphOfCongruences</C> are the positions in <C>CongruencesOfSemigroup</C>.</Item>
       <Item>Long lists are lazy (see <Ref Sect="lazy"/>).</Item>
+      <Item>A trace on more than 8 idempotents is not a plain list, so <C>IsPlistRep</C> and
+        <C>IsTable</C> are false for it. <C>List(trace)</C> is a plain list.</Item>
+      <Item>The <C>Parent</C> of a kernel can be the semigroup of its congruence, where &Semigroups; gives
+        the kernel itself. The same goes for <C>IdempotentGeneratedSubsemigroup</C>.</Item>
       <Item>&GAP; learns other things about a semigroup on the way, such as its size. It then shows
         the semigroup as if you had asked for those.</Item>
       <Item>&Semigroups; gives the congruences of a simple or 0-simple semigroup by linked triples. They

@@ -181,6 +181,8 @@ INVCONG.KernelAs := function(S, remote, representation)
     SetRepresentative(K, one);
   fi;
   SetNrIdempotents(K, remote.base.info.num_idempotents);
+  # The kernel has the idempotents of S, and is made from it, so it owes what S would.
+  INVCONG.OweSideEffects(K, remote.base);
   return K;
 end;
 

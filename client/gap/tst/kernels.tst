@@ -22,6 +22,8 @@ gap> K := KernelOfSemigroupCongruence(rho);
 <inverse semigroup of size 2946314483 with 2048 idempotents>
 gap> [IsInverseMonoid(K), x * (1, 2, 3) in K, x * (1, 2) in K];
 [ true, true, false ]
+gap> IsIdenticalObj(Parent(K), S);
+true
 gap> K = KernelOfSemigroupCongruence(SemigroupCongruence(S, [x, x * (1, 2)(3, 4)]));
 true
 gap> IsBound(K!.InvcongGenerated);
@@ -63,6 +65,8 @@ gap> fresh := {} -> TraceOfSemigroupCongruence(SemigroupCongruence(S, [PartialPe
 gap> plain := List(fresh());;
 gap> [IsPlistRep(fresh()), IsPlistRep(plain), Length(plain)];
 [ false, true, 6 ]
+gap> [IsTable(fresh()), IsTable(plain)];
+[ false, true ]
 gap> Filtered([IdFunc, Set, Flat, Union, Concatenation, Reversed, SortedList, ShallowCopy, String,
 >              Collected, Last, IsSet, IsDenseList, IsHomogeneousList, Size, Maximum, AsSet, AsList,
 >              t -> t[1, 1], t -> t * S.1, t -> t{[2, 3]}, t -> plain[2] in t, t -> Position(t, plain[3]), t -> t < plain,

@@ -22,6 +22,17 @@ gap> MinimumGroupCongruence(T);;
 gap> EvaluateWord(GeneratorsOfSemigroup(T), Factorization(T, AsTransformation(x, 9))) = AsTransformation(x, 9);
 true
 
+# So they do in a kernel that has been asked nothing else, even one that is too large to list
+gap> x := PartialPerm([2, 3, 1]);;
+gap> fresh := n -> KernelOfSemigroupCongruence(SemigroupCongruence(SymmetricInverseMonoid(n), [x, x ^ 3]));;
+gap> spells := {K, factorize} -> EvaluateWord(GeneratorsOfSemigroup(K), factorize(K, x)) = x;;
+gap> List([4, 8], n -> List([Factorization, NonTrivialFactorization], f -> spells(fresh(n), f)));
+[ [ true, true ], [ true, true ] ]
+gap> K := fresh(4);;
+gap> position := Position(K, x);;
+gap> AsListCanonical(K)[position] = x;
+true
+
 # An ideal that is too large to list has the generators that they count on after a congruence
 gap> I := SemigroupIdeal(S, PartialPerm([1, 2]));;
 gap> rho := SemigroupCongruence(I, [PartialPerm([1]), PartialPerm([])]);;
