@@ -261,6 +261,35 @@ def test_a_refusal_is_left_to_gap_with_one_warning(gap, start):
     assert printed[1:] == ["155", "16"]
 
 
+def test_a_program_that_is_too_old_is_named(gap, tmp_path):
+    """It starts as those before version 0.3.0 do, and like them refuses without giving a reason."""
+    old = tmp_path / "old"
+    old.write_text(
+        """#!/bin/bash
+        while read -r number method _; do
+          case $method in
+            Start) echo "[${number:1},\\"OK\\",[rec(pid:=$$,session:=\\"\\")]]" ;;
+            ?*) echo "[${number:1},\\"UNIMPLEMENTED\\",\\"there is no method\\"]"; exit ;;
+          esac
+        done <&"$3" >&"$4"
+        """
+    )
+    old.chmod(0o755)
+    result = gap.run(
+        "-T",
+        "-x",
+        "1000",
+        input=f"""LoadPackage("invcong", false);; S := SymmetricInverseMonoid(3);;
+        SetUserPreference("invcong", "Program", "{old}");
+        NrDClasses(S);
+        SetUserPreference("invcong", "Program", "");
+        NrDClasses(S);
+        """,
+    )
+    assert f"the program {old} is too old for this package" in result.stderr
+    assert result.stdout.split() == ["4"]
+
+
 def test_a_groups_server_with_tls_a_token_and_shared_names(gap, start, tmp_path):
     certificate, key = make_certificate(tmp_path)
     store = f"--data-dir={tmp_path / 'data'}"

@@ -4,6 +4,7 @@
   One <F>invcong</F> process carries all calls. Unless the settings name a server, it starts a private
   one, which takes its limits from the environment, as in <C>INVCONGD_MEMORY_LIMIT=8GiB</C>. A server
   from before version 0.3.0 is too old, and each question is then left to &GAP; with a warning that says so.
+  If the program <F>invcong</F> itself is that old, each question ends in an error that names it.
 
   <Section Label="preferences">
     <Heading>Preferences</Heading>

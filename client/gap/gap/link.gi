@@ -61,8 +61,9 @@ INVCONG.OpenLink := function(settings)
     Perform([requests.toread, requests.towrite, replies.toread], IO_close);
     ErrorNoReturn("invcong: cannot start ", program);
   fi;
-  return rec(settings := StructuralCopy(settings), owner := IO_getpid(), process := process,
-             open := true, requests := requests, replies := replies.toread, number := 0);
+  return rec(settings := StructuralCopy(settings), owner := IO_getpid(), program := program,
+             process := process, open := true, requests := requests, replies := replies.toread,
+             number := 0);
 end;
 
 # Waits a little for the link, and appends what has come. False if it has ended.
@@ -175,6 +176,20 @@ INVCONG.Require := function(link, reply)
   return reply[2];
 end;
 
+# A program that lacks the call GetServerInfo also lacks fields that this package reads, and its
+# replies have no reason. If only the server lacks that call, the program says so for each question.
+INVCONG.CheckProgram := function(link)
+  local reply;
+  reply := INVCONG.Exchange(link, "GetServerInfo", "");
+  if reply[1] <> "UNIMPLEMENTED" then
+    INVCONG.Require(link, reply);
+  elif not IsBound(reply[3]) then
+    INVCONG.Fail(link, [reply[1], Concatenation(
+      "the program ", link.program, " is too old for this package: put that of version ",
+      GAPInfo.PackagesLoaded.invcong[2], " in PATH, or set the preference \"Program\"")]);
+  fi;
+end;
+
 # The link, which is opened anew unless it belongs to this process and has the current settings.
 INVCONG.CurrentLink := function()
   local settings, link, started;
@@ -187,6 +202,7 @@ INVCONG.CurrentLink := function()
   fi;
   if not IsBound(link.name) then
     started := INVCONG.Require(link, INVCONG.Exchange(link, "Start", ""))[1];
+    INVCONG.CheckProgram(link);
     link.pid := started.pid;
     link.name := started.session;
   fi;
