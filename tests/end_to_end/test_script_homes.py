@@ -68,6 +68,57 @@ def test_two_sets_are_compared_by_their_members_and_their_homes(ask):
     assert ask(list(expected), setting) == expected
 
 
+def test_sets_that_are_listed_to_be_compared_keep_their_homes(ask):
+    # U and V are one home, whose elements print as those of I do.
+    setting = """
+        I := SymmetricInverseMonoid(2);; J := InverseSemigroup((1 2), [1 2]);;
+        U := I / TrivialCongruence(I);; V := AsSemigroup(J / TrivialCongruence(J));;"""
+    homes = {"I": "maps", "J": "maps", "U": "classes", "V": "classes"}
+    forms = {
+        "{0}": {"0", "e", "f", "1", "the others"},
+        "Idempotents({0})": {"0", "e", "f", "1"},
+        "IdempotentsOfRank({0}, 1)": {"e", "f"},
+        "IdempotentsOfRank({0}, 3)": set(),
+        "Idempotents(DClass({0}, (1)))": {"e", "f"},
+        "Idempotents(RClass({0}, (1)))": {"e"},
+        "HClass({0}, (1))": {"e"},
+    }
+    members = {}
+    for (name, home), (form, labels) in itertools.product(homes.items(), forms.items()):
+        setting += f"s{len(members)} := {form.format(name)};;"
+        members[f"s{len(members)}"] = {(home, x) for x in labels}
+    expected = {}
+    for a, b in itertools.product(members, repeat=2):
+        expected[f"{a} = {b}"] = members[a] == members[b]
+        expected[f"IsSubset({a}, {b})"] = members[a] >= members[b]
+    assert ask(list(expected), setting) == expected
+
+
+def test_an_element_without_a_home_equals_only_the_class_that_it_represents(ask):
+    setting = """
+        G := Group((1,2), (1,2,3,4));; H := Group((3,4), (2,4), (1,4));;
+        A := G / SemigroupCongruence(G, [(), (1,2,3)]);;
+        B := H / SemigroupCongruence(H, [(), (1,2,3)]);;"""
+    truths = [
+        "ForAll(G, x -> ElementOf(A, x) = ElementOf(B, x))",
+        "ForAll([A, B], Q -> Number(G, x -> x = ElementOf(Q, x)) = 2)",
+        "ForAll([A, B], Q -> ForAll(G, x -> (x in Q) = (x = ElementOf(Q, x))))",
+    ]
+    assert ask(truths, setting) == dict.fromkeys(truths, True)
+
+
+def test_the_set_of_idempotents_serves_as_a_kernel(ask, server):
+    make = "InverseSemigroupCongruenceByKernelTrace"
+    truths = [
+        f"{make}(S, Idempotents(T), TrivialCongruence(S)) = TrivialCongruence(S)",
+        f"{make}(Q, Idempotents(S / rho), TrivialCongruence(Q)) = TrivialCongruence(Q)",
+        f"{make}(A, Idempotents(A), [Idempotents(A)]) = UniversalSemigroupCongruence(A)",
+    ]
+    assert ask(truths) == dict.fromkeys(truths, True)
+    some = server.run(input=SETTING + f"{make}(S, Idempotents(S, 2, 0), TrivialCongruence(S));")
+    assert "must be a semigroup" in some.stderr
+
+
 def test_an_element_is_only_in_the_sets_of_its_home(ask):
     names = [name for name in HOMES if HOMES[name] != "maps"]
     sizes = ask([f"Size({name})" for name in names])

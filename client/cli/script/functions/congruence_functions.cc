@@ -118,13 +118,25 @@ absl::StatusOr<Definition> Rees(const Arguments& arguments) {
   return WrongType(Arguments::Name(0), "an ideal", arguments[0]);
 }
 
+// As a kernel, the set of all idempotents of a semigroup stands for its semilattice.
+absl::StatusOr<Semigroup> KernelArgument(const Arguments& arguments) {
+  const auto* listing = arguments[1].As<Listing>();
+  const auto* set =
+      listing == nullptr ? nullptr : dynamic_cast<const Subset*>(&Listing::Unwrap(*listing));
+  if (set == nullptr || !set->set().has_idempotents()) return arguments.Semigroup(1);
+  ASSIGN_OR_RETURN(
+      const Semigroup whole,
+      arguments.context.SemigroupWithId(set->semigroup_id(), {.gap_cycles = set->gap_cycles()}));
+  return arguments.context.DefineAs<Semigroup>(SemilatticeDefinition(whole));
+}
+
 absl::StatusOr<Definition> ByKernelAndTrace(const Arguments& arguments) {
   ASSIGN_OR_RETURN(v1::CongruenceDefinition definition, OnFirstArgument(arguments));
   v1::KernelTrace& parts = *definition.mutable_kernel_trace();
   if (const auto* kernel = arguments[1].As<Kernel>()) {
     parts.set_kernel(kernel->congruence().id());
   } else {
-    ASSIGN_OR_RETURN(const Semigroup subsemigroup, arguments.Semigroup(1));
+    ASSIGN_OR_RETURN(const Semigroup subsemigroup, KernelArgument(arguments));
     parts.set_kernel(subsemigroup.id());
   }
   const auto* trace = arguments[2].As<Trace>();
@@ -301,8 +313,8 @@ std::vector<Function> CongruenceFunctions() {
        "The congruence that makes one class of an ideal.",
        "ReesCongruenceOfSemigroupIdeal(SemigroupIdeal(S, x));", Rees},
       {"InverseSemigroupCongruenceByKernelTrace", "S, kernel, trace", 3, 3,
-       "The congruence with this kernel (a semigroup or a kernel) and trace (lists of idempotents, "
-       "a trace, or a congruence on the semilattice).",
+       "The congruence with this kernel (a semigroup, a kernel or Idempotents(S)) and trace (lists "
+       "of idempotents, a trace, or a congruence on the semilattice).",
        "InverseSemigroupCongruenceByKernelTrace(S, S, [Idempotents(S)]);", ByKernelAndTrace},
   };
 }

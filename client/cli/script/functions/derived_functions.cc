@@ -163,6 +163,7 @@ absl::StatusOr<Value> ReesFactor(const Arguments& arguments) {
 absl::StatusOr<Definition> Restricted(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const Congruence rho, arguments.Congruence(0));
   ASSIGN_OR_RETURN(const Semigroup part, arguments.Semigroup(1));
+  // The server refuses this too, but in other words than those that scripts have always printed.
   ASSIGN_OR_RETURN(const bool may_be_part,
                    arguments.context.catalogue().HaveOneHome(part.id(), rho.semigroup()));
   if (!may_be_part)

@@ -146,6 +146,11 @@ absl::StatusOr<bool> SameMembers(Context& context, const Collection& a, const Co
   const std::array<const Collection*, 2> sides = {&Listing::Unwrap(a), &Listing::Unwrap(b)};
   ASSIGN_OR_RETURN(const std::optional<bool> known, SameOnServer(context, *sides[0], *sides[1]));
   if (known) return *known;
+  ASSIGN_OR_RETURN(const bool apart, AreFromTwoHomes(context, *sides[0], *sides[1]));
+  if (apart) {
+    ASSIGN_OR_RETURN(const BigInt count, a.Count(context));
+    return count == 0;
+  }
   constexpr std::array kSides = {"the left side", "the right side"};
   for (size_t i = 0; i < 2; ++i) {
     const auto* set = dynamic_cast<const Subset*>(sides[1 - i]);
@@ -269,6 +274,24 @@ absl::StatusOr<bool> IsQuotientBy(Context& context, const std::string& semigroup
   return home->is_quotient()
              ? AreEqualSets(context.server(), SetOfCongruence(home->congruence), partition.Pairs())
              : false;
+}
+
+absl::StatusOr<bool> AreFromTwoHomes(Context& context, const Collection& a, const Collection& b) {
+  const std::string first = a.owner();
+  const std::string second = b.owner();
+  if (first.empty() && second.empty()) return false;
+  if (first.empty() || second.empty()) {
+    const auto* classes = dynamic_cast<const Partition*>(first.empty() ? &a : &b);
+    if (classes == nullptr) return false;
+    ASSIGN_OR_RETURN(const bool fits,
+                     IsQuotientBy(context, first.empty() ? second : first, *classes));
+    return !fits;
+  }
+  ASSIGN_OR_RETURN(const Catalogue::Home* one, context.catalogue().HomeOf(first));
+  ASSIGN_OR_RETURN(const Catalogue::Home* other, context.catalogue().HomeOf(second));
+  if (one->id == other->id) return false;
+  ASSIGN_OR_RETURN(const bool same, context.catalogue().HaveOneHome(first, second));
+  return !same;
 }
 
 bool Judge(Context& context, const Subset& set, const Value& written, const Member& x,

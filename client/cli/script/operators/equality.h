@@ -36,6 +36,10 @@ absl::StatusOr<std::optional<Member>> CandidateFor(Context& context, const Subse
 absl::StatusOr<bool> IsQuotientBy(Context& context, const std::string& semigroup,
                                   const Partition& partition);
 
+// Whether the two can have no member in common, because of the semigroups that they belong to.
+// Their members alone do not tell, since one that has no home is read in the home of the other.
+absl::StatusOr<bool> AreFromTwoHomes(Context& context, const Collection& a, const Collection& b);
+
 // Whether the value `written`, which stands for the element `x`, is a member of the set, given the
 // server's verdict on `x`. It warns if GAP may say otherwise.
 bool Judge(Context& context, const Subset& set, const Value& written, const Member& x,

@@ -192,6 +192,12 @@ absl::StatusOr<bool> IsSubset(Context& context, const Value& whole, const Value&
   ASSIGN_OR_RETURN(const std::optional<bool> known,
                    IsSubsetOnServer(context, Listing::Unwrap(*outer), Listing::Unwrap(*inner)));
   if (known) return *known;
+  ASSIGN_OR_RETURN(const bool apart,
+                   AreFromTwoHomes(context, Listing::Unwrap(*outer), Listing::Unwrap(*inner)));
+  if (apart) {
+    ASSIGN_OR_RETURN(const BigInt count, inner->Count(context));
+    return count == 0;
+  }
   return HoldsForAll(context, Listing::Unwrap(*inner), [&](const Value& x) {
     const bool as_element = whole.Is<Quotient>() && x.Is<Member>();
     return as_element ? IsIn(context, x, whole) : IsMember(context, x, Listing::Unwrap(*outer));

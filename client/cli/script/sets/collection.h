@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <memory>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -53,6 +54,10 @@ class Collection {
   virtual absl::StatusOr<BigInt> Count(Context& context) const = 0;
   virtual absl::Status ForEach(Context& context, const Window& window, Visit visit) const = 0;
 
+  // The id of the semigroup of which the members are elements. Empty if they are not elements, or
+  // if it is a list that may hold anything.
+  virtual std::string owner() const { return ""; }
+
   // Unless it is overridden, shows each member as it is.
   virtual absl::Status Show(Context& context, const Window& window, Display& display) const;
 
@@ -76,11 +81,13 @@ using CollectionPtr = std::shared_ptr<const Collection>;
 // The entries of a value that IsList.
 class LocalList final : public Collection {
  public:
-  explicit LocalList(Value list) : list_(std::move(list)) {}
+  explicit LocalList(Value list, std::string owner = "")
+      : list_(std::move(list)), owner_(std::move(owner)) {}
 
   const Value& list() const { return list_; }
 
   Order order() const override { return Order::kGiven; }
+  std::string owner() const override { return owner_; }
   absl::StatusOr<BigInt> Count(Context& /*context*/) const override { return size(); }
   absl::Status ForEach(Context& context, const Window& window, Visit visit) const override;
 
@@ -88,6 +95,7 @@ class LocalList final : public Collection {
   size_t size() const;
 
   Value list_;
+  std::string owner_;
 };
 
 // The members of another collection, or some of them, as a stream.
@@ -101,6 +109,7 @@ class Listing : public Handle, public Collection {
 
   Summary summary() const final { return kStream; }
   Order order() const final { return window_.IsWhole() ? order_ : Order::kOpen; }
+  std::string owner() const final { return source_->owner(); }
   absl::StatusOr<BigInt> Count(Context& context) const final;
   absl::Status ForEach(Context& context, const Window& window, Visit visit) const final;
   absl::Status Show(Context& context, const Window& window, Display& display) const override;

@@ -165,7 +165,7 @@ absl::StatusOr<CollectionPtr> IdempotentsOfClass(Context& context, const GreensC
     if (greens.relation() == Green::kL) found = {&location.right_idempotent()};
     if (greens.relation() == Green::kR || greens.IsGroup()) found = {&location.left_idempotent()};
     ASSIGN_OR_RETURN(Value list, ListOf(context, greens.semigroup_id(), found));
-    return std::make_shared<LocalList>(std::move(list));
+    return std::make_shared<LocalList>(std::move(list), greens.semigroup_id());
   }
   // The server sends the idempotents by D-classes, in the order in which it sends those.
   Window stretch = {.limit = 0};

@@ -41,6 +41,7 @@ class Subset : public Collection {
   v1::AnySet AsAnySet() const;
 
   Order order() const override { return Order::kSortedInGap; }
+  std::string owner() const final { return semigroup_; }
   absl::StatusOr<BigInt> Count(Context& context) const final;
   absl::Status ForEach(Context& context, const Window& window, Visit visit) const final;
   absl::Status Show(Context& context, const Window& window, Display& display) const final;

@@ -4,6 +4,7 @@
 #define CLIENT_CLI_SCRIPT_SETS_TABLES_H_
 
 #include <optional>
+#include <string>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -90,6 +91,7 @@ class IdempotentsOfRank final : public Collection {
   std::optional<bool> HasTheRank(const Literal& idempotent) const;
 
   Order order() const override { return Order::kOpen; }
+  std::string owner() const override { return all_.owner(); }
   absl::StatusOr<BigInt> Count(Context& context) const override;
   absl::Status ForEach(Context& context, const Window& window, Visit visit) const override;
 
