@@ -376,10 +376,9 @@ TEST(Families, TheSymmetricInverseMonoidHasTheGeneratorsOfGap) {
 }
 
 TEST(Families, OfDegreeZeroAreTrivial) {
-  for (const Family family :
-       {Family::kSymmetric, Family::kOrderPreserving, Family::kMonotone,
-        Family::kOrientationPreserving, Family::kOriented, Family::kDualSymmetric,
-        Family::kUniformBlockBijections}) {
+  for (const Family family : {Family::kSymmetric, Family::kOrderPreserving, Family::kMonotone,
+                              Family::kOrientationPreserving, Family::kOriented,
+                              Family::kDualSymmetric, Family::kUniformBlockBijections}) {
     const Generators generators = Must(GeneratorsOfFamily(family, 0));
     Random random(0);
     ExpectCopyAgrees(Sample::Of({{0}}), Must(Generate(generators)), generators.elements, random);

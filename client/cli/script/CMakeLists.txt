@@ -22,7 +22,7 @@ invcong_library(invcong_script_sets
 invcong_library(invcong_script_operators
   SOURCES operators/arithmetic.cc operators/equality.cc operators/membership.cc operators/order.cc
           operators/printer.cc
-  USES invcong_script_sets)
+  USES invcong_script_sets invcong_syntax)
 
 # The built-in functions, and the table of them.
 invcong_library(invcong_script_functions
