@@ -145,7 +145,8 @@ absl::Status ScaleTerm(Term& term, const FieldScalar& factor) {
 absl::StatusOr<Term> RaiseTerm(const Term& base, int64_t exponent) {
   if (const auto* scalar = std::get_if<FieldScalar>(&base.value)) {
     const FiniteField& field = *scalar->field;
-    if (scalar->number == 0) return Expected("a base other than zero");
+    if (scalar->number == 0)
+      return exponent > 0 ? absl::StatusOr<Term>(base) : Expected("a positive power of zero");
     const int64_t period = field.order() - 1;
     return Term{
         FieldScalar{&field, field.Exp(field.Log(scalar->number) * (exponent % period + period))}};
@@ -291,7 +292,10 @@ class TermReader {
     if (node.kind == Node::Kind::kIntegers || node.kind == Node::Kind::kList) {
       return Term{std::move(parts)};
     }
-    if (node.kind == Node::Kind::kCall) return CallFunction(node.text, std::move(parts));
+    if (node.kind == Node::Kind::kCall) {
+      return CallFunction(node.text == "PartialPermNC" ? "PartialPerm" : node.text,
+                          std::move(parts));
+    }
     if (node.kind == Node::Kind::kRange) return Range(parts);
     if (node.kind == Node::Kind::kNegation) return Negative(std::move(parts[0]));
     if (node.kind == Node::Kind::kBinary && node.text == "^") {
@@ -362,7 +366,7 @@ absl::StatusOr<Literal> ReadOneElement(absl::string_view text,
   Parser parser(source.code());
   ASSIGN_OR_RETURN(const std::optional<Statement> statement, parser.Next());
   if (!statement || statement->kind != Statement::Kind::kEvaluate || !statement->name.empty() ||
-      !parser.AtEnd()) {
+      statement->value.kind == Node::Kind::kRange || !parser.AtEnd()) {
     return Expected("one element, such as [1 2 4](3)");
   }
   ASSIGN_OR_RETURN(Term term, TermReader(reserve).Read(statement->value));

@@ -16,10 +16,8 @@ namespace {
 
 using Sort = Subset::Sort;
 
-constexpr uint64_t kMostCompared = 50'000'000;
-
 // So many members are tested before it is asked whether all of them can be.
-constexpr uint32_t kNumSamples = 64;
+constexpr uint32_t kNumSamples = 16;
 
 bool IsClassOfCongruence(const Subset& set) {
   return set.sort() == Sort::kClass || set.sort() == Sort::kTraceClass;
@@ -43,19 +41,16 @@ class Containment {
         rows_(s_),
         columns_(s_) {}
 
-  absl::StatusOr<bool> Holds(const ElementSet& elements) {
+  absl::StatusOr<bool> Holds(const ElementSet& elements, uint64_t limit) {
     MemoryLease lease = progress_.NewLease();
     RETURN_IF_ERROR(lease.Grow(2 * elements.cursor_bytes()));
     ASSIGN_OR_RETURN(const auto inside, PlainlySubsemigroup(s_, t_, progress_));
     s_in_t_ = inside == true;
-    for (const Sheet& sheet : elements.sheets()) {
-      for (size_t i = 0; i < sheet.num_rectangles(); ++i) {
-        ASSIGN_OR_RETURN(const bool holds, HasRectangle(sheet, sheet.rectangle(i)));
-        if (!holds) return false;
-      }
-    }
-    RETURN_IF_ERROR(too_large_);
-    return true;
+    ASSIGN_OR_RETURN(const bool holds_so_far, HasSheets(elements));
+    if (!holds_so_far || put_off_ == 0) return holds_so_far;
+    RETURN_IF_ERROR(CheckComparable(put_off_, limit));
+    is_thorough_ = true;
+    return HasSheets(elements);
   }
 
   // After a false answer for a whole semigroup A, a member of it that B lacks.
@@ -76,12 +71,21 @@ class Containment {
            !b_.congruence()->normal_subgroup(DClassThere(x, s_, t_))->IsTrivial();
   }
 
-  // A part that is too large is passed over, since a later one may still show that the answer is
-  // no. Otherwise the comparison is refused at the end.
+  // The first pass only counts the members that must be tested one by one, since a later rectangle
+  // may still show that the answer is no, and since they may be too many.
   bool CanGoThrough(const BigInt& count) {
-    const absl::Status status = CheckComparable(count);
-    too_large_.Update(status);
-    return status.ok();
+    put_off_ += count;
+    return is_thorough_;
+  }
+
+  absl::StatusOr<bool> HasSheets(const ElementSet& elements) {
+    for (const Sheet& sheet : elements.sheets()) {
+      for (size_t i = 0; i < sheet.num_rectangles(); ++i) {
+        ASSIGN_OR_RETURN(const bool holds, HasRectangle(sheet, sheet.rectangle(i)));
+        if (!holds) return false;
+      }
+    }
+    return true;
   }
 
   absl::StatusOr<bool> HasEachElement(const Sheet& sheet) {
@@ -91,7 +95,7 @@ class Containment {
     for (uint64_t count = 0; const Element* x = cursor.Next(); ++count) {
       RETURN_IF_ERROR(progress_.Check());
       if (!Has(*x)) return false;
-      if (count == kNumSamples * kNumSamples && !CanGoThrough(set.size())) break;
+      if (count == kNumSamples && !CanGoThrough(set.size())) break;
     }
     return true;
   }
@@ -230,7 +234,8 @@ class Containment {
   CongruencePtr rho_;
   CongruencePtr sigma_;
   CongruencePtr meet_;
-  absl::Status too_large_;
+  BigInt put_off_ = 0;
+  bool is_thorough_ = false;  // Whether this is the second pass.
   std::optional<Element> outsider_;
 };
 
@@ -262,9 +267,9 @@ absl::StatusOr<std::optional<bool>> PlainlyWithin(const Subset& a, const Subset&
 }
 
 absl::StatusOr<bool> IsWithin(const Subset& a, const ElementSet& elements, const Subset& b,
-                              Progress& progress) {
+                              Progress& progress, uint64_t limit) {
   if (elements.size() > b.semigroup().size()) return false;
-  return Containment(a, b, progress).Holds(elements);
+  return Containment(a, b, progress).Holds(elements, limit);
 }
 
 absl::StatusOr<bool> IsSubsemigroup(const SemigroupPtr& s, const SemigroupPtr& t,
@@ -285,15 +290,15 @@ absl::StatusOr<std::optional<Element>> FindOutsider(const SemigroupPtr& s, const
   const Subset b(Sort::kAll, t);
   ASSIGN_OR_RETURN(const ElementSet elements, AllElements(s, progress));
   Containment containment(a, b, progress);
-  ASSIGN_OR_RETURN(const bool holds, containment.Holds(elements));
+  ASSIGN_OR_RETURN(const bool holds, containment.Holds(elements, kMostCompared));
   return holds ? std::nullopt : containment.outsider();
 }
 
-absl::Status CheckComparable(const BigInt& count) {
-  if (count <= kMostCompared) return absl::OkStatus();
-  return absl::ResourceExhaustedError(absl::StrCat(
-      "the structure of these two sets does not show how they compare, and ", count.get_str(),
-      " members would have to be tested, but the limit is ", kMostCompared));
+absl::Status CheckComparable(const BigInt& count, uint64_t limit) {
+  if (count <= limit) return absl::OkStatus();
+  return absl::ResourceExhaustedError(
+      absl::StrCat("the structure of these two sets does not show how they compare, and ",
+                   count.get_str(), " members would have to be tested, but the limit is ", limit));
 }
 
 }  // namespace invcong

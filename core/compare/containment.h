@@ -4,6 +4,7 @@
 #ifndef CORE_COMPARE_CONTAINMENT_H_
 #define CORE_COMPARE_CONTAINMENT_H_
 
+#include <cstdint>
 #include <optional>
 
 #include "absl/status/statusor.h"
@@ -13,15 +14,18 @@
 
 namespace invcong {
 
+inline constexpr uint64_t kMostCompared = 50'000'000;
+
 // The answer, where it follows from what the two sets are. This needs no ElementSet, so it is worth
 // asking first.
 absl::StatusOr<std::optional<bool>> PlainlyWithin(const Subset& a, const Subset& b,
                                                   Progress& progress);
 
 // `elements` are those of `a`. Takes a few steps for each rectangle of them. Where the structure
-// does not decide, it takes a step for each row and column, and is refused as CheckComparable says.
+// does not decide, it takes a step for each row and column. If those steps would be more than
+// `limit` in all, it takes none of them, and is refused with RESOURCE_EXHAUSTED.
 absl::StatusOr<bool> IsWithin(const Subset& a, const ElementSet& elements, const Subset& b,
-                              Progress& progress);
+                              Progress& progress, uint64_t limit = kMostCompared);
 
 absl::StatusOr<bool> IsSubsemigroup(const SemigroupPtr& s, const SemigroupPtr& t,
                                     Progress& progress);
@@ -30,8 +34,8 @@ absl::StatusOr<bool> IsSubsemigroup(const SemigroupPtr& s, const SemigroupPtr& t
 absl::StatusOr<std::optional<Element>> FindOutsider(const SemigroupPtr& s, const SemigroupPtr& t,
                                                     Progress& progress);
 
-// Refuses, with RESOURCE_EXHAUSTED, to test more than 50 million members one by one.
-absl::Status CheckComparable(const BigInt& count);
+// Refuses, with RESOURCE_EXHAUSTED, to test more than `limit` members one by one.
+absl::Status CheckComparable(const BigInt& count, uint64_t limit = kMostCompared);
 
 }  // namespace invcong
 

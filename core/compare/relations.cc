@@ -106,6 +106,15 @@ absl::StatusOr<bool> AreEqual(const PairSet& a, const PairSet& b, Progress& prog
   return IsWithin(a, b, progress);
 }
 
+absl::StatusOr<bool> IsKernelOf(const CongruencePtr& rho, const SemigroupPtr& semigroup,
+                                Progress& progress) {
+  ASSIGN_OR_RETURN(const ClassesPtr classes, Classes::Of(rho, progress));
+  ASSIGN_OR_RETURN(const ElementSet kernel, classes->Kernel(progress));
+  if (kernel.size() != semigroup->size()) return false;
+  return IsWithin(Subset(Subset::Sort::kKernel, rho), kernel, Subset(Subset::Sort::kAll, semigroup),
+                  progress);
+}
+
 absl::StatusOr<CongruencePtr> RestrictTo(const CongruencePtr& rho, const SemigroupPtr& part,
                                          Progress& progress) {
   if (part == rho->shared_semigroup()) return rho;

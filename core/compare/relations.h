@@ -21,6 +21,10 @@ struct PairSet {
 absl::StatusOr<bool> IsWithin(const PairSet& a, const PairSet& b, Progress& progress);
 absl::StatusOr<bool> AreEqual(const PairSet& a, const PairSet& b, Progress& progress);
 
+// Whether `semigroup` is the kernel of `rho`.
+absl::StatusOr<bool> IsKernelOf(const CongruencePtr& rho, const SemigroupPtr& semigroup,
+                                Progress& progress);
+
 // The pairs of `rho` that lie in `part`. The reason is kNotASubsemigroup unless that is one.
 absl::StatusOr<CongruencePtr> RestrictTo(const CongruencePtr& rho, const SemigroupPtr& part,
                                          Progress& progress);

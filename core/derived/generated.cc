@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "common/errors.h"
 #include "common/status_macros.h"
 #include "core/derived/faithful_action.h"
 #include "core/derived/quotient.h"
@@ -22,8 +23,8 @@ absl::StatusOr<SemigroupPtr> ExploreNames(const Semigroup& semigroup,
   for (const Literal& x : elements) {
     RETURN_IF_ERROR(progress.Check());
     if (semigroup.IsOfItsType(x) && semigroup.kind().Encode(x)) continue;
-    return absl::InvalidArgumentError(Excerpt(x) +
-                                      " cannot be multiplied with the elements of the semigroup");
+    return Refusal(Reason::kNotAMember,
+                   Excerpt(x) + " cannot be multiplied with the elements of the semigroup");
   }
   auto kind = std::dynamic_pointer_cast<const PartialPermKind>(semigroup.shared_kind());
   if (const CongruencePtr rho = CongruenceOfKind(semigroup.kind())) {

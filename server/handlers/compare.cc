@@ -38,12 +38,13 @@ absl::StatusOr<std::optional<bool>> AskPlainly(Call& call, const Subset& a, cons
       call, [a, b](Progress& progress) { return PlainlyWithin(a, b, progress); });
 }
 
-absl::StatusOr<bool> AskByElements(Call& call, const RequestedSet& a, const RequestedSet& b) {
+absl::StatusOr<bool> AskByElements(Call& call, const RequestedSet& a, const RequestedSet& b,
+                                   uint64_t limit = kMostCompared) {
   ASSIGN_OR_RETURN(const auto elements, a.Elements(call));
-  return Decide<bool>(call,
-                      [first = a.subset(), elements, second = b.subset()](Progress& progress) {
-                        return IsWithin(first, *elements, second, progress);
-                      });
+  return Decide<bool>(
+      call, [first = a.subset(), elements, second = b.subset(), limit](Progress& progress) {
+        return IsWithin(first, *elements, second, progress, limit);
+      });
 }
 
 absl::StatusOr<bool> CompareElementSets(Call& call, const RequestedSet& a, const RequestedSet& b,
@@ -57,8 +58,13 @@ absl::StatusOr<bool> CompareElementSets(Call& call, const RequestedSet& a, const
   ASSIGN_OR_RETURN(const BigInt second_size, b.Count(call));
   if (first_size != second_size || forth || back) return first_size == second_size;
   // Either inclusion would do, and one may be within reach where the other is not.
-  absl::StatusOr<bool> holds = AskByElements(call, a, b);
-  return absl::IsResourceExhausted(holds.status()) ? AskByElements(call, b, a) : holds;
+  absl::StatusOr<bool> holds;
+  for (const uint64_t limit : {kCheapSteps, kMostCompared}) {
+    holds = AskByElements(call, a, b, limit);
+    if (absl::IsResourceExhausted(holds.status())) holds = AskByElements(call, b, a, limit);
+    if (!absl::IsResourceExhausted(holds.status())) break;
+  }
+  return holds;
 }
 
 // One side of a comparison.

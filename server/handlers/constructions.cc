@@ -65,6 +65,20 @@ absl::StatusOr<DefinitionRef> DivisorOf(Call& call, absl::string_view field,
   return semigroup->Part(semigroup->message.semigroup().quotient())->Ref();
 }
 
+// Text cannot tell cycles from a permutation, but a group of permutations that they extend does.
+absl::Status ReadCyclesInGroup(Call& call, v1::ElementsOf& list) {
+  ASSIGN_OR_RETURN(const SemigroupPtr parent, SemigroupRecipe().Get(call, list.semigroup()));
+  if (!std::holds_alternative<Permutation>(parent->AnyLiteral())) return absl::OkStatus();
+  for (v1::Element& element : *list.mutable_elements()) {
+    RETURN_IF_ERROR(call.check());
+    ASSIGN_OR_RETURN(const Literal x, FromMessage(element));
+    const auto* cycles = std::get_if<PartialPerm>(&x);
+    const auto permutation = cycles != nullptr ? Permutation::Extending(*cycles) : std::nullopt;
+    if (permutation) ToMessage(*permutation, element);
+  }
+  return absl::OkStatus();
+}
+
 // The definition of S, from that of a quotient of S.
 const DefinitionPtr& DividedSemigroup(const Definition& quotient) {
   return quotient.Part(quotient.message.semigroup().quotient())->semigroup();
@@ -199,8 +213,10 @@ absl::Status CopyConstruction(Call& call, const Construction& from, Construction
                            : from.has_subsemigroup() ? to.mutable_subsemigroup()
                                                      : to.mutable_extension());
   list.set_semigroup(parent.id);
-  return CopyElements(call, name, ListOf(from)->elements(), kMaxGenerators,
-                      *list.mutable_elements());
+  RETURN_IF_ERROR(
+      CopyElements(call, name, ListOf(from)->elements(), kMaxGenerators, *list.mutable_elements()));
+  return from.has_extension() && call.has_text_elements ? ReadCyclesInGroup(call, list)
+                                                        : absl::OkStatus();
 }
 
 absl::Status CopyTransfer(Call& call, const v1::CongruenceDefinition& from,
@@ -258,9 +274,7 @@ Shared<Congruence> BuildTransfer(const Definition& definition, const SemigroupPt
   ASSIGN_OR_RETURN(const CongruencePtr sigma, CongruenceRecipe().Need(job, from));
   if (message.has_restriction()) {
     RETURN_IF_ERROR(CheckSameHome(job, "restriction", from, definition.semigroup()));
-    Shared<Congruence> restricted = RestrictTo(sigma, semigroup, progress);
-    if (!HasReason(restricted.status(), Reason::kNotASubsemigroup)) return restricted;
-    return WithField(restricted.status(), "restriction");
+    return RestrictTo(sigma, semigroup, progress);
   }
   const CongruencePtr rho = CongruenceOfKind(sigma->semigroup().kind());
   ASSIGN_OR_RETURN(CongruencePtr preimage, PreimageFromQuotient(*sigma, *rho, progress));

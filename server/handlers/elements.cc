@@ -11,6 +11,7 @@
 #include "common/status_macros.h"
 #include "common/text.h"
 #include "core/derived/direct_product.h"
+#include "core/derived/generated.h"
 #include "core/kinds/arithmetic.h"
 #include "core/kinds/kinds.h"
 #include "proto/convert.h"
@@ -243,9 +244,15 @@ absl::Status Multiply(Call& call, const v1::MultiplyRequest& request,
     return invcong::Multiply(*factors, within.get(), progress);
   };
   const bool is_long = num_products * request.ByteSizeLong() / 16 > kCheapSteps;
-  ASSIGN_OR_RETURN(
-      const auto product,
-      Compute<Literal>(call, {.description = "product", .is_long = is_long}, multiply));
+  const Shared<Literal> found =
+      Compute<Literal>(call, {.description = "product", .is_long = is_long}, multiply);
+  if (absl::IsInvalidArgument(found.status()) && within != nullptr && HasOnlyNames(*within)) {
+    for (int i = 0; i < request.factors_size(); ++i) {
+      RETURN_IF_ERROR(
+          ReadMember({"factors", i, ".element"}, request.factors(i).element(), *within).status());
+    }
+  }
+  ASSIGN_OR_RETURN(const auto product, found);
   ToMessage(*product, *response.mutable_product());
   return call.memory.Grow(HeldSize(response));
 }

@@ -228,7 +228,9 @@ absl::Status BindName(Call& call, const v1::BindNameRequest& request,
 
 absl::Status GetName(Call& call, const v1::GetNameRequest& request, v1::GetNameResponse& response) {
   RETURN_IF_ERROR(InField("name", CheckName(request.name())));
-  return LoadValue(call, request.name(), *response.mutable_value(), call.memory);
+  const absl::Status status =
+      LoadValue(call, request.name(), *response.mutable_value(), call.memory);
+  return HasReason(status, Reason::kUnknownName) ? WithField(status, "name") : status;
 }
 
 }  // namespace invcong::handlers

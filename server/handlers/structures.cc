@@ -160,6 +160,12 @@ class CongruenceBuilder {
     if (IsTraceOfLoneVertex(given)) return TrivialCongruence(semigroup_, job_.progress());
     ASSIGN_OR_RETURN(const KernelSource kernel, GivenKernel(definition_.Part(given.kernel())));
     ASSIGN_OR_RETURN(const TraceSource trace, GivenTrace(given));
+    // The general check goes through all idempotents, which the congruence of the trace may spare.
+    const auto* rho = std::get_if<CongruencePtr>(&trace);
+    const auto* whole = std::get_if<SemigroupPtr>(&kernel);
+    if (rho != nullptr && whole != nullptr &&
+        IsKernelOf(*rho, *whole, job_.progress()).value_or(false))
+      return *rho;
     return FromKernelAndTrace(semigroup_, kernel, trace, job_.progress());
   }
 
@@ -180,6 +186,28 @@ Shared<Classes> BuildClasses(const DefinitionPtr& definition, JobContext& job) {
   return Classes::Of(std::move(rho), job.progress());
 }
 
+// The field of a definition that says how it is made, such as "generators" or "kernel_trace".
+std::string MainFieldOf(const v1::Definition& definition) {
+  if (definition.has_congruence()) {
+    const int number = definition.congruence().construction_case();
+    return number == 0 ? "pairs"
+                       : v1::CongruenceDefinition::descriptor()->FindFieldByNumber(number)->name();
+  }
+  const int number = definition.semigroup().construction_case();
+  if (number != 0) return v1::SemigroupDefinition::descriptor()->FindFieldByNumber(number)->name();
+  return definition.semigroup().table().empty() ? "generators" : "table";
+}
+
+// The core knows nothing of fields, so what it refuses is laid to the main field of the definition.
+template <auto kBuild>
+auto NamingTheField(const DefinitionPtr& definition, JobContext& job)
+    -> decltype(kBuild(definition, job)) {
+  auto built = kBuild(definition, job);
+  if (!absl::IsInvalidArgument(built.status()) || !FieldAtFault(built.status()).empty())
+    return built;
+  return WithField(built.status(), MainFieldOf(definition->message));
+}
+
 Recipe<Lattice> ListRecipe(const char* name, decltype(&Lattice::All) list) {
   return {name, [list](const DefinitionPtr& definition, JobContext& job) -> Shared<Lattice> {
             ASSIGN_OR_RETURN(const SemigroupPtr semigroup, SemigroupRecipe().Need(job, definition));
@@ -189,8 +217,8 @@ Recipe<Lattice> ListRecipe(const char* name, decltype(&Lattice::All) list) {
 
 }  // namespace
 
-Recipe<Semigroup> SemigroupRecipe() { return {"semigroup", BuildSemigroup}; }
-Recipe<Congruence> CongruenceRecipe() { return {"congruence", BuildCongruence}; }
+Recipe<Semigroup> SemigroupRecipe() { return {"semigroup", NamingTheField<BuildSemigroup>}; }
+Recipe<Congruence> CongruenceRecipe() { return {"congruence", NamingTheField<BuildCongruence>}; }
 Recipe<Classes> ClassesRecipe() { return {"kernel", BuildClasses}; }
 
 Recipe<Classes> ClassesOverRecipe(DClassId least) {

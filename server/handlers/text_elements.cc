@@ -36,7 +36,7 @@ absl::Status ForEachElementIn(google::protobuf::Message& message,
                                      : parts.MutableMessage(&message, field)),
                            visit, path);
       if (status.ok()) continue;
-      if (field->name() != "definition") {
+      if (field->name() != "definition" && field->name() != "kernel_trace") {
         path = absl::StrCat(field->name(), is_list ? absl::StrCat("[", i, "]") : "",
                             path.empty() ? "" : ".", path);
       }

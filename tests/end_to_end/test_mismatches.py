@@ -128,7 +128,7 @@ def test_kernels_and_traces(zoo):
             in_kernel = [(x, s.products[x, x]) for x in members & s.members]
             wanted = Congruence("", s, s.closure([*in_kernel, *sigma.trace()]))
             if (wanted.kernel(), wanted.trace()) != (members, sigma.trace()):
-                reason, field = "NOT_A_CONGRUENCE_PAIR", ""
+                reason, field = "NOT_A_CONGRUENCE_PAIR", "kernel_trace"
         given = {"kernel_trace": {"kernel": kernel.id, "trace_of": sigma.id}}
         seen.add(check(zoo, s, given, reason, field, lambda: wanted.pairs))
     assert len(seen) == 4

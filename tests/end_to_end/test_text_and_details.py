@@ -24,6 +24,8 @@ TEXTS = [
     "PartialPerm([2, 0, 1])",
     "PartialPerm([4, 3 .. 1], [1 .. 4])",
     "EmptyPartialPerm()",
+    "PartialPermNC([1], [2])",
+    "Matrix(GF(2), [[(0*Z(2))^2]])",
     "AsPermutation((1,2)(3))",
     "Transformation( [ 1, 1, 2 ] )",
     "IdentityTransformation",
@@ -77,6 +79,7 @@ def test_text_is_read_as_the_command_line_reads_it(server):
         "x",
         "7",
         "[1]",
+        "[1 .. 3]",
         "[1,2,1]",
         "[1 2 1]",
         "(1 2); (3)",
@@ -172,8 +175,8 @@ def test_errors_have_a_reason_and_a_field(api):
     api.DefineSemigroup(name="cycle", definition=table(CYCLE))
     api.DefineCongruence(name="equality", definition={"semigroup": "chain"})
     semigroups = [
-        ({"group_of_units": "B"}, "NO_IDENTITY", ""),
-        (table([[1, 1], [2, 2]]), "NOT_INVERSE", ""),
+        ({"group_of_units": "B"}, "NO_IDENTITY", "group_of_units"),
+        (table([[1, 1], [2, 2]]), "NOT_INVERSE", "table"),
         (table([[1, 3], [2, 2]]), "INVALID_ARGUMENT", "table"),
         ({"generators": [perm([1, 1])]}, "MALFORMED_ELEMENT", "generators[0]"),
         ({"generators": [perm([1])] * 100_001}, "OVER_LIMIT", "generators"),
@@ -202,7 +205,12 @@ def test_errors_have_a_reason_and_a_field(api):
         "set.kernel",
     )
     assert refusal(api.CompareSets, first={"trace": "rho"}) == ("INVALID_ARGUMENT", "second")
-    assert refusal(api.GetName, name="nothing")[0] == "UNKNOWN_NAME"
+    assert refusal(api.GetName, name="nothing") == ("UNKNOWN_NAME", "name")
+    factors = [{"element": x} for x in text("m1", "m9")]
+    stranger = ("NOT_A_MEMBER", "factors[1].element")
+    assert refusal(api.Multiply, semigroup="chain", factors=factors) == stranger
+    more = {"extension": {"semigroup": "chain", "elements": text("m7")}}
+    assert refusal(api.DefineSemigroup, definition=more) == ("NOT_A_MEMBER", "extension")
     assert refusal(api.GetSession, session="nowhere")[0] == "UNKNOWN_SESSION"
     api.DefineCongruence(definition=other_table, detach=True)
     (job,) = wait_until(lambda: api.jobs(pb.Job.STATE_FAILED))
@@ -278,3 +286,38 @@ def test_vast_sets_are_compared_and_nothing_is_stored(api):
     assert holds({"semigroup": "J"}, {"kernel": "rho"}, "RELATION_SUBSET")
     assert not holds({"kernel": "rho"}, {"semigroup": "J"}, "RELATION_SUBSET")
     assert list(api.ExportSession()) == before
+
+
+def test_cycles_extend_a_group_as_permutations(api):
+    api.DefineSemigroup(name="G", definition={"family": pb.FAMILY_SYMMETRIC_GROUP, "degree": 3})
+    more = {"extension": {"semigroup": "G", "elements": text("(1,2)", "(3,4)")}}
+    assert api.DefineSemigroup(definition=more).semigroup.size == "24"
+
+
+def test_a_vast_comparison_is_answered_from_either_side_or_refused(api):
+    half = text("<identity partial perm on [1 .. 20]>")
+    for name, family in [
+        ("S", "SYMMETRIC_INVERSE_MONOID"),
+        ("P", "POI"),
+        ("C", "POPI"),
+        ("D", "PODI"),
+    ]:
+        api.DefineSemigroup(name=name, definition={"family": "FAMILY_" + family, "degree": 40})
+        api.DefineSemigroup(
+            name="I" + name, definition={"ideal": {"semigroup": name, "elements": half}}
+        )
+    api.DefineCongruence(name="rees", definition={"semigroup": "P", "rees": {"elements": half}})
+    one = {"elements": {"idempotents": "IS"}}
+    other = {"elements": {"trace_class": {"congruence": "rees", "element": perm([])}}}
+    assert api.CompareSets(first=one, second=other).holds
+    assert api.CompareSets(first=other, second=one).holds
+    apart = {
+        "first": {"elements": {"idempotents": "IC"}},
+        "second": {"elements": {"idempotents": "ID"}},
+    }
+    assert refusal(api.CompareSets, **apart)[0] == "RESOURCE_EXHAUSTED"
+    api.DefineCongruence(
+        name="all", definition={"semigroup": "S", "named": pb.NAMED_CONGRUENCE_UNIVERSAL}
+    )
+    given = {"semigroup": "S", "kernel_trace": {"kernel": "S", "trace_of": "all"}}
+    assert api.DefineCongruence(definition=given).congruence.num_classes == "1"
