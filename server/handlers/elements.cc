@@ -27,7 +27,7 @@ namespace invcong::handlers {
 namespace {
 
 // Raise this with any change that alters the order in which a set is read.
-constexpr int kOrderVersion = 3;
+constexpr int kOrderVersion = 4;
 
 constexpr size_t kPackedBatchBytes = size_t{256} << 10;
 

@@ -12,8 +12,8 @@ namespace invcong {
 namespace {
 
 // The listing's work is counted in units of effort, of about ten nanoseconds each, and that of the
-// covers in steps, of about one nanosecond. The covers are first tried when the effort reaches
-// kFirstMark, and may then take kFirstAllowance steps.
+// covers in steps, of about one nanosecond. The covers are first tried when the expected effort
+// reaches kFirstMark, and may then take kFirstAllowance steps.
 constexpr uint64_t kFirstMark = 1 << 20;
 constexpr uint64_t kFirstAllowance = 3 << 20;
 

@@ -39,8 +39,10 @@ class MethodChoice final : public ListingWatch {
   // as effort, because the covers must find them too.
   absl::Status Report(uint32_t rank, uint64_t count) override {
     const uint64_t more = count * each_.At(rank);
-    const uint64_t effort =
-        more == 0 ? 0 : effort_.fetch_add(more, std::memory_order_relaxed) + more;
+    if (more > 0) effort_.fetch_add(more, std::memory_order_relaxed);
+    // The listing is expected to take as much again as it has so far. The sum is read back, because
+    // GCC 12 for x86-64 has compiled `fetch_add(more) + more` here as twice the old value.
+    const uint64_t effort = more == 0 ? 0 : 2 * effort_.load(std::memory_order_relaxed);
     return effort < mark_.load(std::memory_order_relaxed) ? absl::OkStatus() : TryCovers(effort);
   }
 
