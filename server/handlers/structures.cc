@@ -163,9 +163,11 @@ class CongruenceBuilder {
     // The general check goes through all idempotents, which the congruence of the trace may spare.
     const auto* rho = std::get_if<CongruencePtr>(&trace);
     const auto* whole = std::get_if<SemigroupPtr>(&kernel);
-    if (rho != nullptr && whole != nullptr &&
-        IsKernelOf(*rho, *whole, job_.progress()).value_or(false))
-      return *rho;
+    if (rho != nullptr && whole != nullptr) {
+      const absl::StatusOr<bool> is_kernel = IsKernelOf(*rho, *whole, job_.progress());
+      if (!absl::IsResourceExhausted(is_kernel.status())) RETURN_IF_ERROR(is_kernel.status());
+      if (is_kernel.value_or(false)) return *rho;
+    }
     return FromKernelAndTrace(semigroup_, kernel, trace, job_.progress());
   }
 
