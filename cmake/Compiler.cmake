@@ -49,10 +49,13 @@ target_compile_options(invcong_options INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor -Wimplicit-fallthrough
   # GCC 12 sees overlapping copies in plain uses of std::string (its bug 105329).
   $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
-  # With sanitizers, it takes the moving of a std::variant for a read of its other alternatives.
-  $<$<AND:$<CXX_COMPILER_ID:GNU>,$<BOOL:${INVCONG_SANITIZE}>>:-Wno-maybe-uninitialized>
   $<$<CXX_COMPILER_ID:Clang>:-Wthread-safety>
   $<$<BOOL:${INVCONG_WERROR}>:-Werror>)
+if(INVCONG_SANITIZE)
+  # With sanitizers, GCC takes the moving of a std::variant for a read of its other alternatives.
+  target_compile_options(invcong_options INTERFACE
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+endif()
 
 # invcong_library(NAME SOURCES ... USES ...): one static library a folder, so that the linker holds
 # the layers apart.

@@ -13,7 +13,7 @@ namespace invcong::handlers {
 namespace {
 
 bool IsInPath(const char* program) {
-  const char* path = std::getenv("PATH");
+  const char* path = std::getenv("PATH");  // NOLINT(concurrency-mt-unsafe): nothing sets it.
   for (const absl::string_view folder :
        absl::StrSplit(path != nullptr ? path : "/bin:/usr/bin", ':')) {
     const std::string file = absl::StrCat(folder.empty() ? "." : folder, "/", program);

@@ -56,9 +56,9 @@ TEST(MessageMemory, TheEstimateIsNeverLessThanWhatParsingTakesNorFarMore) {
 TEST(MessageMemory, WhatTheParserTakesHasAnEstimate) {
   std::mt19937 random(2);
   int taken = 0;
-  for (int round = 0; round < 2000; ++round) {
+  for (int round = 0; round < 4000; ++round) {
     v1::BindNameRequest request;
-    FillAtRandom(*request.mutable_value(), 3, random);
+    FillAtRandom(*request.mutable_value(), 2, random);
     const std::string whole = request.SerializeAsString();
     const std::string cut = whole.substr(0, random() % (whole.size() + 1));
     const bool parses = request.ParseFromString(cut);
