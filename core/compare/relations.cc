@@ -93,7 +93,7 @@ absl::StatusOr<bool> IsWithin(const PairSet& a, const PairSet& b, Progress& prog
   const Semigroup& s = a.rho->semigroup();
   if (!a.only_trace && b.only_trace && s.size() != s.num_idempotents()) return false;
   if (!a.only_trace && &s == &b.rho->semigroup()) return IsContained(*a.rho, *b.rho, progress);
-  const absl::StatusOr<bool> inside =
+  absl::StatusOr<bool> inside =
       IsSubsemigroup(a.rho->shared_semigroup(), b.rho->shared_semigroup(), progress);
   if (inside.value_or(false)) return HasGeneratingPairs(a, *b.rho, progress);
   if (!a.only_trace) return inside;

@@ -56,7 +56,7 @@ std::string Pending(const File& pipe) {
 
 // Lets `lease` grow to `bytes`. A refusal says that GAP is what needs them.
 absl::Status ChargeForGap(MemoryLease& lease, size_t bytes) {
-  const absl::Status status = bytes > lease.bytes() ? lease.Resize(bytes) : absl::OkStatus();
+  absl::Status status = bytes > lease.bytes() ? lease.Resize(bytes) : absl::OkStatus();
   if (status.ok()) return status;
   return Reworded(status, absl::StrCat(status.message(),
                                        "; GAP, which the server runs to find the normal subgroups "

@@ -1,7 +1,6 @@
 // Comparisons of sets and of congruences across semigroups, held to brute force on their members.
 
 #include <algorithm>
-#include <cstdlib>
 #include <map>
 #include <set>
 #include <string>
@@ -159,8 +158,12 @@ void ExpectRelationsCompareRightly(const World& world, const std::vector<Congrue
       sets.emplace_back(PairSet{rho, only_trace}, world.PairsOf({rho, only_trace}));
     }
   }
-  for (const auto& [a, first] : sets) {
-    for (const auto& [b, second] : sets) {
+  for (const auto& one : sets) {
+    for (const auto& other : sets) {
+      const PairSet& a = one.first;
+      const PairSet& b = other.first;
+      const Relation& first = one.second;
+      const Relation& second = other.second;
       EXPECT_EQ(Must(IsWithin(a, b, progress)), std::ranges::includes(second, first));
       EXPECT_EQ(Must(AreEqual(a, b, progress)), first == second);
       if (a.only_trace || b.only_trace) continue;
@@ -184,8 +187,7 @@ void ExpectRelationsCompareRightly(const World& world, const std::vector<Congrue
 
 TEST(Compare, SetsAndCongruencesEqualBruteForce) {
   std::set<std::pair<Sort, Sort>> seen;
-  const char* const more = std::getenv("TEST_COMPARE_SEEDS");
-  for (int seed = 0; seed < (more != nullptr ? std::stoi(more) : 60) && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < 60 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     Progress progress;

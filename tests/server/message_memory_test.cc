@@ -56,7 +56,7 @@ TEST(MessageMemory, TheEstimateIsNeverLessThanWhatParsingTakesNorFarMore) {
 TEST(MessageMemory, WhatTheParserTakesHasAnEstimate) {
   std::mt19937 random(2);
   int taken = 0;
-  for (int round = 0; round < 4000; ++round) {
+  for (int round = 0; round < 20000; ++round) {
     v1::BindNameRequest request;
     FillAtRandom(*request.mutable_value(), 2, random);
     const std::string whole = request.SerializeAsString();
