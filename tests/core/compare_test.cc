@@ -134,6 +134,7 @@ void ExpectSetsCompareRightly(const World& world, const std::vector<Subset>& set
   Progress progress;
   std::vector<ElementSet> elements;
   std::vector<Members> members;
+  members.reserve(sets.size());
   for (const Subset& set : sets) {
     members.push_back(world.Read(set.semigroup(), elements.emplace_back(ElementsOf(set))));
   }
